@@ -1,46 +1,32 @@
-// Reading the text of each format, which the page cache holds, into a finished graph.
+// Reading a file of each format, which the page cache holds, into a finished graph.
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <filesystem>
-#include <fstream>
 #include <stdexcept>
 
 #include "bench/harness.hpp"
 #include "orbweave/io.hpp"
-#include "tests/io/graph_text.hpp"
 
 namespace orbweave::bench {
 namespace {
 
 struct FileFormat {
   const char* name;
-  void (*write)(const std::filesystem::path&, const Instance&);
+  const char* extension;
   bool keeps_vertex_weights = false;
   bool keeps_terminals = false;
 };
 
-template <std::string (*TextOf)(const Graph&)>
-void write_text(const std::filesystem::path& file, const Instance& instance) {
-  std::ofstream(file) << TextOf(instance.graph);
-}
-
-std::string edge_list_text(const Graph& graph) {
-  return test::edge_rows(graph, test::from_one);
-}
-
-std::string csv_text(const Graph& graph) {
-  return "source,target,weight\n" + test::edge_rows(graph, test::from_one, ',');
-}
-
 constexpr auto kFileFormats = std::to_array<FileFormat>({
-    {.name = "stp", .write = write_stp, .keeps_vertex_weights = true, .keeps_terminals = true},
-    {.name = "metis", .write = write_text<test::metis_text>, .keeps_vertex_weights = true},
-    {.name = "dimacs", .write = write_text<test::dimacs_text>, .keeps_vertex_weights = true},
-    {.name = "matrix-market", .write = write_text<test::matrix_market_text>},
-    {.name = "edge-list", .write = write_text<edge_list_text>},
-    {.name = "csv", .write = write_text<csv_text>},
+    {.name = "stp", .extension = ".stp", .keeps_vertex_weights = true, .keeps_terminals = true},
+    {.name = "metis", .extension = ".graph", .keeps_vertex_weights = true},
+    {.name = "dimacs", .extension = ".col", .keeps_vertex_weights = true},
+    {.name = "matrix-market", .extension = ".mtx"},
+    {.name = "edge-list", .extension = ".txt"},
+    {.name = "csv", .extension = ".csv"},
+    {.name = "owg", .extension = ".owg", .keeps_vertex_weights = true, .keeps_terminals = true},
 });
 
 bool same_instance(const FileFormat& format, const Instance& a, const Instance& b) {
@@ -56,8 +42,9 @@ bool same_instance(const FileFormat& format, const Instance& a, const Instance& 
 
 void time_reading(const FileFormat& format, Trial& trial) {
   const std::filesystem::path file =
-      std::filesystem::temp_directory_path() / ("orbweave-bench-" + std::to_string(getpid()));
-  format.write(file, trial.instance);
+      std::filesystem::temp_directory_path() /
+      ("orbweave-bench-" + std::to_string(getpid()) + format.extension);
+  write(file, trial.instance);
   Instance copy;
   trial.seconds = seconds_of([&] { copy = read(file, {.threads = 2}); });
   std::filesystem::remove(file);

@@ -31,6 +31,10 @@ endif()
 set_source_files_properties(matching.cpp team_openmp.cpp team_tbb.cpp TARGET_DIRECTORY orbweave
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# The pool's own code would show races that its hidden half prevents. See race_detector.hpp.
+set_source_files_properties(team_openmp.cpp team_tbb.cpp TARGET_DIRECTORY orbweave
+                            PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+
 # Only LEMON's headers are used, so it adds nothing to the link line.
 find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
 target_include_directories(orbweave SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})

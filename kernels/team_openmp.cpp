@@ -1,10 +1,12 @@
 // Team on OpenMP. Each region states its own size, which leaves a host's settings as they are.
 #include <omp.h>
 
+#include <atomic>
 #include <exception>
 #include <set>
 #include <vector>
 
+#include "kernels/race_detector.hpp"
 #include "kernels/team.hpp"
 
 namespace orbweave::kernels {
@@ -52,20 +54,24 @@ std::vector<unsigned> Team::pool_cpus() {
 void Team::spread(std::size_t count, FunctionRef<void(std::size_t)> task) const {
   // An exception that leaves a parallel region ends the process.
   std::exception_ptr failure;
-  const auto guarded = [&](std::size_t index) {
-    try {
-      task(index);
-    } catch (...) {
-#pragma omp critical(orbweave_failure)
-      failure = std::current_exception();
-    }
-  };
-  if (count <= size_) {
+  std::atomic_flag has_failed;
+  {
+    ForkAndJoin loop;
+    const auto guarded = [&](std::size_t index) {
+      const ForkAndJoin::Task announcement(loop);
+      try {
+        task(index);
+      } catch (...) {
+        if (!has_failed.test_and_set()) failure = std::current_exception();
+      }
+    };
+    if (count <= size_) {
 #pragma omp parallel for num_threads(static_cast<int>(size_)) schedule(static, 1)
-    for (std::size_t index = 0; index < count; ++index) guarded(index);
-  } else {
+      for (std::size_t index = 0; index < count; ++index) guarded(index);
+    } else {
 #pragma omp parallel for num_threads(static_cast<int>(size_)) schedule(dynamic)
-    for (std::size_t index = 0; index < count; ++index) guarded(index);
+      for (std::size_t index = 0; index < count; ++index) guarded(index);
+    }
   }
   if (failure) std::rethrow_exception(failure);
 }

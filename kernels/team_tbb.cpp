@@ -12,6 +12,7 @@
 #include <optional>
 #include <vector>
 
+#include "kernels/race_detector.hpp"
 #include "kernels/team.hpp"
 
 namespace orbweave::kernels {
@@ -94,10 +95,15 @@ std::vector<unsigned> Team::pool_cpus() {
 void Team::spread(std::size_t count, FunctionRef<void(std::size_t)> task) const {
   // Otherwise, cancelling a task that encloses this loop would cut the loop short in silence.
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  ForkAndJoin loop;
+  const auto announced = [&](std::size_t index) {
+    const ForkAndJoin::Task announcement(loop);
+    task(index);
+  };
   if (count <= size_) {
-    tbb::parallel_for(std::size_t{0}, count, task, tbb::static_partitioner(), context);
+    tbb::parallel_for(std::size_t{0}, count, announced, tbb::static_partitioner(), context);
   } else {
-    tbb::parallel_for(std::size_t{0}, count, task, tbb::simple_partitioner(), context);
+    tbb::parallel_for(std::size_t{0}, count, announced, tbb::simple_partitioner(), context);
   }
 }
 

@@ -87,7 +87,8 @@ class ForeignAnswerError : public InputError {
 void check_answer_extension(const std::filesystem::path& file);
 
 /// Writes an answer to `instance` in the format that the extension names: .json; .pace, .ost, .sol
-/// or .txt for PACE; .csv; .dot or .gv; .svg. A compressor's extension may follow. "-" gets JSON.
+/// or .txt for PACE; .csv; .dot or .gv; .svg. A compressor's extension may follow. Otherwise "-", a
+/// device or a pipe gets JSON.
 void write_answer(const std::filesystem::path& file, const Instance& instance,
                   const Answer& answer);
 

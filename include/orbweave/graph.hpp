@@ -36,8 +36,12 @@ class Graph {
                           std::span<const Weight> vertex_weights = {}, int threads = 0);
 
   /// Uses the caller's arrays in place. They must outlive the graph and its copies, unchanged.
-  /// `csr.vertex_weights` may be empty, as above.
-  static Graph borrow(const Csr& csr, int threads = 0);
+  /// `csr.vertex_weights` may be empty, as above, and so may `csr.edge_weights`: then each edge
+  /// weighs 1. The graph and its copies keep `owner`, which may hold the arrays.
+  static Graph borrow(const Csr& csr, int threads = 0, std::shared_ptr<const void> owner = {});
+
+  /// The same rows and vertex weights, shared with this graph, in which each edge weighs 1.
+  [[nodiscard]] Graph without_edge_weights() const;
 
   /// The same edges, shared with this graph, under other vertex weights.
   [[nodiscard]] Graph with_vertex_weights(std::vector<Weight> vertex_weights) const;

@@ -25,6 +25,7 @@ class Labels {
   /// Vertex v is named by `names[v]`. Throws InputError unless they are distinct.
   static Labels from_text(const std::vector<std::string>& names);
 
+  [[nodiscard]] Vertex size() const noexcept { return count_; }
   [[nodiscard]] std::string name(Vertex v) const;
   [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
   /// Whether every name is a signed or unsigned 64-bit integer, with no plus sign and no leading

@@ -2,11 +2,13 @@
 //
 // A file may be plain, or compressed with gzip, bzip2, xz or zstd; "-" is standard input or
 // output. A file that cannot be read or written throws InputError, which gives the file, the line
-// and the cause.
+// and the cause. One that passes a limit of docs/formats.md, or fills the disk, throws LimitError.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "orbweave/error.hpp"
@@ -23,6 +25,7 @@ enum class Format : std::uint8_t {
   kEdgeList,
   kPoints,  ///< `x y` on each line.
   kTsplib,  ///< Points under EUC_2D.
+  kOwg,     ///< Orbweave's binary file, which holds all of an Instance and is used in place.
 };
 
 struct ReadOptions {
@@ -36,6 +39,8 @@ struct ReadOptions {
   /// Reads point sets: see `Instance::distance`. Otherwise one is refused, because it would pass
   /// for a graph with no edges.
   bool accept_points = false;
+  /// The bytes that unpacked text, and the graph, may each take. Unset, it is `usable_memory()`.
+  std::optional<std::uint64_t> memory_limit;
 };
 
 /// Reads a graph in any `Format`. A file that could mean two things is an error. Integer labels are
@@ -62,8 +67,12 @@ struct ReadOptions {
                                                       const Labels& labels,
                                                       std::vector<Weight> weights);
 
-/// Writes STP text, compressed if the name ends in .gz, .bz2, .xz or .zst. The format numbers
-/// the vertices from 1, so other labels are not kept.
-void write_stp(const std::filesystem::path& file, const Instance& instance);
+/// The format that the extension of `file` stands for, or else `Format::kAuto`.
+[[nodiscard]] Format format_to_write(const std::filesystem::path& file);
+
+/// Writes the instance, compressed if the name ends in .gz, .bz2, .xz or .zst. A file appears whole
+/// or not at all. Returns what the format cannot hold, a line each.
+std::vector<std::string> write(const std::filesystem::path& file, const Instance& instance,
+                               Format format = Format::kAuto);
 
 }  // namespace orbweave

@@ -10,6 +10,8 @@
 
 namespace orbweave {
 
+struct Result;
+
 enum class Preset : std::uint8_t {
   kPlain,    ///< The construction alone, as published.
   kDefault,  ///< The construction, then a search and a lower bound, on near-linear work.
@@ -65,6 +67,14 @@ struct Options {
   /// Lets the search cut its regions with METIS. While a call to that lasts, it has the process's
   /// `rand` and its handlers for SIGABRT and SIGTERM. Without it, regions are less even.
   bool use_metis = true;
+  /// An earlier answer to the same problem, which must outlive the call. The result costs no more,
+  /// even if the solve is stopped at once. Only its lists are read, and InputError is thrown unless
+  /// they are feasible.
+  const Result* start = nullptr;
+  /// Under `Preset::kStrong`: is given the first answer and then better ones, each as an interrupt
+  /// would have returned it. Calls are a second apart at least, and take a tenth of the time at
+  /// most. It is called as `on_progress` is.
+  std::function<void(const Result&)> on_answer;
 };
 
 /// A row in a problem's list of algorithms.

@@ -10,6 +10,7 @@
 #include "orbweave/graph.hpp"
 #include "orbweave/hop_table.hpp"
 #include "orbweave/instance.hpp"
+#include "orbweave/machine.hpp"
 #include "orbweave/options.hpp"
 #include "orbweave/points.hpp"
 #include "orbweave/result.hpp"

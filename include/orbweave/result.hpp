@@ -21,7 +21,8 @@ enum class Status : std::uint8_t {
 };
 
 struct Result {
-  std::string algorithm;  ///< The construction that ran; never "auto".
+  /// The construction that ran; never "auto". It is "start" if a stop left only `Options::start`.
+  std::string algorithm;
   Status status = Status::kFeasible;
   Weight cost = 0;
   Weight lower_bound = 0;  ///< No feasible answer costs less.
@@ -45,6 +46,8 @@ struct Result {
 struct VerifyOptions {
   Components components = Components::kOne;  ///< As in the solve.
   VertexNamer name;  ///< Names the vertices in the verdict. Unset, they go by their numbers.
+  /// If false, the answer need only be feasible, whatever cost, bound or diameter it states.
+  bool check_claims = true;
 };
 
 /// The outcome of checking an answer.

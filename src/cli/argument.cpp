@@ -102,6 +102,11 @@ Argument threads_option(int& threads) {
   return {"--threads", whole_number(threads), "Threads to use (default: one for each core)"};
 }
 
+Argument memory_option(std::optional<std::uint64_t>& bytes) {
+  return {"--memory-limit", byte_size(bytes),
+          "Such as 512M or 4G (default: what the machine allows)"};
+}
+
 Argument json_option(bool& json) {
   return {"--json", flag(json), "Print JSON in place of the summary"};
 }

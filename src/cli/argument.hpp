@@ -75,6 +75,7 @@ template <typename Meaning, typename Target>
 // Options that mean the same to every command.
 
 [[nodiscard]] Argument threads_option(int& threads);
+[[nodiscard]] Argument memory_option(std::optional<std::uint64_t>& bytes);
 [[nodiscard]] Argument json_option(bool& json);
 [[nodiscard]] Argument quiet_option(bool& quiet);
 

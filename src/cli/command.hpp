@@ -29,10 +29,16 @@ struct CommandFamily {
   std::vector<Command> kinds;
 };
 
+struct Program {
+  std::string name;
+  std::string summary;
+  std::vector<Command> commands;
+  std::vector<CommandFamily> families;
+};
+
 /// Stores the values of the arguments, and returns the action of the command that they name, or
 /// one that prints the help or the version. Throws InputError for bad usage.
 [[nodiscard]] Action parse_command_line(std::span<const char* const> words,
-                                        const std::vector<Command>& commands,
-                                        const std::vector<CommandFamily>& families);
+                                        const Program& description);
 
 }  // namespace orbweave::cli

@@ -74,16 +74,15 @@ Action print_action(std::string text) {
 
 }  // namespace
 
-Action parse_command_line(std::span<const char* const> words, const std::vector<Command>& commands,
-                          const std::vector<CommandFamily>& families) {
-  CLI::App program("Finds cheap networks in graphs whose vertices cost something too.", "orbweave");
-  program.set_version_flag("--version", fmt::format("orbweave {}", version()));
+Action parse_command_line(std::span<const char* const> words, const Program& description) {
+  CLI::App program(description.summary, description.name);
+  program.set_version_flag("--version", fmt::format("{} {}", description.name, version()));
   program.require_subcommand(1);
   program.get_formatter()->column_width(kHelpColumn);
 
   Action chosen;
-  for (const Command& command : commands) add_command(program, command, chosen);
-  for (const CommandFamily& family : families) {
+  for (const Command& command : description.commands) add_command(program, command, chosen);
+  for (const CommandFamily& family : description.families) {
     CLI::App& parser = *program.add_subcommand(family.name, family.summary);
     parser.require_subcommand(1);
     for (const Command& kind : family.kinds) add_command(parser, kind, chosen);

@@ -9,6 +9,7 @@ namespace orbweave::cli {
 [[nodiscard]] Command solve_command(const Problem& problem);
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command info_command();
+[[nodiscard]] Command convert_command();
 [[nodiscard]] CommandFamily generate_commands();
 
 }  // namespace orbweave::cli

@@ -5,13 +5,11 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
-#include <cerrno>
 #include <cstdio>
-#include <system_error>
 #include <utility>
 
-#include "orbweave/error.hpp"
+#include "io/escape.hpp"
+#include "io/output_file.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -31,9 +29,7 @@ void write_to_stderr(std::string_view text) {
 
 /// Messages quote files and arguments, whose control characters must not break the line.
 std::string as_one_line(std::string_view message) {
-  std::string line(message);
-  std::ranges::replace_if(line, [](unsigned char c) { return std::iscntrl(c) != 0; }, '?');
-  return fmt::format("orbweave: {}\n", line);
+  return fmt::format("orbweave: {}\n", io::printable(message));
 }
 
 std::size_t terminal_columns() {
@@ -103,10 +99,9 @@ void Console::end_progress() {
 
 void Console::print(std::string_view text) {
   end_progress();
-  if (!write_all(stdout, text)) {
-    throw InputError("standard output: cannot be written: " +
-                     std::generic_category().message(errno));
-  }
+  io::writing_to("-", [&] {
+    if (!write_all(stdout, text)) io::throw_errno();
+  });
 }
 
 void Console::note(std::string_view message) {

@@ -28,7 +28,7 @@ class Console {
   /// Erases the bar for good. Must come before anything else writes to standard output.
   void end_progress();
 
-  /// Writes to standard output, after ending the progress. Throws InputError if that fails.
+  /// Writes to standard output, after ending the progress. Throws as a file does if that fails.
   void print(std::string_view text);
   /// A line on standard error, unless silenced.
   void note(std::string_view message);

@@ -16,7 +16,7 @@ enum class ExitCode : std::uint8_t {
   kLimit = 4,  ///< Over a resource limit, or stopped before any answer.
 };
 
-/// An error that knows its exit code. The library's own errors get theirs in main.cpp.
+/// An error that knows its exit code. One with no message has been reported already.
 class Failure : public std::runtime_error {
  public:
   Failure(ExitCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
@@ -26,5 +26,8 @@ class Failure : public std::runtime_error {
  private:
   ExitCode code_;
 };
+
+/// Gives the exception being handled its exit code and its message.
+[[nodiscard]] Failure current_failure();
 
 }  // namespace orbweave::cli

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 
+#include "io/output_file.hpp"
 #include "orbweave/error.hpp"
 
 namespace orbweave::cli {
@@ -40,12 +42,23 @@ void check_output(const fs::path& output, std::span<const fs::path> inputs) {
     }
   }
   if (fs::is_directory(output, ignored)) throw refusal("it is a folder");
-
-  const fs::path folder = output.has_parent_path() ? output.parent_path() : ".";
-  if (!fs::is_directory(folder, ignored)) throw refusal("there is no folder " + folder.string());
-  if (access((fs::exists(output, ignored) ? output : folder).c_str(), W_OK) != 0) {
-    throw refusal(std::generic_category().message(errno));
+  const std::optional<fs::path> target = io::replaced_file(output);
+  if (!target) {  // To open a pipe would wait for its reader.
+    if (access(output.c_str(), W_OK) != 0) throw refusal(std::generic_category().message(errno));
+    return;
   }
+  if (target->has_parent_path() && !fs::is_directory(target->parent_path(), ignored)) {
+    throw refusal("there is no folder " + target->parent_path().string());
+  }
+  const io::OutputFile trial(output);  // It leaves nothing behind.
+}
+
+fs::path create_temporary(const std::string& prefix, const std::string& extension) {
+  std::string name = fs::temp_directory_path() / (prefix + "XXXXXX" + extension);
+  const int file = mkstemps(name.data(), static_cast<int>(extension.size()));
+  if (file < 0) io::throw_errno();
+  close(file);
+  return name;
 }
 
 }  // namespace orbweave::cli

@@ -20,4 +20,8 @@ void check_inputs(std::span<const std::filesystem::path> inputs);
 void check_output(const std::filesystem::path& output,
                   std::span<const std::filesystem::path> inputs = {});
 
+/// Creates an empty file of a new name in the folder for temporary files, for this user alone.
+[[nodiscard]] std::filesystem::path create_temporary(const std::string& prefix,
+                                                     const std::string& extension);
+
 }  // namespace orbweave::cli

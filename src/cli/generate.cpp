@@ -1,4 +1,4 @@
-// `generate`: writes an instance of one of the library's kinds as STP.
+// `generate`: writes an instance of one of the library's kinds.
 #include "orbweave/generate.hpp"
 
 #include <fmt/core.h>
@@ -166,18 +166,21 @@ void run(Instance (*make)(const GenerateRequest&), const GenerateRequest& reques
     supervisor.cooperate();  // Finishes the file, so that a signal leaves no part of one behind.
     console.set_progress("writing");
   }
-  write_stp(request.output, instance);
+  const Format named = format_to_write(request.output);
+  const Format format = named == Format::kAuto ? Format::kStp : named;
+  for (const std::string& loss : write(request.output, instance, format)) console.note(loss);
 }
 
 }  // namespace
 
 CommandFamily generate_commands() {
   const auto request = std::make_shared<GenerateRequest>();
-  CommandFamily family = {.name = "generate", .summary = "Write a test instance in the STP format"};
+  CommandFamily family = {.name = "generate", .summary = "Write a test instance"};
   for (Kind& kind : kinds(*request)) {
-    append(kind.arguments, {{"--output", file_name(request->output),
-                             "The file to write (default: standard output)"},
-                            quiet_option(request->quiet)});
+    append(kind.arguments,
+           {{"--output", file_name(request->output),
+             "The file, in STP unless its extension says otherwise (default: standard output)"},
+            quiet_option(request->quiet)});
     family.kinds.push_back({.name = kind.name,
                             .summary = kind.summary,
                             .arguments = kind.arguments,

@@ -17,7 +17,6 @@ namespace {
 
 struct InfoRequest {
   InputRequest input;
-  int threads = 0;
   bool json = false;
   bool quiet = false;
 };
@@ -103,11 +102,11 @@ std::string as_text(const Input& input, const Shape& shape) {
 
 /// Edge values that are no weights must not hide the rest, so a file that fails is read again
 /// without them. A pipe can be read only once, and is read that way from the start.
-std::pair<Instance, EdgeValues> read_leniently(const InfoRequest& request, Console& console) {
+std::pair<Instance, EdgeValues> read_leniently(const InfoRequest& request, Supervisor& supervisor) {
   const auto read_with = [&](EdgeValues values) {
-    return std::pair(read_graph(request.input, {.edge_values = values, .takes_points = true},
-                                request.threads, console),
-                     values);
+    return std::pair(
+        read_graph(request.input, {.edge_values = values, .takes_points = true}, supervisor),
+        values);
   };
   const std::filesystem::path& file = request.input.graph;
   std::error_code ignored;
@@ -118,15 +117,16 @@ std::pair<Instance, EdgeValues> read_leniently(const InfoRequest& request, Conso
     return read_with(EdgeValues::kRead);
   } catch (const InputError& error) {
     auto without_values = read_with(EdgeValues::kIgnored);
-    console.note(fmt::format("{}, so the edge values are ignored", error.what()));
+    supervisor.console().note(fmt::format("{}, so the edge values are ignored", error.what()));
     return without_values;
   }
 }
 
-void run(const InfoRequest& request, Console& console) {
+void run_info(const InfoRequest& request, Supervisor& supervisor) {
+  Console& console = supervisor.console();
   if (request.quiet) console.silence();
   check_inputs(request.input.files());
-  auto [instance, edge_values] = read_leniently(request, console);
+  auto [instance, edge_values] = read_leniently(request, supervisor);
   const Input input = apply_parameters(std::move(instance), request.input, {});
   const Shape shape = shape_of(input.instance, edge_values);
   console.print(request.json ? as_json(input.instance, shape) : as_text(input, shape));
@@ -139,12 +139,11 @@ Command info_command() {
   std::vector<Argument> arguments = {terminals_option(request->input)};
   append(arguments, demand_options(request->input));
   append(arguments, graph_arguments(request->input));
-  append(arguments, {threads_option(request->threads), json_option(request->json),
-                     quiet_option(request->quiet)});
+  append(arguments, {json_option(request->json), quiet_option(request->quiet)});
   return {.name = "info",
           .summary = "Count a graph's vertices, edges, terminals and components",
           .arguments = arguments,
-          .action = [request](Supervisor& supervisor) { run(*request, supervisor.console()); }};
+          .action = [request](Supervisor& supervisor) { run_info(*request, supervisor); }};
 }
 
 }  // namespace orbweave::cli

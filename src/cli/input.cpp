@@ -63,25 +63,31 @@ std::vector<std::filesystem::path> InputRequest::files() const {
   return files;
 }
 
+Value format_name(Format& target) {
+  return choice<Format>(target, {{"stp", Format::kStp},
+                                 {"metis", Format::kMetis},
+                                 {"dimacs", Format::kDimacs},
+                                 {"matrix-market", Format::kMatrixMarket},
+                                 {"edge-list", Format::kEdgeList},
+                                 {"points", Format::kPoints},
+                                 {"tsplib", Format::kTsplib},
+                                 {"owg", Format::kOwg}});
+}
+
 std::vector<Argument> graph_arguments(InputRequest& request) {
   return {
       {.name = "GRAPH",
        .value = file_name(request.graph),
        .help = "The graph's file, plain or compressed; - is standard input",
        .required = true},
-      {"--format",
-       choice<Format>(request.format, {{"stp", Format::kStp},
-                                       {"metis", Format::kMetis},
-                                       {"dimacs", Format::kDimacs},
-                                       {"matrix-market", Format::kMatrixMarket},
-                                       {"edge-list", Format::kEdgeList},
-                                       {"points", Format::kPoints},
-                                       {"tsplib", Format::kTsplib}}),
-       "stp, metis, dimacs, matrix-market, edge-list, points or tsplib (default: by content)"},
+      {"--format", format_name(request.format),
+       "stp, metis, dimacs, matrix-market, edge-list, points, tsplib or owg (default: by content)"},
       {"--node-weight", non_negative_number(request.node_weight, "X"),
        "The weight of every vertex, in place of the graph's own"},
       {"--node-weights", file_name(request.node_weights_file),
        "Weights for some or all vertices: 'label weight' on each line"},
+      threads_option(request.threads),
+      memory_option(request.memory_limit),
   };
 }
 
@@ -98,20 +104,32 @@ Argument components_option(InputRequest& request) {
           "For a graph in several pieces: each, or the largest alone"};
 }
 
-Instance read_graph(const InputRequest& request, const InputRules& rules, int threads,
-                    Console& console, const Parameters& recorded) {
-  check_demand_options(request);
-  console.set_progress("reading");
-  Instance instance =
-      read(request.graph, {.threads = threads,
-                           .accept_pairs = request.takes_demands || !rules.takes_steiner_data,
-                           .format = request.format,
-                           .ignore_edge_values = ignores_edge_values(request, rules, recorded),
-                           .accept_points = rules.takes_points});
+ReadOptions read_options(const InputRequest& request, const InputRules& rules,
+                         const Parameters& recorded) {
+  return {.threads = request.threads,
+          .accept_pairs = request.takes_demands || !rules.takes_steiner_data,
+          .format = request.format,
+          .ignore_edge_values = ignores_edge_values(request, rules, recorded),
+          .accept_points = rules.takes_points,
+          .memory_limit = request.memory_limit};
+}
+
+void take_graph(Instance& instance, const InputRequest& request, const InputRules& rules,
+                const std::function<void(std::string_view)>& note) {
   if (!rules.takes_steiner_data) drop_steiner_data(instance);
-  for (const std::string& note : instance.notes) {
-    console.note(fmt::format("{}: {}", input_name(request.graph), note));
+  for (const std::string& text : instance.notes) {
+    note(fmt::format("{}: {}", input_name(request.graph), text));
   }
+}
+
+Instance read_graph(const InputRequest& request, const InputRules& rules, Supervisor& supervisor,
+                    const Parameters& recorded) {
+  check_demand_options(request);
+  supervisor.set_memory_limit(request.memory_limit);
+  supervisor.console().set_progress("reading");
+  Instance instance = read(request.graph, read_options(request, rules, recorded));
+  take_graph(instance, request, rules,
+             [&](std::string_view note) { supervisor.console().note(note); });
   return instance;
 }
 

@@ -3,12 +3,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/argument.hpp"
-#include "cli/console.hpp"
+#include "cli/supervisor.hpp"
 #include "orbweave/answer.hpp"
 #include "orbweave/instance.hpp"
 #include "orbweave/io.hpp"
@@ -35,6 +36,8 @@ struct InputRules {
 struct InputRequest {
   std::filesystem::path graph;
   Format format = Format::kAuto;
+  int threads = 0;
+  std::optional<std::uint64_t> memory_limit;
   std::optional<Components> components;
   std::optional<std::filesystem::path> targets_file;
   std::optional<std::filesystem::path> terminals_file;
@@ -59,14 +62,22 @@ struct Input {
   Parameters parameters;
 };
 
-/// GRAPH, its format and the options for vertex weights.
+[[nodiscard]] Value format_name(Format& target);
+
+/// GRAPH, its format, the options for vertex weights, and those for threads and memory.
 [[nodiscard]] std::vector<Argument> graph_arguments(InputRequest& request);
 [[nodiscard]] Argument terminals_option(InputRequest& request);
 [[nodiscard]] Argument components_option(InputRequest& request);
 
-/// Reads the graph's file, and shows the reader's notes. `recorded` is as below.
-[[nodiscard]] Instance read_graph(const InputRequest& request, const InputRules& rules, int threads,
-                                  Console& console, const Parameters& recorded = {});
+/// How to read the graph's file. `recorded` is as in `apply_parameters`.
+[[nodiscard]] ReadOptions read_options(const InputRequest& request, const InputRules& rules,
+                                       const Parameters& recorded = {});
+/// Drops what the problem does not take from the file, and shows the reader's notes.
+void take_graph(Instance& instance, const InputRequest& request, const InputRules& rules,
+                const std::function<void(std::string_view)>& note);
+/// Both of the above, for a command that solves nothing.
+[[nodiscard]] Instance read_graph(const InputRequest& request, const InputRules& rules,
+                                  Supervisor& supervisor, const Parameters& recorded = {});
 
 /// Reads the side files and applies the request. `recorded` fills in what it leaves unsaid.
 [[nodiscard]] Input apply_parameters(Instance instance, const InputRequest& request,

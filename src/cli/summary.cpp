@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cli/demands.hpp"
+#include "io/escape.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -36,7 +37,7 @@ std::string describe_time(const Answer& answer) {
 }  // namespace
 
 std::string row(std::string_view heading, std::string_view value) {
-  return fmt::format("{:<13}{}\n", heading, value);
+  return fmt::format("{:<13}{}\n", heading, io::printable(value));
 }
 
 std::string format_weight(Weight weight) {

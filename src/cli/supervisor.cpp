@@ -1,12 +1,19 @@
 #include "cli/supervisor.hpp"
 
+#include <fcntl.h>
 #include <pthread.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
 
 #include "cli/failure.hpp"
+#include "io/limits.hpp"
+#include "orbweave/error.hpp"
+#include "orbweave/machine.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -14,8 +21,10 @@ namespace {
 constexpr timespec kTick = {.tv_sec = 0, .tv_nsec = 50'000'000};
 /// A shorter run is over before anyone wonders about it.
 constexpr double kSecondsBeforeProgress = 1;
-/// `timeout` and batch schedulers signal a process and then its group, which is still one request.
-constexpr double kSecondsBeforeInsisting = 1;
+/// A stop may take this long. Only a person insists: a scheduler has SIGKILL for that.
+constexpr double kSecondsBeforeInsisting = 2;
+/// For the threads and the libraries, whatever the limit.
+constexpr std::uint64_t kAlwaysAllowedBytes = 32 << 20;
 
 sigset_t stop_signals() {
   sigset_t signals;
@@ -24,9 +33,31 @@ sigset_t stop_signals() {
   return signals;
 }
 
+/// The bytes in memory that no file backs, and that the system therefore cannot take away. It
+/// allocates nothing, and gives 0 where the system does not say.
+std::uint64_t private_memory() {
+  std::array<char, 128> text{};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  const bool is_read = read(file, text.data(), text.size() - 1) > 0;
+  close(file);
+  std::array<std::uint64_t, 3> pages{};  // Mapped, resident, and resident with a file.
+  char* next = text.data();
+  for (std::uint64_t& count : pages) count = is_read ? std::strtoull(next, &next, 10) : 0;
+  return (pages[1] - pages[2]) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+std::uint64_t default_memory_limit() {
+  constexpr std::uint64_t kShareHeldBack = 32;
+  return usable_memory() - usable_memory() / kShareHeldBack;
+}
+
 }  // namespace
 
-Supervisor::Supervisor(Console& console) : console_(&console) {
+Supervisor::Supervisor(Console& console)
+    : console_(&console),
+      memory_at_start_(private_memory()),
+      memory_limit_(default_memory_limit()) {
   const sigset_t signals = stop_signals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   watcher_ = std::jthread([this](const std::stop_token& run_is_over) { watch(run_is_over); });
@@ -48,6 +79,24 @@ void Supervisor::set_time_limit(double seconds) {
   time_limit_ = seconds;
 }
 
+void Supervisor::set_memory_limit(std::optional<std::uint64_t> bytes) {
+  const std::scoped_lock lock(mutex_);
+  memory_limit_ = bytes.value_or(default_memory_limit());
+}
+
+void Supervisor::leave_memory_to_caller() {
+  const std::scoped_lock lock(mutex_);
+  enforces_memory_ = false;
+}
+
+void Supervisor::check_memory() const {
+  const std::uint64_t bytes = std::max(private_memory(), memory_at_start_) - memory_at_start_;
+  std::unique_lock lock(mutex_);
+  const std::uint64_t limit = memory_limit_;
+  lock.unlock();
+  if (bytes > kAlwaysAllowedBytes) io::check_memory("the run takes", bytes, limit);
+}
+
 std::stop_token Supervisor::cooperate() {
   const std::scoped_lock lock(mutex_);
   cooperating_ = true;
@@ -57,20 +106,20 @@ std::stop_token Supervisor::cooperate() {
 void Supervisor::watch(const std::stop_token& run_is_over) {
   const sigset_t signals = stop_signals();
   while (true) {
-    const bool signalled = sigtimedwait(&signals, nullptr, &kTick) > 0;
+    const int signal = sigtimedwait(&signals, nullptr, &kTick);
     if (run_is_over.stop_requested()) return;
-    if (signalled) on_signal();
+    if (signal > 0) on_signal(signal);
     on_tick();
   }
 }
 
-void Supervisor::on_signal() {
+void Supervisor::on_signal(int signal) {
   const std::scoped_lock lock(mutex_);
   if (!cooperating_) abandon_run("interrupted before there was a result");
   if (!first_signal_time_) {
     first_signal_time_ = elapsed();
     stop_.request_stop();
-  } else if (elapsed() > *first_signal_time_ + kSecondsBeforeInsisting) {
+  } else if (signal == SIGINT && elapsed() > *first_signal_time_ + kSecondsBeforeInsisting) {
     abandon_run("interrupted again before the result was written");
   }
 }
@@ -79,8 +128,16 @@ void Supervisor::on_tick() {
   const double now = elapsed();
   if (now > kSecondsBeforeProgress) console_->draw_progress(now);
 
-  const std::scoped_lock lock(mutex_);
-  if (!cooperating_ && time_limit_ && now > *time_limit_) abandon_run(kOutOfTimeWhileReading);
+  {
+    const std::scoped_lock lock(mutex_);
+    if (!cooperating_ && time_limit_ && now > *time_limit_) abandon_run(kOutOfTimeWhileReading);
+    if (!enforces_memory_) return;
+  }
+  try {
+    check_memory();
+  } catch (const LimitError& error) {
+    abandon_run(error.what());
+  }
 }
 
 void Supervisor::abandon_run(std::string_view reason) const {

@@ -1,7 +1,9 @@
-// Watches over a run from a thread of its own: takes signals, keeps the time and draws progress.
+// Watches over a run from a thread of its own: takes signals, keeps the time, weighs the memory
+// and draws progress.
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <mutex>
 #include <optional>
 #include <stop_token>
@@ -17,7 +19,7 @@ inline constexpr std::string_view kOutOfTimeWhileReading =
 
 /// A run starts with nothing worth keeping, and with work that cannot be asked to stop, such as
 /// waiting for input. So at first a signal or the time limit ends the process at once. After
-/// `cooperate()`, a signal only requests a stop, unless the user insists with another.
+/// `cooperate()`, a signal only requests a stop, unless the user insists with SIGINT.
 class Supervisor {
  public:
   /// Blocks SIGINT, SIGTERM and SIGUSR1. Must come before any other thread, which inherits that.
@@ -34,12 +36,19 @@ class Supervisor {
 
   /// Counts from the start of the run, and is enforced until `cooperate()`.
   void set_time_limit(double seconds);
+  /// Passing it ends the process. Unset, it is a little below where the system would do that.
+  void set_memory_limit(std::optional<std::uint64_t> bytes);
+  /// From here on the caller acts on `check_memory`, and passing the limit ends nothing.
+  void leave_memory_to_caller();
+  /// Throws LimitError if the process is past its limit.
+  void check_memory() const;
+
   /// From here on the caller keeps the time, and ends soon after the token asks it to.
   std::stop_token cooperate();
 
  private:
   void watch(const std::stop_token& run_is_over);
-  void on_signal();
+  void on_signal(int signal);
   void on_tick();
   [[noreturn]] void abandon_run(std::string_view reason) const;
 
@@ -47,7 +56,11 @@ class Supervisor {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::stop_source stop_;
 
-  std::mutex mutex_;  ///< Guards the next three.
+  const std::uint64_t memory_at_start_;  ///< The limit is on what the run adds to that.
+
+  mutable std::mutex mutex_;  ///< Guards the next five.
+  std::uint64_t memory_limit_;
+  bool enforces_memory_ = true;
   bool cooperating_ = false;
   std::optional<double> time_limit_;
   std::optional<double> first_signal_time_;

@@ -8,6 +8,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/demands.hpp"
+#include "cli/earlier_answer.hpp"
 #include "cli/failure.hpp"
 #include "cli/files.hpp"
 #include "cli/summary.hpp"
@@ -23,7 +24,6 @@ struct VerifyRequest {
   fs::path answer;
   std::string_view problem;                  ///< Empty unless an option names it.
   std::vector<std::string> problem_options;  ///< The names of those that were given.
-  int threads = 0;
   bool json = false;
   bool quiet = false;
 };
@@ -61,7 +61,7 @@ std::vector<Argument> verify_arguments(VerifyRequest& request) {
                       .help = "A JSON or PACE answer",
                       .required = true},
                      components_option(request.input),
-                     threads_option(request.threads),
+
                      json_option(request.json),
                      quiet_option(request.quiet)});
   return arguments;
@@ -91,60 +91,6 @@ Problem implied_problem(const Input& input, const VerifyRequest& request) {
                   input_name(request.answer)));
 }
 
-/// The same format lists edges alone, which leaves a tree of one vertex unsaid.
-void complete_plain_pace(const Problem& problem, const Input& input, Result& result) {
-  if (problem.name == steiner_problem().name && result.vertices.empty()) {
-    result.vertices = input.instance.terminals;
-  }
-}
-
-/// Another problem's option would be ignored, and the answer then pass for more than it is.
-void check_options_apply(const Problem& problem, const VerifyRequest& request,
-                         const Parameters& parameters) {
-  InputRequest unused;
-  const std::vector<Argument> own = problem.options(unused);
-  const auto check = [&](std::string_view name) {
-    if (std::ranges::count(own, name, &Argument::name) > 0) return;
-    throw InputError(fmt::format("{} does not apply to an answer for {}", name, problem.name));
-  };
-  for (const std::string& name : request.problem_options) check(name);
-  // The answer may have recorded one too.
-  if (parameters.terminals) check("--terminals");
-  if (parameters.targets) check("--dominate");
-  if (parameters.pairs) check("--pairs");
-  if (parameters.sources || parameters.sinks) check("--sources");
-  if (parameters.odd) check("--odd");
-  if (parameters.diameter) check("--diameter");
-  if (parameters.root || parameters.hops) check("--hops");
-}
-
-Verdict verify_answer(const Problem& problem, const Input& input, const Answer& answer) {
-  Verdict verdict = problem.verify(input, answer.result);
-  const std::size_t leaves = leaf_count(answer.result);
-  if (verdict.ok() && answer.stated_leaves.value_or(leaves) != leaves) {
-    verdict.fault = fmt::format("the answer has {}, but states {}",
-                                count_of(leaves, "leaf", "leaves"), *answer.stated_leaves);
-  }
-  return verdict;
-}
-
-/// Finds a side file that an answer names: where it was then, or else beside the graph, as the
-/// inputs may have moved together.
-fs::path locate_node_weights(const fs::path& recorded, const VerifyRequest& request) {
-  const bool was_piped = is_standard_stream(recorded);
-  if (!was_piped) {
-    std::error_code ignored;
-    for (const fs::path& file :
-         {recorded, request.input.graph.parent_path() / recorded.filename()}) {
-      if (fs::is_regular_file(file, ignored)) return file;
-    }
-  }
-  throw InputError(
-      fmt::format("{}: its vertex weights came from {}; give them with --node-weights",
-                  input_name(request.answer),
-                  was_piped ? "a pipe" : recorded.string() + ", which is no longer there"));
-}
-
 /// An answer sets its own parameters, so the user is shown what it was held to.
 std::string describe_parameters(const Input& input) {
   const Parameters& parameters = input.parameters;
@@ -159,25 +105,21 @@ std::string describe_parameters(const Input& input) {
 }
 
 /// Returns the report on a valid answer. A wrong one throws Failure or ForeignAnswerError.
-std::string check(const VerifyRequest& request, Console& console) {
+std::string check(const VerifyRequest& request, Supervisor& supervisor) {
   const AnswerFile answer_file(request.answer);
   const std::optional<Problem> named = named_problem(answer_file.outline(), request);
   const InputRules rules = named ? named->rules : InputRules();
-  Instance instance =
-      read_graph(request.input, rules, request.threads, console, answer_file.outline().parameters);
-  Answer answer = answer_file.read(instance.labels, named ? named->shape : AnswerShape::kForest);
-  if (auto& file = answer.parameters.node_weights_file; file && !request.input.node_weights_file) {
-    file = locate_node_weights(*file, request);
-  }
-  const Input input =
-      apply_parameters(std::move(instance), request.input, rules, answer.parameters);
+  EarlierAnswer earlier = read_earlier_answer(
+      answer_file, request.answer, named ? named->shape : AnswerShape::kForest,
+      read_graph(request.input, rules, supervisor, answer_file.outline().parameters), request.input,
+      rules);
+  const auto& [input, answer] = earlier;
   const Problem problem = named ? *named : implied_problem(input, request);
-  check_options_apply(problem, request, input.parameters);
-  if (answer.problem.empty()) complete_plain_pace(problem, input, answer.result);
   const Result& result = answer.result;
 
-  console.set_progress("verifying");
-  if (const Verdict verdict = verify_answer(problem, input, answer); !verdict.ok()) {
+  supervisor.console().set_progress("verifying");
+  if (const Verdict verdict = verify_earlier_answer(problem, earlier, request.problem_options);
+      !verdict.ok()) {
     // Of the answers that name their problem, only JSON says how it was run.
     const bool lacks_record = !answer.problem.empty() && result.algorithm.empty();
     throw Failure(ExitCode::kFault,
@@ -196,7 +138,8 @@ std::string check(const VerifyRequest& request, Console& console) {
          row("cost", format_weight(result.cost));
 }
 
-void run(const VerifyRequest& request, Console& console) {
+void run_verify(const VerifyRequest& request, Supervisor& supervisor) {
+  Console& console = supervisor.console();
   if (request.quiet) console.silence();
   std::vector<fs::path> inputs = request.input.files();
   inputs.push_back(request.answer);
@@ -207,7 +150,7 @@ void run(const VerifyRequest& request, Console& console) {
     return Failure(ExitCode::kFault, fault.what());
   };
   try {
-    console.print(check(request, console));
+    console.print(check(request, supervisor));
   } catch (const Failure& fault) {
     throw rejection(fault);
   } catch (const ForeignAnswerError& fault) {
@@ -223,7 +166,7 @@ Command verify_command() {
       .name = "verify",
       .summary = "Check that an answer is feasible and costs what it says",
       .arguments = verify_arguments(*request),
-      .action = [request](Supervisor& supervisor) { run(*request, supervisor.console()); },
+      .action = [request](Supervisor& supervisor) { run_verify(*request, supervisor); },
       .epilogue =
           "A JSON answer records its problem and its parameters. Options override the parameters."};
 }

@@ -1,5 +1,6 @@
 // The driver of the domination problems: construct, prune, bound, search, and state what is proven.
 #include <algorithm>
+#include <functional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -13,6 +14,7 @@
 #include "driver/claims.hpp"
 #include "driver/components.hpp"
 #include "driver/portfolio.hpp"
+#include "driver/start.hpp"
 #include "orbweave/domination.hpp"
 
 namespace orbweave {
@@ -29,68 +31,113 @@ void put_in_order(std::vector<Vertex>& set, Vertex vertex_count) {
   }
 }
 
+enum class Shape : std::uint8_t { kSet, kTree, kWalk };
+
 // The connected set of one part, and the results that are built on it.
 class Backbone {
  public:
-  Backbone(const driver::Part& part, Goal goal, bool pays_for_walk, const Options& options)
-      : part_(part), improves_(options.preset != Preset::kPlain), prices_(part.graph, part.team) {
-    const Problem problem{part.graph,   prices_.weights(), part.required,       part.team,
-                          part.monitor, options.epsilon,   options.memory_limit};
-    std::tie(algorithm_, set_) = driver::cheapest_of(
-        choose_algorithms(options.algorithm, goal, problem, prices_.uniform()), part.monitor,
-        [&](const Algorithm& algorithm) { return construct(algorithm, problem); },
-        [&](const Construction& set) { return prices_.cost_of(set.vertices); });
-    if (improves_ && !set_.stop) set_.stop = prune(problem, goal, set_.vertices);
-    raise_bound(problem, goal);
-    if (!improves_ || set_.stop || set_.guarantee == 1 || goal == kCoverEdges) return;
-    search::Setting setting =
-        search::setting_for(options, part.team, part.monitor, "improving the set");
-    setting.unit = pays_for_walk ? 0 : prices_.unit();
-    if (pays_for_walk) first_set_ = set_.vertices;
-    improve(problem, prices_.uniform() || prices_.whole(), setting, set_);
-  }
+  Backbone(const driver::Part& part, Goal goal, Shape shape, const Options& options)
+      : part_(part),
+        goal_(goal),
+        shape_(shape),
+        options_(options),
+        improves_(options.preset != Preset::kPlain),
+        pays_for_walk_(shape == Shape::kWalk && !part.graph.has_vertex_weights()),
+        prices_(part.graph, part.team),
+        problem_{part.graph,   prices_.weights(), part.required,       part.team,
+                 part.monitor, options.epsilon,   options.memory_limit} {}
 
-  Result as_set() && {
-    const Weight cost = prices_.cost_of(set_.vertices);
-    return concluded({.cost = cost, .vertices = std::move(set_.vertices)});
-  }
-
-  // With three vertices or more, the inner ones of any spanning tree are a connected dominating
-  // set. So the optimum is the same.
-  Result as_tree() && {
-    Result tree = tree_along(part_.graph, set_.vertices);
-    tree.cost = prices_.cost_of(tree.inner_vertices);
-    return concluded(std::move(tree));
-  }
-
-  Result as_walk() && {
-    Result walk = walk_along(part_.graph, set_.vertices, improves_, part_.team);
-    if (part_.graph.has_vertex_weights()) {
-      walk.cost = prices_.cost_of(set_.vertices);
-      return concluded(std::move(walk));
+  Result solve() && {
+    Construction set = first_set();
+    if (improves_ && !set.stop) set.stop = prune(problem_, goal_, set.vertices);
+    raise_bound(set);
+    if (improves_ && !set.stop && set.guarantee != 1 && goal_ != kCoverEdges) {
+      search::Setting setting =
+          search::setting_for(options_, part_.team, part_.monitor, "improving the set");
+      setting.unit = pays_for_walk_ ? 0 : prices_.unit();
+      if (pays_for_walk_) shortest_walk_ = shorter_walk(set.vertices);
+      improve(problem_, prices_.uniform() || prices_.whole(), setting, set,
+              [this](const Construction& better) { return result_of(better); });
     }
-    if (!first_set_.empty()) {  // A smaller set may have a longer walk.
-      Result first = walk_along(part_.graph, first_set_, improves_, part_.team);
-      if (first.cost < walk.cost) walk = std::move(first);
+    return result_of(set);
+  }
+
+ private:
+  [[nodiscard]] Construction first_set() {
+    Construction set;
+    const bool is_built = driver::construct(part_.start, part_.monitor, [&] {
+      std::tie(algorithm_, set) = driver::cheapest_of(
+          choose_algorithms(options_.algorithm, goal_, problem_, prices_.uniform()), part_.monitor,
+          [&](const Algorithm& algorithm) { return construct(algorithm); },
+          [&](const Construction& other) { return prices_.cost_of(other.vertices); });
+    });
+    if (part_.start == nullptr) return set;
+
+    if (!is_built) set.stop = part_.monitor.stop_reason();
+    std::vector<Vertex> earlier = driver::without_repeats(
+        shape_ == Shape::kTree ? part_.start->inner_vertices : part_.start->vertices);
+    if (shape_ == Shape::kTree && earlier.empty()) earlier = {0};  // Of one vertex or two.
+    if (!is_built || prices_.cost_of(earlier) < prices_.cost_of(set.vertices)) {
+      set.vertices = std::move(earlier);
     }
+    if (pays_for_walk_) shortest_walk_ = walk_of(*part_.start);
+    return set;
+  }
+
+  [[nodiscard]] Result walk_of(const Result& start) const {
+    const graph::Network network{graph::GraphRows{part_.graph}};
+    Result walk{.vertices = driver::without_repeats(start.vertices),
+                .edges = driver::edges_of(start, network),
+                .walks = start.walks};
+    const std::vector<Vertex>& visits = walk.walks.front();
+    for (std::size_t step = 1; step < visits.size(); ++step) {
+      walk.cost += network.weight(visits[step - 1], visits[step]);
+    }
+    return walk;
+  }
+
+  // A smaller set may have a longer walk.
+  [[nodiscard]] Result shorter_walk(std::span<const Vertex> set) const {
+    Result walk = walk_along(part_.graph, set, improves_, part_.team);
+    if (shortest_walk_ && shortest_walk_->cost < walk.cost) return *shortest_walk_;
+    return walk;
+  }
+
+  [[nodiscard]] Result result_of(const Construction& set) {
+    if (pays_for_walk_)
+      return with_claims_on_walk(set, shortest_walk_.emplace(shorter_walk(set.vertices)));
+    Result result;
+    if (shape_ == Shape::kSet) result.vertices = set.vertices;
+    if (shape_ == Shape::kWalk) result = shorter_walk(set.vertices);
+    // With three vertices or more, the inner ones of any spanning tree are a connected dominating
+    // set. So the optimum is the same.
+    if (shape_ == Shape::kTree) result = tree_along(part_.graph, set.vertices);
+    result.cost = prices_.cost_of(shape_ == Shape::kTree ? result.inner_vertices : set.vertices);
+    result.algorithm = algorithm_;
+    result.guarantee = set.guarantee;
+    driver::conclude(result, prices_.firm_bound(set.bound), part_.graph.vertex_count(),
+                     prices_.whole(), set.stop);
+    return result;
+  }
+
+  [[nodiscard]] Result with_claims_on_walk(const Construction& set, Result walk) const {
     // A closed walk through two vertices or more has as many edges, and ours has under twice that.
-    const Weight least_visits = prices_.firm_bound(set_.bound);
+    const Weight least_visits = prices_.firm_bound(set.bound);
     const std::span<const Weight> lengths = part_.graph.csr().edge_weights;
     const auto [shortest, longest] =
         lengths.empty() ? std::ranges::min_max_result<Weight>{} : std::ranges::minmax(lengths);
     walk.algorithm = algorithm_;
-    if (set_.guarantee && shortest == longest && (least_visits > 1 || walk.edges.empty())) {
-      walk.guarantee = 2 * *set_.guarantee;
+    if (set.guarantee && shortest == longest && (least_visits > 1 || walk.edges.empty())) {
+      walk.guarantee = 2 * *set.guarantee;
     }
     driver::conclude(walk, least_visits > 1 ? least_visits * shortest : 0,
-                     part_.graph.vertex_count(), part_.graph.has_integer_weights(), set_.stop);
+                     part_.graph.vertex_count(), part_.graph.has_integer_weights(), set.stop);
     return walk;
   }
 
- private:
-  [[nodiscard]] Construction construct(const Algorithm& algorithm, const Problem& problem) const {
-    Construction set = algorithm.run(problem);
-    put_in_order(set.vertices, problem.graph.vertex_count());
+  [[nodiscard]] Construction construct(const Algorithm& algorithm) const {
+    Construction set = algorithm.run(problem_);
+    put_in_order(set.vertices, part_.graph.vertex_count());
     if (!algorithm.reads_weights && !prices_.uniform()) {
       set.guarantee.reset();
       set.bound = 0;
@@ -98,69 +145,68 @@ class Backbone {
     return set;
   }
 
-  void raise_bound(const Problem& problem, Goal goal) {
-    const bool thorough = improves_ && !set_.stop;
-    problem.monitor.set_progress("bounding the optimum", 0);
+  void raise_bound(Construction& set) const {
+    const bool thorough = improves_ && !set.stop;
+    part_.monitor.set_progress("bounding the optimum", 0);
     Weight bound = 0;
-    if (goal == kCoverEdges) {
-      bound = edge_packing_bound(problem, thorough);
+    if (goal_ == kCoverEdges) {
+      bound = edge_packing_bound(problem_, thorough);
     } else {
-      bound = thorough ? packing_bound(problem) : counting_bound(problem);
+      bound = thorough ? packing_bound(problem_) : counting_bound(problem_);
     }
-    set_.bound = std::max(set_.bound, bound);
-    if (thorough) set_.stop = problem.monitor.poll();
-  }
-
-  [[nodiscard]] Result concluded(Result result) const {
-    result.algorithm = algorithm_;
-    result.guarantee = set_.guarantee;
-    driver::conclude(result, prices_.firm_bound(set_.bound), part_.graph.vertex_count(),
-                     prices_.whole(), set_.stop);
-    return result;
+    set.bound = std::max(set.bound, bound);
+    if (thorough) set.stop = part_.monitor.poll();
   }
 
   const driver::Part& part_;
+  Goal goal_;
+  Shape shape_;
+  const Options& options_;
   bool improves_;
+  bool pays_for_walk_;
   Prices prices_;
-  std::string_view algorithm_;
-  Construction set_;
-  std::vector<Vertex> first_set_;  // From before the search, where the cost is a walk's.
+  Problem problem_;
+  std::string_view algorithm_ = driver::kStartName;
+  std::optional<Result> shortest_walk_;  // So far, where the cost is a walk's.
 };
 
 Result solve(const Graph& graph, Goal goal, std::optional<std::span<const Vertex>> targets,
-             const Options& options, Result (Backbone::*shape)() &&) {
+             const Options& options, Shape shape) {
   return driver::solve_components(graph, targets, options, [&](const driver::Part& part) {
-    const bool pays_for_walk = shape == &Backbone::as_walk && !graph.has_vertex_weights();
-    return (Backbone(part, goal, pays_for_walk, options).*shape)();
+    return Backbone(part, goal, shape, options).solve();
   });
 }
 
 }  // namespace
 }  // namespace domination
 
-using domination::Backbone;
+using domination::Shape;
 
 Result connected_dominating_set(const Graph& graph, const Options& options) {
-  return domination::solve(graph, domination::kDominateAll, {}, options, &Backbone::as_set);
+  driver::check_start(options, std::bind_front(verify_connected_dominating_set, graph));
+  return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kSet);
 }
 
 Result dominate_subset(const Graph& graph, std::span<const Vertex> targets,
                        const Options& options) {
-  return domination::solve(graph, domination::kDominateTargets,
-                           driver::distinct_vertices(graph, targets, "target"), options,
-                           &Backbone::as_set);
+  const std::vector<Vertex> distinct = driver::distinct_vertices(graph, targets, "target");
+  driver::check_start(options, std::bind_front(verify_dominate_subset, graph, targets));
+  return domination::solve(graph, domination::kDominateTargets, distinct, options, Shape::kSet);
 }
 
 Result max_leaf_tree(const Graph& graph, const Options& options) {
-  return domination::solve(graph, domination::kDominateAll, {}, options, &Backbone::as_tree);
+  driver::check_start(options, std::bind_front(verify_max_leaf_tree, graph));
+  return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kTree);
 }
 
 Result tourist_walk(const Graph& graph, const Options& options) {
-  return domination::solve(graph, domination::kDominateAll, {}, options, &Backbone::as_walk);
+  driver::check_start(options, std::bind_front(verify_tourist_walk, graph));
+  return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kWalk);
 }
 
 Result connected_vertex_cover(const Graph& graph, const Options& options) {
-  return domination::solve(graph, domination::kCoverEdges, {}, options, &Backbone::as_set);
+  driver::check_start(options, std::bind_front(verify_connected_vertex_cover, graph));
+  return domination::solve(graph, domination::kCoverEdges, {}, options, Shape::kSet);
 }
 
 }  // namespace orbweave

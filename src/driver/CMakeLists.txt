@@ -1,1 +1,2 @@
-target_sources(orbweave PRIVATE components.cpp merge.cpp parts.cpp points.cpp run.cpp vertices.cpp)
+target_sources(orbweave PRIVATE components.cpp merge.cpp parts.cpp points.cpp run.cpp start.cpp
+               vertices.cpp)

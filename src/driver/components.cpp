@@ -82,7 +82,7 @@ Result solve_chosen(const Part& whole, Components rule, PartSolver solver, Stray
   std::vector<Vertex> inside;
   std::ranges::copy_if(whole.required, std::back_inserter(inside),
                        [&](Vertex v) { return map[v] == largest; });
-  return solver({whole.graph, inside, whole.team, whole.monitor});
+  return solver({whole.graph, inside, whole.team, whole.monitor, whole.start});
 }
 
 }  // namespace
@@ -91,7 +91,8 @@ Result solve_components(const Graph& graph, std::optional<std::span<const Vertex
                         const Options& options, PartSolver solver, Strays strays) {
   if (graph.vertex_count() == 0) throw InputError("the graph has no vertices");
   return run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
-    const Part whole{graph, required.value_or(std::span<const Vertex>()), team, monitor};
+    const Part whole{graph, required.value_or(std::span<const Vertex>()), team, monitor,
+                     options.start};
     return solve_chosen(whole, options.components, solver, strays);
   });
 }

@@ -9,12 +9,15 @@
 #include <exception>
 #include <mutex>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <thread>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "driver/merge.hpp"
+#include "driver/start.hpp"
 #include "graph/component_copier.hpp"
 #include "kernels/parallel.hpp"
 
@@ -30,7 +33,6 @@ struct Batch {
   std::span<const Vertex> components;
   std::size_t size = 0;  // In vertices and arcs.
   bool big = false;
-  bool has_draft = false;
   Result answer = empty_answer();
 };
 
@@ -98,22 +100,107 @@ WitnessedError with_witnesses_renumbered(const WitnessedError& error,
   return {error.describe([](Vertex) { return "{}"; }), std::move(witnesses)};
 }
 
+// `answer_of(batch)` gives each answer, by value.
+template <typename AnswerOf>
+Result merge_batches(const kernels::Team& team, std::span<Batch> batches,
+                     const AnswerOf& answer_of) {
+  Result total = empty_answer();
+  for (Batch& batch : batches) {
+    Result answer = answer_of(batch);
+    if (!answer.algorithm.empty()) total.algorithm = answer.algorithm;
+    append(total, std::move(answer));
+  }
+  for (const std::span<Vertex> list :
+       {std::span(total.vertices), std::span(total.inner_vertices), std::span(total.centre)}) {
+    if (!std::ranges::is_sorted(list)) kernels::sort(team, list);
+  }
+  return total;
+}
+
 class BatchSolver {
  public:
-  BatchSolver(const Part& whole, const graph::ComponentLists& lists, Vertex largest,
-              PartSolver solver, std::size_t size, bool searches)
+  BatchSolver(const Part& whole, const graph::ComponentMap& map, std::span<const Vertex> chosen,
+              Vertex largest, PartSolver solver)
       : whole_(whole),
-        lists_(lists),
+        lists_(map),
+        batches_(cut_into_batches(whole.graph, lists_, chosen)),
         largest_(largest),
         solver_(solver),
-        searches_(searches),
-        size_(size),
-        size_left_(size) {
+        completion_(whole.monitor.exchange_completion({})) {
+    if (whole.start != nullptr) starts_.emplace(*whole.start, map, lists_);
     if (!whole.required.empty()) is_required_.resize(whole.graph.vertex_count());
     for (const Vertex v : whole.required) is_required_[v] = true;
+    for (Batch& batch : batches_) {
+      (batch.big ? big_ : small_).push_back(&batch);
+      size_ += batch.size;
+    }
+    // From small to big, so that the likeliest to use up a time limit leaves none without an
+    // answer.
+    std::ranges::stable_sort(big_, {}, &Batch::size);
+  }
+  BatchSolver(const BatchSolver&) = delete;
+  BatchSolver& operator=(const BatchSolver&) = delete;
+  ~BatchSolver() { whole_.monitor.exchange_completion(std::move(completion_)); }
+
+  Result run() && {
+    const runtime::Monitor& monitor = whole_.monitor;
+    if (!needs_drafts()) {
+      solve_all(/*searches=*/true);
+    } else {
+      solve_all(/*searches=*/false);
+      has_drafts_ = true;
+      std::ignore = monitor.finishes([&] { solve_all(/*searches=*/true); });
+    }
+    Result total =
+        merge_batches(whole_.team, batches_, [](Batch& batch) { return std::move(batch.answer); });
+    // A draft says that its time was up.
+    if (total.status == Status::kTimeLimit)
+      total.status = monitor.stop_reason().value_or(total.status);
+    return total;
   }
 
-  void solve_side_by_side(std::span<Batch* const> batches) const {
+ private:
+  // Whether every component should get an answer before any is searched, since a stop in one search
+  // would leave the later ones with none. A short search before the last component's is let pass.
+  [[nodiscard]] bool needs_drafts() const {
+    if (batches_.size() == 1 && batches_.front().components.size() == 1) return false;
+    if (whole_.monitor.searches_to_a_deadline()) return true;
+    const std::size_t before_last = size_ - (big_.empty() ? 0 : big_.back()->size);
+    return whole_.monitor.searches() && !starts_ && before_last >= kLeastBigSize;
+  }
+
+  void solve_all(bool searches) {
+    searches_ = searches;
+    size_left_ = size_;
+    if (has_drafts_) offer_drafts();
+    if (!small_.empty()) solve_side_by_side(small_);
+    for (Batch* batch : big_) {
+      if (has_drafts_ || batches_.size() == 1) pass_on_answers_of(*batch);
+      solve(*batch, whole_.team, whole_.monitor, 1);
+    }
+  }
+
+  void offer_drafts() {
+    whole_.monitor.exchange_completion(completion_);
+    whole_.monitor.offer_answer([&] {
+      const std::scoped_lock lock(answers_mutex_);
+      return merge_batches(kernels::Team(), batches_,
+                           [](const Batch& batch) { return batch.answer; });
+    });
+  }
+
+  // The search of a big component offers its answers through the monitor, in its own numbers.
+  void pass_on_answers_of(const Batch& searched) {
+    whole_.monitor.exchange_completion([this, &searched](Result answer) {
+      renumber(answer, lists_[searched.components.front()]);
+      if (searched.components.front() != largest_) answer.algorithm.clear();
+      return completion_(merge_batches(whole_.team, batches_, [&](const Batch& batch) {
+        return &batch == &searched ? answer : batch.answer;
+      }));
+    });
+  }
+
+  void solve_side_by_side(std::span<Batch* const> batches) {
     const std::thread::id caller = std::this_thread::get_id();
     std::atomic<std::size_t> size_done = 0;
     std::size_t total = 0;
@@ -127,10 +214,13 @@ class BatchSolver {
     FirstFailure failure;
     whole_.team.for_each(batches.size(), [&](std::size_t index) {
       failure.attempt(index, [&] {
-        if (std::this_thread::get_id() == caller) report_progress();
+        if (std::this_thread::get_id() == caller) {
+          report_progress();
+          if (has_drafts_) offer_drafts();
+        }
         runtime::Monitor monitor = whole_.monitor.for_task();
         // No one small component may last until a poll, so their work counts together.
-        monitor.work_or_throw(size_done);
+        if (!starts_) monitor.work_or_throw(size_done);
         solve(*batches[index], kernels::Team(), monitor, whole_.team.size());
         size_done += batches[index]->size;
       });
@@ -141,8 +231,8 @@ class BatchSolver {
   // Each component may search for its share of the time that is left, and for as many shares as
   // there are batches in hand `at_once`.
   void solve(Batch& batch, const kernels::Team& team, runtime::Monitor& monitor,
-             std::size_t at_once) const {
-    if (batch.has_draft && (batch.answer.status == Status::kOptimal || monitor.stop_reason())) {
+             std::size_t at_once) {
+    if (has_drafts_ && (batch.answer.status == Status::kOptimal || monitor.stop_reason())) {
       size_left_ -= batch.size;
       return;
     }
@@ -155,8 +245,10 @@ class BatchSolver {
       const std::size_t size = size_of(whole_.graph, members);
       monitor.set_shares(static_cast<double>(size) / static_cast<double>(size_),
                          searches_ ? time_share(size, at_once) : 0);
+      const Result start = starts_ ? (*starts_)[component] : Result();
       try {
-        Result answer = solver_({copier.copy(team, component), required, team, monitor});
+        Result answer = solver_(
+            {copier.copy(team, component), required, team, monitor, starts_ ? &start : nullptr});
         renumber(answer, members);
         if (component == largest_) total.algorithm = answer.algorithm;
         append(total, std::move(answer));
@@ -166,12 +258,13 @@ class BatchSolver {
         throw with_witnesses_renumbered(error, members);
       }
     }
-    if (!batch.has_draft || total.cost <= batch.answer.cost) batch.answer = std::move(total);
-    batch.has_draft = true;
+    const std::scoped_lock lock(answers_mutex_);
+    const bool fell_short =
+        has_drafts_ && total.status > Status::kFeasible && total.cost > batch.answer.cost;
+    if (!fell_short) batch.answer = std::move(total);
   }
 
- private:
-  [[nodiscard]] double time_share(std::size_t size, std::size_t at_once) const {
+  [[nodiscard]] double time_share(std::size_t size, std::size_t at_once) {
     // Until the last has begun, some time is held back for those that have no answer yet.
     constexpr double kMostShare = 0.8;
     const std::size_t left = size_left_.fetch_sub(size);
@@ -189,64 +282,27 @@ class BatchSolver {
   }
 
   const Part& whole_;
-  const graph::ComponentLists& lists_;
+  const graph::ComponentLists lists_;
+  std::vector<Batch> batches_;
+  std::vector<Batch*> small_;
+  std::vector<Batch*> big_;
+  std::mutex answers_mutex_;
   Vertex largest_;
   PartSolver solver_;
-  bool searches_;
-  std::size_t size_;
-  mutable std::atomic<std::size_t> size_left_;  // Of the components that have not begun.
-  std::vector<bool> is_required_;               // Empty if all are.
+  runtime::Monitor::Completion completion_;  // That of the whole.
+  std::optional<StartParts> starts_;
+  std::vector<bool> is_required_;  // Empty if all are.
+  std::size_t size_ = 0;
+  std::atomic<std::size_t> size_left_ = 0;  // Of the components that have not begun.
+  bool searches_ = false;
+  bool has_drafts_ = false;
 };
-
-Result merge_batches(const kernels::Team& team, std::span<Batch> batches) {
-  Result total = empty_answer();
-  for (Batch& batch : batches) {
-    if (!batch.answer.algorithm.empty()) total.algorithm = batch.answer.algorithm;
-    append(total, std::move(batch.answer));
-  }
-  for (const std::span<Vertex> list :
-       {std::span(total.vertices), std::span(total.inner_vertices), std::span(total.centre)}) {
-    if (!std::ranges::is_sorted(list)) kernels::sort(team, list);
-  }
-  return total;
-}
 
 }  // namespace
 
 Result solve_parts(const Part& whole, const graph::ComponentMap& map,
                    std::span<const Vertex> chosen, Vertex largest, PartSolver solver) {
-  const graph::ComponentLists lists(map);
-  std::vector<Batch> batches = cut_into_batches(whole.graph, lists, chosen);
-  std::vector<Batch*> small;
-  std::vector<Batch*> big;
-  std::size_t size = 0;
-  for (Batch& batch : batches) {
-    (batch.big ? big : small).push_back(&batch);
-    size += batch.size;
-  }
-
-  // From small to big, so that the likeliest to use up a time limit leaves none without an answer.
-  std::ranges::stable_sort(big, {}, &Batch::size);
-  const auto solve_all = [&](bool searches) {
-    const BatchSolver batch_solver(whole, lists, largest, solver, size, searches);
-    if (!small.empty()) batch_solver.solve_side_by_side(small);
-    for (Batch* batch : big) batch_solver.solve(*batch, whole.team, whole.monitor, 1);
-  };
-  // A long search is likely to be interrupted, so every component gets an answer before it.
-  const bool has_draft = whole.monitor.searches_to_a_deadline() && chosen.size() > 1;
-  if (has_draft) solve_all(/*searches=*/false);
-  try {
-    solve_all(/*searches=*/true);
-  } catch (const LimitError&) {
-    if (!has_draft || !whole.monitor.stop_reason()) throw;
-  }
-  // A draft says that its time was up.
-  if (has_draft && whole.monitor.stop_reason() == Status::kInterrupted) {
-    for (Batch& batch : batches) {
-      if (batch.answer.status == Status::kTimeLimit) batch.answer.status = Status::kInterrupted;
-    }
-  }
-  return merge_batches(whole.team, batches);
+  return BatchSolver(whole, map, chosen, largest, solver).run();
 }
 
 }  // namespace orbweave::driver

@@ -20,6 +20,7 @@ struct Part {
   std::span<const Vertex> required;
   const kernels::Team& team;
   runtime::Monitor& monitor;
+  const Result* start = nullptr;  ///< Feasible, and by its numbers. Its lists may be in any order.
 };
 
 /// Threads may call it at once. Its result, and the witnesses of an error, are in the

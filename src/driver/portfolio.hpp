@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include "orbweave/error.hpp"
 #include "runtime/monitor.hpp"
 
 namespace orbweave::driver {
@@ -26,7 +25,7 @@ template <typename Row, typename Run, typename CostOf>
   auto& best = winner.second;
   for (const Row* row : rows | std::views::drop(1)) {
     if (best.stop || best.guarantee == 1) break;
-    try {
+    const bool has_finished = monitor.finishes([&] {
       auto other = run(*row);
       if (cost_of(other) < cost_of(best)) {
         std::swap(best, other);
@@ -37,10 +36,8 @@ template <typename Row, typename Run, typename CostOf>
         best.guarantee = other.guarantee;
       }
       if (other.stop) best.stop = other.stop;
-    } catch (const LimitError&) {
-      best.stop = monitor.stop_reason();
-      if (!best.stop) throw;
-    }
+    });
+    if (!has_finished) best.stop = monitor.stop_reason();
   }
   return winner;
 }

@@ -22,8 +22,12 @@ Result run(const Options& options,
   check_epsilon(options.epsilon);
   Result result;
   runtime::with_team(options.threads, options.pin, [&](const kernels::Team& team) {
-    result = job(team, monitor);
-    result.threads = static_cast<int>(team.size());
+    const auto with_threads = [&team](Result answer) {
+      answer.threads = static_cast<int>(team.size());
+      return answer;
+    };
+    monitor.exchange_completion(with_threads);
+    result = with_threads(job(team, monitor));
   });
   return result;
 }

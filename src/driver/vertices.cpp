@@ -1,8 +1,8 @@
 #include "driver/vertices.hpp"
 
-#include <algorithm>
 #include <string>
 
+#include "kernels/distinct.hpp"
 #include "orbweave/error.hpp"
 
 namespace orbweave::driver {
@@ -18,8 +18,7 @@ void check_vertices(Vertex vertex_count, std::span<const Vertex> vertices, std::
 
 std::vector<Vertex> without_repeats(std::span<const Vertex> vertices) {
   std::vector<Vertex> distinct(vertices.begin(), vertices.end());
-  if (!std::ranges::is_sorted(distinct)) std::ranges::sort(distinct);
-  distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  kernels::keep_distinct(distinct);
   return distinct;
 }
 

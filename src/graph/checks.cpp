@@ -64,7 +64,7 @@ void check_offsets(const Team& team, const Csr& csr) {
   }
   const std::size_t rows = csr.offsets.size() - 1;
   if (rows > kNoVertex) {
-    throw InputError("a graph may have " + to_string(kNoVertex) + " vertices at most");
+    throw LimitError("a graph may have " + to_string(kNoVertex) + " vertices at most");
   }
   if (csr.edge_weights.size() != csr.heads.size()) {
     throw InputError("there are " + to_string(csr.edge_weights.size()) + " edge weights for " +
@@ -90,6 +90,14 @@ void check_arcs(const Team& team, const Csr& csr) {
 }
 
 void check_symmetry(const Team& team, const Csr& csr) {
+  const auto sum_of_row = [&](std::size_t row) {
+    std::uint64_t sum = 0;
+    for (ArcIndex arc = csr.offsets[row]; arc < csr.offsets[row + 1]; ++arc) {
+      sum += symmetry_term({static_cast<Vertex>(row), csr.heads[arc], csr.edge_weights[arc]});
+    }
+    return sum;
+  };
+  if (kernels::reduce(team, csr.offsets.size() - 1, std::uint64_t{0}, sum_of_row) == 0) return;
   const auto edge = first_faulty_arc(team, csr, [&](Vertex tail, ArcIndex arc) {
     const Vertex head = csr.heads[arc];
     const Vertex* const end = csr.heads.data() + csr.offsets[head + 1];

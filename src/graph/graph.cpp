@@ -1,6 +1,7 @@
 #include "orbweave/graph.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <utility>
@@ -25,23 +26,31 @@ struct StoredWeights {
   bool given;  ///< Or else they are zeros in place of none.
 };
 
-/// An empty `weights` stands for `count` zeros.
-StoredWeights copy_weights(const Team& team, std::span<const Weight> weights, std::size_t count) {
+/// An empty `weights` stands for `count` times `otherwise`.
+StoredWeights copy_weights(const Team& team, std::span<const Weight> weights, std::size_t count,
+                           Weight otherwise = 0) {
   auto copy = std::make_shared<kernels::Buffer<Weight>>(graph::interleaved_buffer<Weight>(count));
   const std::span<Weight> values = copy->span();
   kernels::for_indices(team, count, [&](std::size_t index) {
-    values[index] = weights.empty() ? 0 : graph::without_negative_zero(weights[index]);
+    values[index] = weights.empty() ? otherwise : graph::without_negative_zero(weights[index]);
   });
   return {values, std::move(copy), !weights.empty()};
 }
 
 /// The caller's array cannot be changed, so one that holds -0.0 is copied after all.
-StoredWeights borrow_weights(const Team& team, std::span<const Weight> weights, std::size_t count) {
+StoredWeights borrow_weights(const Team& team, std::span<const Weight> weights, std::size_t count,
+                             std::shared_ptr<const void> owner) {
   const bool has_negative_zero = kernels::reduce(
       team, weights.size(), false, [&](std::size_t index) { return std::signbit(weights[index]); },
-      std::logical_or<>());
+      std::bit_or<>());
   if (has_negative_zero || weights.size() != count) return copy_weights(team, weights, count);
-  return {weights, nullptr, !weights.empty()};
+  return {weights, std::move(owner), !weights.empty()};
+}
+
+std::shared_ptr<const void> owner_of_both(std::shared_ptr<const void> one,
+                                          std::shared_ptr<const void> other) {
+  return std::make_shared<const std::array<std::shared_ptr<const void>, 2>>(
+      std::array{std::move(one), std::move(other)});
 }
 
 }  // namespace
@@ -81,18 +90,31 @@ Graph Graph::from_edges(Vertex vertex_count, std::span<const Edge> edges,
   return result;
 }
 
-Graph Graph::borrow(const Csr& csr, int threads) {
+Graph Graph::borrow(const Csr& csr, int threads, std::shared_ptr<const void> owner) {
   Graph result;
   runtime::with_team(threads, /*pin=*/false, [&](const Team& team) {
-    graph::check_rows(team, csr);
+    const std::size_t arcs = csr.heads.size();
+    StoredWeights edge_weights = csr.edge_weights.empty() ? copy_weights(team, {}, arcs, 1)
+                                                          : StoredWeights{csr.edge_weights};
+    graph::check_rows(team, {csr.offsets, csr.heads, edge_weights.values});
     const auto vertex_count = static_cast<Vertex>(csr.offsets.size() - 1);
     graph::check_vertex_weights(team, vertex_count, csr.vertex_weights);
-    const StoredWeights edge_weights = borrow_weights(team, csr.edge_weights, csr.heads.size());
+    if (!csr.edge_weights.empty()) edge_weights = borrow_weights(team, csr.edge_weights, arcs, {});
     Assembly::set_edges(result, team, {csr.offsets, csr.heads, edge_weights.values},
-                        edge_weights.storage);
-    Assembly::set_vertex_weights(result, team,
-                                 borrow_weights(team, csr.vertex_weights, vertex_count));
+                        owner_of_both(owner, edge_weights.storage));
+    Assembly::set_vertex_weights(
+        result, team, borrow_weights(team, csr.vertex_weights, vertex_count, std::move(owner)));
   });
+  return result;
+}
+
+Graph Graph::without_edge_weights() const {
+  const StoredWeights ones = copy_weights(Team(), {}, csr_.heads.size(), 1);
+  Graph result = *this;
+  result.csr_.edge_weights = ones.values;
+  result.edge_storage_ = owner_of_both(edge_storage_, ones.storage);
+  result.total_edge_weight_ = static_cast<Weight>(edge_count());
+  result.integer_edge_weights_ = true;
   return result;
 }
 

@@ -39,6 +39,7 @@ Labels Labels::from_integers(std::vector<std::uint64_t> numbers) {
     throw InputError("integer labels must rise strictly");
   }
   Labels labels;
+  labels.count_ = static_cast<Vertex>(numbers.size());
   labels.numbers_ = std::make_shared<const std::vector<std::uint64_t>>(std::move(numbers));
   return labels;
 }
@@ -52,6 +53,7 @@ Labels Labels::from_text(const std::vector<std::string>& names) {
     }
   }
   Labels labels;
+  labels.count_ = text->size();
   labels.text_ = std::move(text);
   labels.all_integers_ = std::ranges::all_of(names, is_plain_integer);
   return labels;

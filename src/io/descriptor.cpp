@@ -25,6 +25,14 @@ void throw_errno() {
   throw std::system_error(errno, std::generic_category());
 }
 
+void sync_folder_of(const std::filesystem::path& file) {
+  const std::filesystem::path folder = std::filesystem::path(".") / file.parent_path();
+  if (const int number = ::open(folder.c_str(), O_RDONLY | O_CLOEXEC); number >= 0) {
+    fsync(number);
+    ::close(number);
+  }
+}
+
 Descriptor::Descriptor(int number) : number_(number) {
   if (number < 0) throw_errno();
 }
@@ -60,6 +68,10 @@ void Descriptor::write(std::string_view bytes) const {
   while (!bytes.empty()) {
     bytes.remove_prefix(transfer([&] { return ::write(number_, bytes.data(), bytes.size()); }));
   }
+}
+
+void Descriptor::sync() const {
+  if (fsync(number_) != 0 && errno != EINVAL && errno != ENOTSUP) throw_errno();
 }
 
 void Descriptor::close() {

@@ -14,6 +14,9 @@ namespace orbweave::io {
 /// Throws `errno` as a std::system_error.
 [[noreturn]] void throw_errno();
 
+/// Makes a new name last through a crash, where the system allows that.
+void sync_folder_of(const std::filesystem::path& file);
+
 class Descriptor {
  public:
   Descriptor() = default;
@@ -36,6 +39,8 @@ class Descriptor {
   /// Returns how many bytes it read, which is 0 only at the end of the file.
   [[nodiscard]] std::size_t read(std::span<char> room) const;
   void write(std::string_view bytes) const;
+  /// Returns when all that was written is on the disk, or the file system says that it cannot tell.
+  void sync() const;
   /// Unlike the destructor, reports failure: network file systems tell of a full disk only here.
   void close();
 

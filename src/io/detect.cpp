@@ -6,13 +6,14 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "io/compression.hpp"
 #include "io/dimacs.hpp"
+#include "io/edge_list.hpp"
+#include "io/limits.hpp"
 #include "io/matrix_market.hpp"
 #include "io/metis.hpp"
 #include "io/points.hpp"
@@ -37,35 +38,6 @@ Head head_of(const InputText& input) {
 std::string_view token_at(LineScanner line, std::size_t place) {
   for (; place > 0; --place) line.token();
   return line.token();
-}
-
-/// In lower case, and without that of a codec.
-std::string format_extension(const std::filesystem::path& file) {
-  std::string extension = (names_codec(file) ? file.stem() : file).extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return extension;
-}
-
-/// `.txt` and `.gr` are missing because they stand for several formats.
-Format format_hinted_by(std::string_view extension) {
-  static constexpr auto kHints = std::to_array<std::pair<std::string_view, Format>>({
-      {".stp", Format::kStp},
-      {".graph", Format::kMetis},
-      {".mgraph", Format::kMetis},
-      {".metis", Format::kMetis},
-      {".mtx", Format::kMatrixMarket},
-      {".csv", Format::kEdgeList},
-      {".tsv", Format::kEdgeList},
-      {".edges", Format::kEdgeList},
-      {".edgelist", Format::kEdgeList},
-      {".el", Format::kEdgeList},
-      {".xy", Format::kPoints},
-      {".tsp", Format::kTsplib},
-  });
-  for (const auto& [known, format] : kHints) {
-    if (extension == known) return format;
-  }
-  return Format::kAuto;
 }
 
 bool shows_stp(const Head& head) {
@@ -202,10 +174,40 @@ Detection metis_or_edge_list(const kernels::Team& team, const InputText& input, 
 
 }  // namespace
 
+// `.txt` and `.gr` are missing because they stand for several formats.
+Format format_hinted_by(std::string_view extension) {
+  static constexpr auto kHints = std::to_array<std::pair<std::string_view, Format>>({
+      {".stp", Format::kStp},
+      {".graph", Format::kMetis},
+      {".mgraph", Format::kMetis},
+      {".metis", Format::kMetis},
+      {".mtx", Format::kMatrixMarket},
+      {".csv", Format::kEdgeList},
+      {".tsv", Format::kEdgeList},
+      {".edges", Format::kEdgeList},
+      {".edgelist", Format::kEdgeList},
+      {".el", Format::kEdgeList},
+      {".xy", Format::kPoints},
+      {".tsp", Format::kTsplib},
+      {".owg", Format::kOwg},
+  });
+  for (const auto& [known, format] : kHints) {
+    if (extension == known) return format;
+  }
+  return Format::kAuto;
+}
+
 Detection detect_format(const kernels::Team& team, const InputText& input,
                         const std::filesystem::path& file) {
   const Head head = head_of(input);
   if (head.empty()) input.fail(kEmptyFile);
+  // No other format has such lines, and the tests below would split them into fields.
+  if (metis::could_be_header(head.front()) &&
+      !first_long_line(input.lines().text, kLongestLine).empty()) {
+    return {Format::kMetis, /*is_certain=*/false};
+  }
+  input.check_lines(kLongestLine);
+  if (edge_list::declares_columns(input)) return {Format::kEdgeList};
   if (shows_stp(head)) return {Format::kStp};
   if (const auto dimacs = detect_dimacs(input, head)) return *dimacs;
   if (matrix_market::has_banner(input)) return {Format::kMatrixMarket};
@@ -218,6 +220,7 @@ Detection detect_format(const kernels::Team& team, const InputText& input,
   }
   const std::string extension = format_extension(file);
   const Format hint = format_hinted_by(extension);
+  if (hint == Format::kOwg) input.fail("this is not an OWG file; if it is text, give --format");
   if (hint == Format::kPoints) return {hint};
   if (hint == Format::kStp || hint == Format::kMatrixMarket || hint == Format::kTsplib) {
     return {hint, /*is_certain=*/false};

@@ -15,6 +15,9 @@ struct Detection {
   bool is_certain = true;
 };
 
+/// The format that an extension in lower case stands for, or else `Format::kAuto`.
+[[nodiscard]] Format format_hinted_by(std::string_view extension);
+
 /// Throws InputError for a file that is empty, is in a format that has no reader, or is valid in
 /// two formats.
 [[nodiscard]] Detection detect_format(const kernels::Team& team, const InputText& input,

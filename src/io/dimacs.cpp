@@ -127,7 +127,7 @@ GraphListing read(const kernels::Team& team, const InputText& input, const ReadO
                                     [](LineScanner& line) { return classify(line); });
   GraphListing listing{.instance = {.labels = Labels::from_one(vertex_count)},
                        .vertex_count = vertex_count,
-                       .edges = Buffer<Edge>(place_runs(runs, Kind::kEdge))};
+                       .edges = room_for_edges(input, place_runs(runs, Kind::kEdge))};
   Buffer<WeighedVertex> weighed(place_runs(runs, Kind::kVertexWeight));
   inspect_first_edge(input, runs, listing);
 

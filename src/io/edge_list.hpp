@@ -37,6 +37,9 @@ struct Layout {
   std::vector<std::string> notes;
 };
 
+/// Whether the first line is one that our writer starts with. Then each other row is an edge.
+[[nodiscard]] bool declares_columns(const InputText& input);
+
 /// `is_confirmed` says that the user called the file an edge list, which settles some doubts.
 Layout find_layout(const InputText& input, bool is_confirmed);
 

@@ -68,6 +68,11 @@ bool is_named_header(const Row& row, Rows below) {
   const std::optional<NamedEnds> ends = named_ends(row.cells());
   if (!ends || !could_be_heading(row)) return false;
   const std::array names = {row.cells()[ends->first], row.cells()[ends->second]};
+  // A flow network may well have vertices of those names, but no edge weighs "weight".
+  if (ends->are_source_and_target && std::ranges::any_of(row.cells(), names_weights) &&
+      heads_numbers(row, below)) {
+    return true;
+  }
   if (recurs(names, row, below)) return false;
   if (ends->are_source_and_target || heads_numbers(row, below)) return true;
   const std::string_view stem = names[0].substr(0, names[0].size() - 1);
@@ -90,13 +95,15 @@ class LayoutFinder {
 
   Layout find() && {
     read_comments();
-    const std::size_t heading_count = count_headings();
+    const bool is_declared = declares_columns(input_);
+    std::size_t heading_count = sample_.front().line_number() == 1 ? 1 : 0;
+    if (!is_declared) heading_count = count_headings();
     Rows data = rows_from(heading_count);
     if (data.empty()) input_.fail("it lists no edges");
 
     const bool has_header = heading_count > 0 && take_header(sample_[heading_count - 1], data);
     note_titles(Rows(sample_).first(heading_count - (has_header ? 1 : 0)));
-    if (!has_header && could_count(data)) {
+    if (!has_header && !is_declared && could_count(data)) {
       layout_.counts = data.front();
       data = data.subspan(1);
     }
@@ -249,20 +256,37 @@ class LayoutFinder {
         data, [&](const Row& row) { return row.values().size() == heading.values().size(); });
   }
 
-  /// As in `# weight source target`. Every word must be known, since comments are free text.
+  /// As in `# weight source target`, or in `#,From,To`, whose first column numbers the rows.
   bool take_commented_header(Rows data) {
-    if (!last_comment_) return false;
+    if (!last_comment_ || layout_.counts) return false;
     std::string_view text = last_comment_->text;
     text = text.substr(0, text.find('\n') + 1);
-    text.remove_prefix(text.find_first_not_of("#% \t"));
-    Row heading = layout_.rows.on({text, last_comment_->first_number});
-    if (text.find('"') != std::string_view::npos || !heading.next_row()) return false;
-    const Fields cells = heading.cells();
-    if (layout_.counts || cells.size() < 3 || cells.size() != data.front().cells().size() ||
-        !named_ends(cells) || !std::ranges::all_of(cells, is_known_heading)) {
+    if (std::ranges::count(text, '"') % 2 == 1) return false;
+    for (const char* mark : {"#% \t", "#% "}) {
+      Row heading =
+          layout_.rows.on({text.substr(text.find_first_not_of(mark)), last_comment_->first_number});
+      if (heading.next_row() && heads_columns(heading, data)) return take_header(heading, data);
+    }
+    return false;
+  }
+
+  /// Comments are free text, so words between blanks must all be known.
+  [[nodiscard]] bool heads_columns(const Row& comment, Rows data) const {
+    const Fields cells = comment.cells();
+    if (cells.size() < 3 || cells.size() != data.front().cells().size() ||
+        !could_be_heading(comment)) {
       return false;
     }
-    return take_header(heading, data);
+    if (cells.front().empty()) return true;
+    const std::optional<NamedEnds> ends = named_ends(cells);
+    if (!ends) return false;
+    if (std::ranges::all_of(cells, is_known_heading)) return true;
+    if (!ends->are_source_and_target || std::max(ends->first, ends->second) < 2) return false;
+    if (!comment.is_split_at_blanks()) return true;
+    if (is_confirmed_) return false;
+    comment.fail(fmt::format(
+        "if this comment names the columns, remove its mark; if the first two are the ends, {}",
+        kIfItIsAnEdgeList));
   }
 
   void note_titles(Rows titles) {
@@ -280,10 +304,22 @@ class LayoutFinder {
            parse_integer(values[1]);
   }
 
+  /// Tabs that only align the columns leave as many values in each row, and gaps between them.
+  static bool has_one_tab_for_each_column(Rows data) {
+    const Row& first = data.front();
+    const auto is_as_wide = [&](const Row& row) {
+      return row.cells().size() == first.cells().size();
+    };
+    const auto has_gap = [](const Row& row) { return row.values().size() < row.cells().size(); };
+    return std::ranges::all_of(data, is_as_wide) &&
+           (!is_aligned(first, data) || std::ranges::none_of(data, has_gap));
+  }
+
   /// With no header, the columns are the first three that hold anything.
   void take_positions(Rows data) {
     const char delimiter = data.front().delimiter();
-    layout_.counts_empty_cells = delimiter != ' ' && delimiter != '\t';
+    layout_.counts_empty_cells =
+        delimiter == '\t' ? has_one_tab_for_each_column(data) : delimiter != ' ';
     std::vector<std::size_t> filled;
     std::size_t widest = 0;
     for (const Row& row : data) widest = std::max(widest, row.cells().size());
@@ -292,8 +328,9 @@ class LayoutFinder {
         const Fields fields = layout_.counts_empty_cells ? row.cells() : row.values();
         return column < fields.size() && !fields[column].empty();
       };
-      // The first edge says whether all have weights.
-      if (std::ranges::any_of(filled.size() == 2 ? data.first(1) : data, fills)) {
+      // The first edge says whether all have weights, unless it has a gap where its own should be.
+      const bool asks_first = filled.size() == 2 && column >= data.front().cells().size();
+      if (std::ranges::any_of(asks_first ? data.first(1) : data, fills)) {
         filled.push_back(column);
       }
     }
@@ -322,6 +359,14 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+bool declares_columns(const InputText& input) {
+  LineScanner line(input);
+  line.next_line();
+  const std::string_view text = line.rest();
+  return text == "# source target" || text == "# source target weight" ||
+         text == "source,target,weight" || text == "source\ttarget\tweight";
+}
 
 Layout find_layout(const InputText& input, bool is_confirmed) {
   return LayoutFinder(input, is_confirmed).find();

@@ -109,6 +109,42 @@ void note_lone_first_edge(const InputText& input, Fields fields, GraphListing& l
                   input.line_number_of(fields.front())));
 }
 
+/// "Oban" and "OBAN" may be meant as one vertex or as two, so they are pointed out.
+void note_case_twins(std::span<const std::string> names, std::vector<std::string>& notes) {
+  const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto has_capital = [&](const std::string& name) {
+    return std::ranges::any_of(name, is_capital);
+  };
+  if (std::ranges::none_of(names, has_capital)) return;
+  graph::NameTable table;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    std::string folded = names[v];
+    for (char& c : folded) c = is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
+    if (const Vertex twin = table.add(folded, graph::NameTable::hash_of(folded)); twin != v) {
+      notes.push_back(fmt::format("case matters, so {} and {} are different vertices",
+                                  quote(names[twin]), quote(names[v])));
+      return;
+    }
+  }
+}
+
+/// Unicode has two spellings of a letter with an accent, which look the same.
+void note_mixed_accents(std::span<const std::string> names, std::vector<std::string>& notes) {
+  const auto first_with = [names](std::string_view lead_bytes) {
+    return std::ranges::find_if(names, [&](const std::string& name) {
+      return name.find_first_of(lead_bytes) != std::string::npos;
+    });
+  };
+  const auto apart = first_with("\xcc");  // Combining accents.
+  if (apart == names.end()) return;
+  const auto joined = first_with("\xc3\xc4\xc5");  // Latin letters beyond ASCII.
+  if (joined == names.end() || joined == apart) return;
+  notes.push_back(fmt::format(
+      "{} has its accent as a character of its own and {} may not, so labels that look the same "
+      "may be different vertices; if so, normalise the file to NFC",
+      quote(*apart), quote(*joined)));
+}
+
 }  // namespace
 
 void name_vertices(const kernels::Team& team, const InputText& input, Fields fields,
@@ -138,6 +174,8 @@ void name_vertices(const kernels::Team& team, const InputText& input, Fields fie
     for (Vertex v = 0; v < table.size(); ++v) names[v] = table.name(v);
     renumber(team, numbers, listing.edges.span());
   }
+  note_case_twins(names, notes);
+  note_mixed_accents(names, notes);
   listing.vertex_count = static_cast<Vertex>(names.size());
   listing.instance.labels = Labels::from_text(names);
 }

@@ -24,13 +24,17 @@ LabelKey integer_key(std::string_view label) {
 /// The edges of the body, after a part of its own for the row that may hold counts.
 class LabelledEdges {
  public:
-  LabelledEdges(const kernels::Team& team, const Layout& layout, bool ignore_values)
+  LabelledEdges(const kernels::Team& team, const InputText& input, const Layout& layout,
+                bool ignore_values)
       : team_(team),
         layout_(layout),
         ignore_values_(ignore_values),
         chunks_(split_into_chunks(team, layout.body)),
         storage_(chunks_.size()),
-        parts_(chunks_.size() + 1) {}
+        parts_(chunks_.size() + 1) {
+    const Lines& last = chunks_.back();
+    input.check_room(0, last.first_number + count_newlines(last.text) - layout.body.first_number);
+  }
 
   /// `key_of(label)` gives the keys.
   template <typename KeyOf>
@@ -104,7 +108,8 @@ class LabelledEdges {
       row.fail(fmt::format("{} is a failed formula, not a label", quote(field)));
     }
     if (field.size() > NameKeys::kLongestName) {
-      row.fail(fmt::format("a label may have {} bytes at most", NameKeys::kLongestName));
+      throw LimitError(fmt::format("{}, line {}: a label may have {} bytes at most",
+                                   row.input().name(), row.line_number(), NameKeys::kLongestName));
     }
     return field;
   }
@@ -143,6 +148,22 @@ class LabelledEdges {
   std::vector<std::span<const LabelledEdge>> parts_;
 };
 
+/// Among text labels, such a line may well be an edge.
+void note_marked_labels(const InputText& input, const Layout& layout,
+                        std::vector<std::string>& notes) {
+  const std::string_view text = input.lines().text;
+  if (text.find('#') == std::string_view::npos && text.find('%') == std::string_view::npos) return;
+  for (LineScanner line(input); line.next_line();) {
+    const std::string_view row = line.rest();
+    if (!could_be_marked_label(row) || row.find(layout.rows.delimiter()) == std::string_view::npos)
+      continue;
+    notes.push_back(fmt::format(
+        "took line {} and any like it for a comment; a label that starts with {} needs quotes",
+        line.line_number(), row.front()));
+    return;
+  }
+}
+
 bool parse_as_integers(LabelledEdges& edges) {
   try {
     edges.parse([](std::string_view label) { return integer_key(label); });
@@ -155,13 +176,13 @@ bool parse_as_integers(LabelledEdges& edges) {
 }  // namespace
 
 GraphListing read(const kernels::Team& team, const InputText& input, const ReadOptions& options) {
-  const bool is_confirmed = options.format == Format::kEdgeList;
+  const bool is_confirmed = options.format == Format::kEdgeList || declares_columns(input);
   const Layout layout = find_layout(input, is_confirmed);
   GraphListing listing{.instance = {.notes = layout.notes},
                        .has_edge_values = layout.columns.weight.has_value()};
   std::vector<std::string>& notes = listing.instance.notes;
 
-  LabelledEdges edges(team, layout, options.ignore_edge_values);
+  LabelledEdges edges(team, input, layout, options.ignore_edge_values);
   if (parse_as_integers(edges)) {
     input.release(layout.body);
     Numbering numbering =
@@ -170,6 +191,7 @@ GraphListing read(const kernels::Team& team, const InputText& input, const ReadO
     listing.vertex_count = static_cast<Vertex>(numbering.keys.size());
     listing.instance.labels = Labels::from_integers(std::move(numbering.keys));
   } else {
+    note_marked_labels(input, layout, notes);
     const NameKeys keys(input.lines().text);
     edges.parse([keys](std::string_view label) { return keys.key(label); });
     Numbering numbering =

@@ -1,21 +1,19 @@
 #include "io/input_text.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <iconv.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
 #include <memory>
-#include <system_error>
 #include <utility>
 
-#include "io/compression.hpp"
 #include "io/descriptor.hpp"
+#include "io/limits.hpp"
 #include "orbweave/error.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::io {
 namespace {
@@ -23,16 +21,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
-
-MappedBytes load(const Descriptor& file) {
-  if (const auto size = file.mappable_size()) {
-    if (auto mapped = MappedBytes::map(file, *size)) return std::move(*mapped);
-  }
-  MappedBytes bytes;
-  while (bytes.append([&](std::span<char> room) { return file.read(room); }) > 0) {
-  }
-  return bytes;
-}
 
 /// The name of the encoding if it is UTF-16 or UTF-32, or else null.
 const char* wide_encoding(std::string_view bytes) {
@@ -89,7 +77,6 @@ bool ends_lines_with_bare_returns(std::string_view text) {
 }
 
 MappedBytes decode(MappedBytes bytes) {
-  if (auto unpacked = decompress(bytes.view())) bytes = std::move(*unpacked);
   if (const char* encoding = wide_encoding(bytes.view())) bytes = to_utf8(bytes.span(), encoding);
   if (looks_binary(bytes.view())) {
     throw InputError("this is not text, since it holds zero bytes; if it is an archive, unpack it");
@@ -101,22 +88,31 @@ MappedBytes decode(MappedBytes bytes) {
 
 }  // namespace
 
-InputText::InputText(const std::filesystem::path& file)
-    : name_(file == "-" ? "standard input" : file.string()) {
-  try {
-    bytes_ = decode(
-        load(file == "-" ? Descriptor::duplicate(STDIN_FILENO) : Descriptor::open(file, O_RDONLY)));
-  } catch (const std::system_error& error) {
-    fail("cannot be read: " + error.code().message());
-  } catch (const InputError& error) {
-    fail(error.what());
-  }
+InputText::InputText(InputBytes input)
+    : name_(std::move(input.name)), memory_limit_(input.memory_limit) {
+  naming_errors(name_, [&] { bytes_ = decode(std::move(input.bytes)); });
   text_ = bytes_.view();
   while (text_.starts_with(kByteOrderMark)) text_.remove_prefix(kByteOrderMark.size());
 }
 
 std::uint64_t InputText::line_number_of(std::string_view part) const noexcept {
   return 1 + static_cast<std::uint64_t>(std::count(text_.data(), part.data(), '\n'));
+}
+
+void InputText::check_lines(std::size_t longest) const {
+  const std::string_view line = first_long_line(text_, longest);
+  if (line.empty()) return;
+  throw LimitError(fmt::format("{}, line {}: the line is longer than the limit of {}", name_,
+                               line_number_of(line),
+                               runtime::describe_bytes(static_cast<double>(longest))));
+}
+
+void InputText::check_room(std::uint64_t vertices, std::uint64_t edges) const {
+  naming_errors(name_, [&] {
+    if (edges > kMostEdges)
+      throw LimitError(fmt::format("a graph may have {} edges at most", kMostEdges));
+    check_memory("reading its graph takes about", bytes_to_read(vertices, edges), memory_limit_);
+  });
 }
 
 void InputText::fail(std::string_view cause) const {

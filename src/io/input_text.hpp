@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/mapped_bytes.hpp"
+#include "io/input_bytes.hpp"
 
 namespace orbweave::io {
 
@@ -20,10 +20,10 @@ struct Lines {
 
 class InputText {
  public:
-  /// Maps a plain file, and reads a pipe or "-" to its end. Unpacks compressed data, turns UTF-16
-  /// and UTF-32 into UTF-8, drops a byte-order mark, and ends each line with a newline. Throws
-  /// InputError if the file cannot be read, is truncated, or is not text.
-  explicit InputText(const std::filesystem::path& file);
+  /// Turns UTF-16 and UTF-32 into UTF-8, drops a byte-order mark, and ends each line with a
+  /// newline. Throws InputError if the bytes are not text.
+  explicit InputText(InputBytes input);
+  explicit InputText(const std::filesystem::path& file) : InputText(InputBytes(file)) {}
 
   /// The file, as messages name it.
   [[nodiscard]] const std::string& name() const noexcept { return name_; }
@@ -36,6 +36,11 @@ class InputText {
   /// Gives back the memory of lines that nothing will read again. Safe from any thread.
   void release(const Lines& lines) const noexcept { bytes_.release(lines.text); }
 
+  /// Throws LimitError for a line of more bytes.
+  void check_lines(std::size_t longest) const;
+  /// Throws LimitError if a graph of that size passes a limit. It comes before the allocations.
+  void check_room(std::uint64_t vertices, std::uint64_t edges) const;
+
   /// Throws InputError with "file: cause".
   [[noreturn]] void fail(std::string_view cause) const;
   /// Throws InputError with "file, line N: cause".
@@ -43,6 +48,7 @@ class InputText {
 
  private:
   std::string name_;
+  std::uint64_t memory_limit_;
   MappedBytes bytes_;
   std::string_view text_;
 };

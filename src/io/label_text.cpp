@@ -43,6 +43,27 @@ std::size_t utf8_length(std::string_view text) noexcept {
   return length == shortest && !is_surrogate && code <= 0x10ffff ? length : 0;
 }
 
+std::size_t printable_length(std::string_view text) noexcept {
+  const std::string_view character = text.substr(0, utf8_length(text));
+  const auto is_from = [character](std::string_view first, std::string_view last) {
+    return character >= first && character <= last;
+  };
+  const bool is_control = character < " " || is_from("\x7f", "\xc2\x9f") ||
+                          is_from("\xe2\x80\xa8", "\xe2\x80\xae") ||
+                          is_from("\xe2\x81\xa6", "\xe2\x81\xa9");
+  return is_control ? 0 : character.size();
+}
+
+bool looks_like_formula(std::string_view text) noexcept {
+  const std::size_t first = text.find_first_not_of('\'');
+  if (first == std::string_view::npos) return false;
+  const bool is_negative_integer =
+      text.size() > 1 && text.starts_with('-') &&
+      text.find_first_not_of("0123456789", 1) == std::string_view::npos;
+  return !is_negative_integer &&
+         std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
+}
+
 bool is_utf8(std::string_view text) noexcept {
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);
@@ -52,7 +73,21 @@ bool is_utf8(std::string_view text) noexcept {
   return true;
 }
 
+std::string_view without_invisible_ends(std::string_view field) {
+  static constexpr auto kPadding =
+      std::to_array<std::string_view>({" ", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"});
+  for (std::size_t before = 0; before != field.size();) {
+    before = field.size();
+    for (const std::string_view padding : kPadding) {
+      if (field.starts_with(padding)) field.remove_prefix(padding.size());
+      if (field.ends_with(padding)) field.remove_suffix(padding.size());
+    }
+  }
+  return field;
+}
+
 std::string label_in(std::string_view field) {
+  if (field.starts_with('\'') && looks_like_formula(field)) field.remove_prefix(1);
   const bool needs_decoding = !is_utf8(field);
   if (!needs_decoding && field.find('"') == std::string_view::npos) return std::string(field);
   std::string label;
@@ -65,7 +100,8 @@ std::string label_in(std::string_view field) {
       if (field.substr(place).starts_with("\"\"")) ++place;
     }
   }
-  return label;
+  const std::string_view visible = needs_decoding ? without_invisible_ends(label) : "";
+  return visible.empty() ? label : std::string(visible);
 }
 
 std::string_view without_zero_fraction(std::string_view label) noexcept {

@@ -9,10 +9,20 @@ namespace orbweave::io {
 
 /// The length of the well-formed UTF-8 character that `text` starts with, or 0.
 [[nodiscard]] std::size_t utf8_length(std::string_view text) noexcept;
+/// The same, but 0 for a control character, or one that changes the direction of text.
+[[nodiscard]] std::size_t printable_length(std::string_view text) noexcept;
 [[nodiscard]] bool is_utf8(std::string_view text) noexcept;
 
-/// The field in UTF-8, with one quote for each two. A field that is not UTF-8 is taken as
-/// Windows-1252, which keeps distinct names distinct whatever their real code page is.
+/// Whether a spreadsheet would run the text as a formula, once any apostrophes before it are gone.
+/// A table has such a label after one more apostrophe.
+[[nodiscard]] bool looks_like_formula(std::string_view text) noexcept;
+
+/// Such ends come with text that is pasted from a web page or joined from several files.
+[[nodiscard]] std::string_view without_invisible_ends(std::string_view field);
+
+/// The field in UTF-8, with one quote for each two, and without that apostrophe. A field that is
+/// not UTF-8 is taken as Windows-1252, which keeps distinct names distinct whatever their real code
+/// page is.
 [[nodiscard]] std::string label_in(std::string_view field);
 
 /// "7" for "7.0" or "7,00", as data frames and spreadsheets write integers. Other text stays whole.

@@ -25,13 +25,6 @@ std::string_view without_plus(std::string_view text) {
   return text;
 }
 
-/// The length of the printable UTF-8 character that `text` starts with, or 0.
-std::size_t printable_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return lead >= ' ' && lead != 0x7f ? 1 : 0;
-  return utf8_length(text);
-}
-
 /// Appends the first character of `text` in a form that can be seen, and returns its length.
 std::size_t show_character(std::string_view text, std::string& shown) {
   // Most of these come with text that is pasted from a web page or joined from several files.
@@ -65,6 +58,13 @@ std::string show_number(std::string_view text) {
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text) noexcept {
+  // Word processors and some spreadsheets write the minus sign of print.
+  if (constexpr std::string_view kMinus = "\u2212"; text.starts_with(kMinus)) {
+    text.remove_prefix(kMinus.size());
+    const bool is_signed_again = text.find_first_of("+-\xe2") == 0;
+    const std::optional<double> size = is_signed_again ? std::nullopt : parse_number(text);
+    return size ? std::optional(-*size) : std::nullopt;
+  }
   text = without_plus(text);
   const char* const end = text.data() + text.size();
   double value = 0;

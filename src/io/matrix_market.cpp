@@ -136,7 +136,7 @@ GraphListing read(const kernels::Team& team, const InputText& input, const ReadO
   auto runs = runs_after(team, input, size);
   GraphListing listing{.instance = {.labels = Labels::from_one(vertex_count)},
                        .vertex_count = vertex_count,
-                       .edges = kernels::Buffer<Edge>(place_runs(runs, Kind::kEntry)),
+                       .edges = room_for_edges(input, place_runs(runs, Kind::kEntry)),
                        .has_edge_values = value_count > 0};
   const auto read_entry = [=](LineScanner& line) {
     Edge edge{read_vertex(line, vertex_count), read_vertex(line, vertex_count), 1};

@@ -6,13 +6,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "graph/checks.hpp"
 #include "kernels/parallel.hpp"
-#include "kernels/random.hpp"
 
 namespace orbweave::io::metis {
 namespace {
@@ -61,12 +60,6 @@ bool next_vertex_line(LineScanner& line) {
     if (line.at_line_end() || !at_end_of_content(line)) return true;
   }
   return false;
-}
-
-std::uint64_t hash_of(const Edge& arc) {
-  const auto [low, high] = std::minmax(arc.u, arc.v);
-  const kernels::Random ends(std::uint64_t{low} << 32 | high);
-  return ends.fork(std::bit_cast<std::uint64_t>(arc.weight)).next();
 }
 
 class Reader {
@@ -134,6 +127,9 @@ class Reader {
     const bool may_be_empty = header_.weight_count == 0 && !header_.has_sizes;
     if (row_count() < declared.value && !may_be_empty) reject_row_count();
     check_vertex_count(input_, declared, row_count(), "give each an empty line");
+    // An edge takes four bytes at least, so a false count is left for the totals to show.
+    input_.check_room(declared.value, std::min<std::uint64_t>(header_.edge_count.value,
+                                                              input_.lines().text.size() / 4));
   }
 
   [[noreturn]] void reject_row_count() const {
@@ -175,8 +171,7 @@ class Reader {
           return;
         }
         ++tally.arcs;
-        const std::uint64_t hash = hash_of(arc);
-        tally.imbalance += arc.u < arc.v ? hash : -hash;
+        tally.imbalance += graph::symmetry_term(arc);
       });
       parts_[chunk] = std::move(edges);
       tallies[chunk] = tally;

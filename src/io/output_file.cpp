@@ -1,9 +1,12 @@
 #include "io/output_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <linux/magic.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <system_error>
 
 #include "orbweave/error.hpp"
@@ -13,91 +16,132 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kBufferBytes = std::size_t{1} << 16;
+fs::path folder_of(const fs::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+bool lies_in_proc(const fs::path& file) {
+  struct statfs system{};
+  return statfs(folder_of(file).c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
+fs::path link_to(const Descriptor& file) {
+  return fmt::format("/proc/self/fd/{}", file.number());
+}
+
+/// A file with no name, of which not even SIGKILL leaves a trace. Not every file system has them.
+std::optional<Descriptor> open_nameless(const fs::path& folder) {
+  try {
+    Descriptor file = Descriptor::open(folder, O_WRONLY | O_TMPFILE);
+    if (access(link_to(file).c_str(), F_OK) == 0) return file;
+    return std::nullopt;
+  } catch (const std::system_error&) {
+    return std::nullopt;
+  }
+}
 
 }  // namespace
+
+std::optional<fs::path> replaced_file(const fs::path& file) {
+  constexpr int kMostLinks = 40;
+  fs::path target = file;
+  for (int links = 0; links < kMostLinks && file != "-" && target.has_filename(); ++links) {
+    std::error_code ignored;  // What cannot be examined fails when it is opened.
+    const fs::file_status status = fs::symlink_status(target, ignored);
+    if (!fs::exists(status) || fs::is_regular_file(status)) return target;
+    if (!fs::is_symlink(status) || lies_in_proc(target)) break;
+    target = target.parent_path() / fs::read_symlink(target, ignored);
+  }
+  return std::nullopt;
+}
+
+void writing_to(const fs::path& file, kernels::FunctionRef<void()> step) {
+  const auto message = [&](const std::string& cause) {
+    return fmt::format("{}: cannot be written: {}", file == "-" ? "standard output" : file.string(),
+                       cause);
+  };
+  try {
+    step();
+  } catch (const std::system_error& error) {
+    const int code = error.code().value();
+    if (code == ENOSPC || code == EDQUOT || code == EFBIG || code == ENOMEM) {
+      throw LimitError(message(error.code().message()));
+    }
+    throw InputError(message(error.code().message()));
+  } catch (const InputError& error) {
+    throw InputError(message(error.what()));
+  }
+}
 
 OutputFile::Temporary::~Temporary() {
   if (!path.empty()) unlink(path.c_str());
 }
 
-template <typename Step>
-void OutputFile::reporting_failure(const Step& step) {
-  try {
-    step();
-  } catch (const std::system_error& error) {
-    throw InputError(fmt::format("{}: cannot be written: {}",
-                                 target_ == "-" ? "standard output" : target_.string(),
-                                 error.code().message()));
-  }
-}
-
-OutputFile::OutputFile(const fs::path& file) : target_(file) {
-  reporting_failure([&] {
-    open();
+OutputFile::OutputFile(const fs::path& file) : name_(file), target_(replaced_file(file)) {
+  writing_to(name_, [&] {
+    check_codec(file);
+    if (target_) {
+      open_temporary();
+    } else {
+      descriptor_ = file == "-" ? Descriptor::duplicate(STDOUT_FILENO)
+                                : Descriptor::open(file, O_WRONLY | O_APPEND);
+    }
     compressor_ = Compressor::for_name(file, descriptor_);
   });
 }
 
-void OutputFile::write(std::string_view text) {
-  if (buffer_.size() + text.size() <= kBufferBytes) {
-    buffer_ += text;
-    return;
-  }
-  reporting_failure([&] {
-    send(buffer_);
-    send(text);
-  });
-  buffer_.clear();
-}
-
 void OutputFile::commit() {
-  reporting_failure([&] {
-    send(buffer_);
+  flush();
+  writing_to(name_, [&] {
     if (compressor_) compressor_->finish();
-    descriptor_.close();
-    if (!temporary_.path.empty()) fs::rename(temporary_.path, target_);
-    temporary_.path.clear();
+    target_ ? replace_target() : descriptor_.close();
   });
-}
-
-void OutputFile::open() {
-  if (target_ == "-") {
-    descriptor_ = Descriptor::duplicate(STDOUT_FILENO);
-    return;
-  }
-  const fs::file_status status = fs::symlink_status(target_);
-  if (fs::is_regular_file(status)) {
-    // A rename would replace even a file that is protected against writing.
-    if (access(target_.c_str(), W_OK) != 0) throw_errno();
-    open_temporary();
-    std::error_code ignored;  // Not every file system has permissions.
-    fs::permissions(temporary_.path, status.permissions(), ignored);
-  } else if (fs::exists(status) || !target_.has_filename()) {
-    descriptor_ = Descriptor::open(target_, O_WRONLY | O_CREAT | O_TRUNC);
-  } else {
-    open_temporary();
-  }
 }
 
 void OutputFile::open_temporary() {
-  for (unsigned attempt = 0; temporary_.path.empty(); ++attempt) {
-    const fs::path path = target_.parent_path() / fmt::format(".orbweave-{}-{}", getpid(), attempt);
-    try {
+  struct stat earlier{};
+  const bool exists = stat(target_->c_str(), &earlier) == 0;
+  // A rename would replace even a file that is protected against writing.
+  if (exists ? access(target_->c_str(), W_OK) != 0 : errno != ENOENT) throw_errno();
+  if (std::optional<Descriptor> nameless = open_nameless(folder_of(*target_))) {
+    descriptor_ = std::move(*nameless);
+  } else {
+    name_temporary([&](const fs::path& path) {
       descriptor_ = Descriptor::open(path, O_WRONLY | O_CREAT | O_EXCL);
-      temporary_.path = path;
+    });
+  }
+  // Not every file system has permissions, so this may fail.
+  if (exists) fchmod(descriptor_.number(), earlier.st_mode & ACCESSPERMS);
+}
+
+void OutputFile::name_temporary(kernels::FunctionRef<void(const fs::path&)> create) {
+  for (unsigned attempt = 0; temporary_.path.empty(); ++attempt) {
+    fs::path path = folder_of(*target_) / fmt::format(".orbweave-{}-{}", getpid(), attempt);
+    try {
+      create(path);
+      temporary_.path = std::move(path);
     } catch (const std::system_error& error) {
       if (error.code() != std::errc::file_exists) throw;
     }
   }
 }
 
+void OutputFile::replace_target() {
+  descriptor_.sync();
+  name_temporary([&](const fs::path& path) {
+    if (linkat(AT_FDCWD, link_to(descriptor_).c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) !=
+        0) {
+      throw_errno();
+    }
+  });
+  descriptor_.close();
+  fs::rename(temporary_.path, *target_);
+  temporary_.path.clear();
+  sync_folder_of(*target_);
+}
+
 void OutputFile::send(std::string_view bytes) {
-  if (compressor_) {
-    compressor_->write(bytes);
-  } else {
-    descriptor_.write(bytes);
-  }
+  writing_to(name_, [&] { compressor_ ? compressor_->write(bytes) : descriptor_.write(bytes); });
 }
 
 }  // namespace orbweave::io

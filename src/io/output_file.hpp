@@ -2,25 +2,32 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "io/compression.hpp"
 #include "io/descriptor.hpp"
+#include "io/output.hpp"
+#include "kernels/function_ref.hpp"
 
 namespace orbweave::io {
 
-/// Writes to a temporary file beside the target, and renames it in `commit`. Without that call,
-/// an earlier file of the same name stays as it was. "-" (standard output), devices, pipes and
-/// symbolic links are written in place. Every failure throws InputError with the file and cause.
-class OutputFile {
+/// The regular file that a write to `file` creates or replaces, past any symbolic links. Nothing
+/// for "-", a device, a pipe, or a name for an open stream such as /dev/stdout.
+[[nodiscard]] std::optional<std::filesystem::path> replaced_file(const std::filesystem::path& file);
+
+/// Runs a step that writes to `file`. A failed system call becomes LimitError if the disk, a quota
+/// or the file-size limit is exhausted, and otherwise InputError.
+void writing_to(const std::filesystem::path& file, kernels::FunctionRef<void()> step);
+
+/// Writes a temporary file beside the target, which `commit` syncs and renames. Without that call,
+/// an earlier file of the same name stays as it was. Streams are written in place.
+class OutputFile final : public Output {
  public:
   /// Compresses if the name ends in .gz, .bz2, .xz or .zst.
   explicit OutputFile(const std::filesystem::path& file);
 
-  /// Buffered, so that a call for each line is fine.
-  void write(std::string_view text);
   /// Call it once, last.
   void commit();
 
@@ -35,17 +42,16 @@ class OutputFile {
     std::filesystem::path path;
   };
 
-  void open();
   void open_temporary();
-  void send(std::string_view bytes);
-  template <typename Step>
-  void reporting_failure(const Step& step);
+  void name_temporary(kernels::FunctionRef<void(const std::filesystem::path&)> create);
+  void replace_target();
+  void send(std::string_view bytes) override;
 
-  std::filesystem::path target_;
-  Temporary temporary_;
+  std::filesystem::path name_;
+  std::optional<std::filesystem::path> target_;
+  Temporary temporary_;  // Has no path while the file has no name.
   Descriptor descriptor_;
-  std::optional<Compressor> compressor_;
-  std::string buffer_;
+  std::unique_ptr<Compressor> compressor_;
 };
 
 }  // namespace orbweave::io

@@ -7,8 +7,10 @@
 #include "io/detect.hpp"
 #include "io/dimacs.hpp"
 #include "io/edge_list.hpp"
+#include "io/limits.hpp"
 #include "io/matrix_market.hpp"
 #include "io/metis.hpp"
+#include "io/owg.hpp"
 #include "io/points.hpp"
 #include "io/stp.hpp"
 #include "orbweave/io.hpp"
@@ -44,8 +46,9 @@ io::GraphListing list_graph(const kernels::Team& team, const io::InputText& inpu
   const bool is_points = reader->format == Format::kPoints || reader->format == Format::kTsplib;
   try {
     if (is_points && !options.accept_points) {
-      input.fail("this is a point set, and the problem takes only graphs");
+      input.fail(io::kTakesOnlyGraphs);
     }
+    input.check_lines(reader->format == Format::kMetis ? io::kLongestList : io::kLongestLine);
     return reader->read(team, input, options);
   } catch (const InputError& error) {
     if (detection.is_certain) throw;
@@ -57,7 +60,11 @@ io::GraphListing list_graph(const kernels::Team& team, const io::InputText& inpu
 }  // namespace
 
 Instance read(const std::filesystem::path& file, const ReadOptions& options) {
-  const io::InputText input(file);
+  io::InputBytes bytes(file, options.memory_limit);
+  if (options.format == Format::kOwg || io::owg::is_shown_by(bytes.bytes.view())) {
+    return io::owg::read(std::move(bytes), options);
+  }
+  const io::InputText input(std::move(bytes));
   io::GraphListing listing;
   runtime::with_team(options.threads, /*pin=*/false, [&](const kernels::Team& team) {
     listing = list_graph(team, input, file, options);

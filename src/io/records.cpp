@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "orbweave/error.hpp"
+
 namespace orbweave::io {
 
 void reject_rest_of_line(LineScanner& line) {
@@ -16,7 +18,11 @@ std::size_t count_tokens(LineScanner line) {
 
 Claim read_vertex_count(LineScanner& line) {
   const std::uint64_t count = line.integer("the number of vertices");
-  if (count > kNoVertex) line.fail(fmt::format("a graph may have {} vertices at most", kNoVertex));
+  if (count > kNoVertex) {
+    const std::string limit = fmt::format("a graph may have {} vertices at most", kNoVertex);
+    if (count > line.input().lines().text.size()) line.fail(limit);  // The header is just wrong.
+    throw LimitError(fmt::format("{}: {}", line.input().name(), limit));
+  }
   return {count, line.line_number()};
 }
 

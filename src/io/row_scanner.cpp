@@ -8,6 +8,8 @@
 #include <string>
 #include <utility>
 
+#include "io/label_text.hpp"
+
 namespace orbweave::io {
 namespace {
 
@@ -86,20 +88,6 @@ bool parts_labels_by_space(std::string_view line) {
   return false;
 }
 
-/// These come with text that is pasted from a web page or joined from several files.
-std::string_view without_invisible_ends(std::string_view field) {
-  static constexpr auto kPadding =
-      std::to_array<std::string_view>({" ", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"});
-  for (std::size_t before = 0; before != field.size();) {
-    before = field.size();
-    for (const std::string_view padding : kPadding) {
-      if (field.starts_with(padding)) field.remove_prefix(padding.size());
-      if (field.ends_with(padding)) field.remove_suffix(padding.size());
-    }
-  }
-  return field;
-}
-
 enum class Role : std::uint8_t { kText, kBlank, kPunctuation, kLineEnd, kQuoteOrComment };
 
 constexpr std::array<Role, 256> kRoles = [] {
@@ -124,6 +112,12 @@ std::string_view number_before_comment(std::string_view field) {
   const std::size_t next = field.find_first_not_of(kBlanks, end);
   const bool has_comment = next != std::string_view::npos && next > end && field[next] == '#';
   return has_comment ? field.substr(0, end) : std::string_view();
+}
+
+/// As under the header of a typed table, or in a row of units where there are none.
+bool is_rule(std::string_view field) {
+  return field.front() <= '=' && field.find_first_not_of("-=:+| ") == std::string_view::npos &&
+         (field.front() == '-' || field.size() >= 3);
 }
 
 /// As "1,234" could, unlike "0,234", "1,23" or "1234,567".
@@ -177,10 +171,14 @@ bool is_formula_error(std::string_view text) {
   return end > 1 && end < text.size() && (text[end] == '!' || text[end] == '?');
 }
 
+bool could_be_marked_label(std::string_view line) {
+  return line.size() > 1 && starts_comment(line) && role_of(line[1]) == Role::kText;
+}
+
 bool RowScanner::next_row() {
   while (line_.next_line()) {
     split_line();
-    if (!values_.empty()) return true;
+    if (!std::ranges::all_of(values_, is_rule)) return true;
   }
   return false;
 }

@@ -22,8 +22,12 @@ using Fields = std::span<const std::string_view>;
 /// Whether `text` starts with what a spreadsheet leaves for a failed formula, such as #N/A.
 [[nodiscard]] bool is_formula_error(std::string_view text);
 
+/// Whether a line starts as a comment does, but as well with a label such as "#ml".
+[[nodiscard]] bool could_be_marked_label(std::string_view line);
+
 /// Splits lines at semicolons, bars, tabs, commas or blanks: the first of these that a line holds
-/// outside quotes, unless one is given for all. Skips empty rows, and comments from `#` or `%` on.
+/// outside quotes, unless one is given for all. Skips empty rows, rules, and comments from `#` or
+/// `%` on.
 class RowScanner {
  public:
   /// Starts before the first row. `input` must outlive the scanner and its fields.
@@ -33,6 +37,8 @@ class RowScanner {
 
   /// A scanner with the same delimiter and decimal mark, before the first of other lines.
   [[nodiscard]] RowScanner on(const Lines& lines) const;
+
+  [[nodiscard]] const InputText& input() const noexcept { return line_.input(); }
 
   /// Moves to the next row. Returns false if there is none.
   bool next_row();

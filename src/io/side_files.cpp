@@ -8,8 +8,10 @@
 
 #include "io/input_text.hpp"
 #include "io/label_text.hpp"
+#include "io/limits.hpp"
 #include "io/row_scanner.hpp"
 #include "io/table_header.hpp"
+#include "kernels/distinct.hpp"
 #include "orbweave/io.hpp"
 
 namespace orbweave {
@@ -31,12 +33,16 @@ class VertexTable {
  public:
   VertexTable(const io::InputText& input, const Labels& labels, Table table)
       : rows_(input), labels_(&labels), table_(table) {
+    input.check_lines(io::kLongestLine);
+    if (!labels.all_integers()) refuse_labels_in_comments();
     skip_headings();
   }
 
   bool next_row() {
     if (!advance(rows_)) return false;
     ++row_count_;
+    if (columns_ && !columns_->doubt.empty() && rows_.values().size() > value_count())
+      fail(columns_->doubt);
     // Text after the values is a remark, but another number is a value that would be lost.
     const Fields fields = columns_ ? rows_.cells() : rows_.values();
     for (std::size_t column = columns_ ? columns_->count : value_count(); column < fields.size();
@@ -57,6 +63,19 @@ class VertexTable {
   [[noreturn]] void fail(std::string_view cause) const { rows_.fail(cause); }
 
  private:
+  void refuse_labels_in_comments() const {
+    for (io::LineScanner line(rows_.input()); line.next_line();) {
+      const std::string_view text = line.rest();
+      if (!io::could_be_marked_label(text)) continue;
+      const std::string_view word = text.substr(0, text.find_first_of(",;| \t"));
+      if (find(word) || find(text)) {
+        line.fail(
+            "this could be a comment or a label; put a label in quotes, or a blank after a "
+            "comment's mark");
+      }
+    }
+  }
+
   /// In a plain list, a label such as "Le Mans" needs no quotes.
   bool advance(RowScanner& rows) const {
     if (!rows.next_row()) return false;
@@ -154,9 +173,8 @@ std::vector<Vertex> read_list(const std::filesystem::path& file, const Labels& l
 }  // namespace
 
 std::vector<Vertex> read_terminals(const std::filesystem::path& file, const Labels& labels) {
-  std::vector<Vertex> terminals = read_list(file, labels, Table::kTerminals, "terminals");
-  std::ranges::sort(terminals);
-  terminals.erase(std::ranges::unique(terminals).begin(), terminals.end());
+  std::vector<Vertex> terminals = read_list(file, labels, Table::kTerminals, "vertices");
+  kernels::keep_distinct(terminals);
   return terminals;
 }
 
@@ -191,7 +209,7 @@ std::vector<Weight> read_vertex_weights(const std::filesystem::path& file, const
     if (v >= weights.size()) table.fail("there are fewer weights to replace than vertices");
     if (listed[v] && weights[v] != weight) {
       table.fail(fmt::format("vertex {} has the weight {} here, and {} on an earlier line",
-                             labels.name(v), weight, weights[v]));
+                             io::quote(labels.name(v)), weight, weights[v]));
     }
     listed[v] = true;
     weights[v] = weight;

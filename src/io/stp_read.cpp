@@ -37,7 +37,7 @@ class Records {
         // A survey that failed early may not have come to the count.
         vertex_count_(survey.vertex_count ? survey.vertex_count->value : kNoVertex),
         syntax_{vertex_count_, survey.has_edge_weights, ignore_edge_values},
-        edges_(survey.count(Record::kEdge)),
+        edges_(room_for_edges(input, survey.count(Record::kEdge))),
         terminals_(survey.count(Record::kTerminal)),
         pairs_(survey.count(Record::kPair)),
         vertex_weights_(survey.count(Record::kVertexWeight)),

@@ -24,10 +24,11 @@ constexpr auto kSourceWords =
 constexpr auto kSinkWords = std::to_array<std::string_view>(
     {"dest", "destination", "destinations", "dst", "sink", "sinks", "target", "targets", "to"});
 /// These tell the ends of a pair apart, and are too vague to pick a column on their own.
-constexpr auto kEndWords =
-    std::to_array<std::string_view>({"a", "b", "end", "first", "s", "second", "start", "t", "u"});
+constexpr auto kEndWords = std::to_array<std::string_view>(
+    {"a", "b", "end", "first", "head", "i", "j", "s", "second", "start", "t", "tail", "u"});
 /// Beside a pair, these number the row.
-constexpr auto kRowWords = std::to_array<std::string_view>({"id", "index", "pair", "pairs", "row"});
+constexpr auto kRowWords = std::to_array<std::string_view>(
+    {"arc", "edge", "id", "index", "link", "no", "nr", "number", "pair", "pairs", "row"});
 
 /// An edge's weight, where no column has one of the names above.
 constexpr auto kLengthWords =
@@ -104,6 +105,31 @@ bool names_role(std::string_view heading, Table table) {
   auto words = words_of(heading);
   return std::erase_if(words, is_one_of(role)) > 0 &&
          std::ranges::all_of(words, is_one_of(kLabelWords));
+}
+
+/// "Sink" goes before "node", and that before "id" and "label".
+std::optional<std::size_t> column_of_labels(Words headings, Table table) {
+  static constexpr auto kVagueWords = std::to_array<std::string_view>({"id", "label", "labels"});
+  const auto rank = [table](std::string_view heading) {
+    if (names_role(heading, table)) return 3;
+    if (!consists_of(heading, kLabelWords)) return 0;
+    return consists_of(heading, kVagueWords) ? 1 : 2;
+  };
+  const auto best = std::ranges::max_element(headings, {}, rank);
+  if (rank(*best) == 0) return std::nullopt;
+  return static_cast<std::size_t>(best - headings.begin());
+}
+
+/// As in "id,terminal", whose rows may be all the vertices.
+bool could_flag_terminals(Words headings) {
+  static constexpr auto kTerminalWords = std::to_array<std::string_view>({"terminal", "terminals"});
+  const auto could_flag = [](std::string_view heading) {
+    return mentions(heading, kTerminalWords) && !mentions(heading, kAttributeWords);
+  };
+  return std::ranges::any_of(headings, could_flag) &&
+         std::ranges::any_of(headings, [&](auto heading) {
+           return consists_of(heading, kLabelWords) && !could_flag(heading);
+         });
 }
 
 /// The two columns that are named as ends, or else the only two that could be.
@@ -197,7 +223,9 @@ EdgeColumns edge_columns(const RowScanner& heading, Fields first_edge) {
   take_first(columns_where(cells, names_weights));
   take_first(columns_where(cells, names_length));
   if (columns.weight) return columns;
-  take_first(columns_where(cells, [](auto cell) { return !mentions(cell, kAttributeWords); }));
+  take_first(columns_where(cells, [](auto cell) {
+    return !mentions(cell, kAttributeWords) && !consists_of(cell, kRowWords);
+  }));
   // A gap or a failed formula is a fault in a column of weights, not a sign of another column.
   if (columns.weight && *columns.weight < first_edge.size()) {
     const std::string_view value = first_edge[*columns.weight];
@@ -216,22 +244,34 @@ std::optional<Columns> header_of(const RowScanner& heading, Table table) {
 
   const Words cells = heading.cells();
   const std::size_t none = cells.size();
-  const auto first = [cells](auto matches, std::size_t taken) {
-    std::size_t column = 0;
-    while (column < cells.size() && (column == taken || !matches(cells[column]))) ++column;
-    return column;
+  const auto first = [none](const std::vector<std::size_t>& columns) {
+    return columns.empty() ? none : columns.front();
   };
-  std::size_t named_label = first([table](auto cell) { return names_role(cell, table); }, none);
-  if (named_label == none) {
-    named_label = first([](auto cell) { return consists_of(cell, kLabelWords); }, none);
-  }
-  const std::size_t named_weight = first(names_weights, named_label);
+  const std::size_t named_label = column_of_labels(cells, table).value_or(none);
+  auto weights = columns_where(cells, names_weights);
+  std::erase(weights, named_label);
+  const std::size_t named_weight = first(weights);
 
-  // A column that the header does not name is the first that is free.
-  const auto is_filled = [](std::string_view cell) { return !cell.empty(); };
-  const std::size_t label = named_label != none ? named_label : first(is_filled, named_weight);
-  const std::size_t weight = named_weight != none ? named_weight : first(is_filled, label);
-  const Columns columns = {label, weight, cells.size(), named_label != none};
+  // A column that the header does not name must be the only one that is free.
+  auto free = columns_where(cells, [](auto) { return true; });
+  std::erase_if(
+      free, [&](std::size_t column) { return column == named_label || column == named_weight; });
+  const bool needs_weight = table == Table::kWeights && named_weight == none;
+  const std::size_t needed = (named_label == none ? 1 : 0) + (needs_weight ? 1 : 0);
+  if (free.size() > needed && consists_of(cells[free.front()], kRowWords)) free.erase(free.begin());
+  const std::size_t label = named_label != none ? named_label : first(free);
+  const bool has_choice = needed > 0 && free.size() > needed;
+  std::erase(free, label);
+  const std::size_t weight = named_weight != none ? named_weight : first(free);
+  Columns columns = {label, weight, cells.size(), named_label != none};
+  if (has_choice) {
+    columns.doubt = named_label == none
+                        ? "the header does not say which column has the labels; name it 'node'"
+                        : "the header does not say which column has the weights; name it 'weight'";
+  } else if (table == Table::kTerminals && could_flag_terminals(cells)) {
+    columns.doubt =
+        "the header's column of terminals could hold labels or flags; list the terminals alone";
+  }
 
   const bool has_weights = table == Table::kWeights;
   if (has_weights && std::max(label, weight) == none) return std::nullopt;

@@ -18,6 +18,7 @@ struct Columns {
   std::size_t second;  ///< Of the weight, or of a pair's other label.
   std::size_t count;
   bool is_label_named;
+  std::string_view doubt;  ///< Why a row with more values than are needed cannot be read, or empty.
 };
 
 /// Whether a heading, such as "Node ID", calls its column the labels of such a table.

@@ -1,11 +1,14 @@
-// How much memory a solve may count on when its caller sets no limit.
+// Amounts of memory in messages.
 #pragma once
 
-#include <cstdint>
+#include <string>
 
 namespace orbweave::runtime {
 
-/// The machine's physical memory in bytes, capped by the cgroup's limit.
-[[nodiscard]] std::uint64_t usable_memory();
+/// Such as "1.5 GiB".
+[[nodiscard]] std::string describe_bytes(double bytes);
+
+/// The shortest text of `number` to that many significant digits.
+[[nodiscard]] std::string with_digits(double number, int digits);
 
 }  // namespace orbweave::runtime

@@ -51,6 +51,34 @@ void Monitor::report(const Progress& progress) {
   if (reports_) options_.on_progress(progress_);
 }
 
+bool Monitor::offer_answer(kernels::FunctionRef<Result()> make) {
+  constexpr double kLeastPause = 1;
+  constexpr double kPausePerSecondTaken = 9;
+  if (!completion_ || !options_.on_answer || !searches_to_a_deadline()) return false;
+  const double begin = elapsed();
+  if (begin < next_answer_time_ || stop_reason()) return false;
+
+  Result answer = completion_(make());
+  if (answer.status != Status::kOptimal) answer.status = Status::kInterrupted;
+  if (!offered_cost_ || answer.cost < *offered_cost_) {
+    offered_cost_ = answer.cost;
+    options_.on_answer(answer);
+  }
+  const double end = elapsed();
+  next_answer_time_ = end + std::max(kLeastPause, kPausePerSecondTaken * (end - begin));
+  return true;
+}
+
+bool Monitor::finishes(kernels::FunctionRef<void()> step) const {
+  try {
+    step();
+    return true;
+  } catch (const LimitError&) {
+    if (!stop_reason()) throw;
+    return false;
+  }
+}
+
 std::optional<Status> Monitor::stop_reason() const {
   if (!limits_.stops) return std::nullopt;
   if (options_.stop_token.stop_requested()) return Status::kInterrupted;

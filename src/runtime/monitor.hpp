@@ -1,12 +1,15 @@
-// Watches one solve for its caller: the time limit, the stop token and the progress callback.
+// Watches one solve for its caller: the time limit, the stop token and the callbacks.
 // Only the thread that called the solver may use it, but for its const members.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string_view>
+#include <utility>
 
+#include "kernels/function_ref.hpp"
 #include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
 
@@ -33,6 +36,7 @@ class Monitor {
   /// For a search that is one step of several: leaves it `share` of the time that it has.
   void shorten_search(double share);
   [[nodiscard]] double work_share() const noexcept { return limits_.work_share; }
+  [[nodiscard]] bool searches() const noexcept { return options_.preset != Preset::kPlain; }
   [[nodiscard]] bool searches_to_a_deadline() const noexcept {
     return options_.preset == Preset::kStrong;
   }
@@ -48,6 +52,17 @@ class Monitor {
   /// Notes it, and tells the callback at once.
   void report(const Progress& progress);
 
+  /// Turns the answer of the part in hand into one for the caller.
+  using Completion = std::function<Result(Result)>;
+  /// Returns the one that it replaces. While there is none, no answer is offered.
+  Completion exchange_completion(Completion completion) {
+    return std::exchange(completion_, std::move(completion));
+  }
+
+  /// If `Options::on_answer` is due for a call, has `make` build the best answer so far, and gives
+  /// it that. Returns whether it was due.
+  bool offer_answer(kernels::FunctionRef<Result()> make);
+
   /// Why the solve must stop, if it must. Any thread may ask, and a stop is never taken back.
   [[nodiscard]] std::optional<Status> stop_reason() const;
 
@@ -62,6 +77,9 @@ class Monitor {
     steps_ += steps;
     if (steps_ >= kStepsPerPoll) poll_or_throw();
   }
+
+  /// Runs a step that may throw as those two do. Returns false if it did.
+  [[nodiscard]] bool finishes(kernels::FunctionRef<void()> step) const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -88,6 +106,9 @@ class Monitor {
   bool reports_ = static_cast<bool>(options_.on_progress);
   Progress progress_{};
   std::size_t steps_ = 0;
+  Completion completion_;
+  double next_answer_time_ = 0;
+  std::optional<Weight> offered_cost_;
 };
 
 }  // namespace orbweave::runtime

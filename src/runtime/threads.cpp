@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "orbweave/error.hpp"
+#include "orbweave/machine.hpp"
 #include "runtime/cgroup.hpp"
 #include "runtime/topology.hpp"
 
@@ -92,3 +93,7 @@ void interleave(std::span<std::byte> memory) {
 }
 
 }  // namespace orbweave::runtime
+
+int orbweave::usable_threads() {
+  return static_cast<int>(runtime::default_team_size());
+}

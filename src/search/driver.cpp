@@ -66,6 +66,7 @@ class Driver {
       run_tasks({proof_task(std::min(quota(1), budget_ / 2))});
     for (; bound_ < best().cost && spent_ < budget_ && !stop; ++round_) {
       report();
+      offer_best();
       // Once regions have outgrown the graph, they still come back after each round of the pool.
       if (region_size_ > 0 && (regions_grow() || round_ % 2 == 0)) {
         sweep_round();
@@ -101,6 +102,12 @@ class Driver {
       progress.lower_bound = setting_.unit * (setting_.fixed_cost + std::min(bound_, best().cost));
     }
     setting_.monitor.report(progress);
+  }
+
+  void offer_best() {
+    if (!setting_.result_of || best().cost >= offered_cost_) return;
+    const auto make = [&] { return setting_.result_of({best(), std::min(bound_, best().cost)}); };
+    if (setting_.monitor.offer_answer(make)) offered_cost_ = best().cost;
   }
 
   void sweep_round() {
@@ -209,6 +216,7 @@ class Driver {
   std::size_t width_ = 4;
   ElitePool pool_{kPoolCapacity};
   Weight bound_;
+  Weight offered_cost_ = std::numeric_limits<Weight>::infinity();
   Proof proof_;  // The latest. Its task writes it while others run.
 };
 

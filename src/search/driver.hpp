@@ -6,6 +6,7 @@
 // order. So the outcome is the same on any team, unless the clock or the caller stops the search.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 
@@ -26,6 +27,16 @@ struct Plan {
   Vertex region_size = 0;  ///< The first, from `region_size_for`.
 };
 
+struct Outcome {
+  Solution best;
+  Weight bound = 0;            ///< It equals the cost if that is proven optimal.
+  std::optional<Status> stop;  ///< Set if the monitor ended the search.
+};
+
+/// Builds the caller's answer from a state of the search, for `Monitor::offer_answer`.
+template <typename State>
+using ResultOf = std::function<Result(State)>;
+
 struct Setting {
   /// Preset::kStrong searches until the monitor's deadline for that, and any other on a budget.
   Preset preset;
@@ -38,18 +49,13 @@ struct Setting {
   /// none.
   Weight fixed_cost = 0;
   Weight unit = 1;
+  ResultOf<Outcome> result_of;  ///< Empty where the solutions are no answers.
 };
 
 [[nodiscard]] inline Setting setting_for(const Options& options, const kernels::Team& team,
                                          runtime::Monitor& monitor, std::string_view phase) {
   return {options.preset, options.seed, options.use_metis, team, monitor, phase};
 }
-
-struct Outcome {
-  Solution best;
-  Weight bound = 0;            ///< It equals the cost if that is proven optimal.
-  std::optional<Status> stop;  ///< Set if the monitor ended the search.
-};
 
 /// Improves a solution and its bound. The solution never gets dearer.
 [[nodiscard]] Outcome improve(Model& model, const Plan& plan, Outcome start,

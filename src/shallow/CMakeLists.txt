@@ -2,6 +2,7 @@ target_sources(orbweave PRIVATE
   algorithms.cpp
   all_pairs.cpp
   centres.cpp
+  fewest_hops.cpp
   graft.cpp
   hop_table.cpp
   proc1.cpp

@@ -196,12 +196,10 @@ class Grafter {
       : problem_(problem), guide_(problem.vertex_count(), kNoVertex), roots_{groundwork.centre} {
     if (groundwork.loose_tree.empty()) return;
     const Vertex top = problem.fixed_root.value_or(problem.terminals.front());
-    Tree loose = hang(problem, groundwork.loose_tree, top);
-    for (const Node& node : loose) guide_[node.vertex] = node.vertex == top ? top : node.parent;
-    if (!problem.fixed_root) {
-      const Root centre = middle_of(loose).centre;
-      loose = hang(problem, groundwork.loose_tree, problem.is_odd ? centre : centre.vertices[0]);
+    for (const Node& node : hang(problem, groundwork.loose_tree, top)) {
+      guide_[node.vertex] = node.vertex == top ? top : node.parent;
     }
+    Tree loose = hang_from_centre(problem, groundwork.loose_tree);
     if (std::ranges::max(loose, {}, &Node::level).level <= problem.height)
       fitting_ = std::move(loose);
   }

@@ -1,5 +1,6 @@
 // The driver of shallow trees: decide feasibility, construct, rehang, and state what is proven.
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <numeric>
 #include <string>
@@ -9,9 +10,11 @@
 #include "driver/components.hpp"
 #include "driver/points.hpp"
 #include "driver/portfolio.hpp"
+#include "driver/start.hpp"
 #include "orbweave/shallow.hpp"
 #include "shallow/algorithms.hpp"
 #include "shallow/centres.hpp"
+#include "shallow/fewest_hops.hpp"
 #include "shallow/graft.hpp"
 #include "shallow/rehang.hpp"
 #include "shallow/relaxation.hpp"
@@ -31,7 +34,7 @@ class Solve {
  public:
   Solve(const graph::Network& network, std::span<const Weight> weights,
         std::span<const Vertex> terminals, const HopLimit& limit, const Options& options,
-        const kernels::Team& team, runtime::Monitor& monitor)
+        const kernels::Team& team, runtime::Monitor& monitor, const Result* start)
       : weights_(weights),
         prices_(weights.begin(), weights.end()),
         terminals_(terminals.begin(), terminals.end()),
@@ -50,6 +53,9 @@ class Solve {
       problem_.is_odd = limit_ % 2 == 1;
     }
     problem_.height = std::min(problem_.height, problem_.vertex_count() - 1);
+    if (start != nullptr && terminals_.size() > 1) {
+      start_ = hang_from_centre(problem_, driver::edges_of(*start, problem_));
+    }
   }
 
   // The smallest limit that a tree meets; or where the given one is met, perhaps more up to that.
@@ -68,7 +74,9 @@ class Solve {
       return count == 2 ? 1 : 2;
     }
     const Graph& graph = *problem_.graph();
-    const auto [root, diameter] = shallow::find_centre(graph, terminals_, limit_, problem_.monitor);
+    const auto [root, diameter] =
+        start_.empty() ? shallow::find_centre(graph, terminals_, limit_, problem_.monitor)
+                       : Centre{middle_of(start_).centre, limit_};
     const Vertex first = root.vertices[0];
     centre_ = problem_.is_odd ? root : first;
     if (problem_.is_odd && root.ends().size() == 1) {
@@ -88,41 +96,62 @@ class Solve {
       return conclude(options.algorithm == "auto" ? "shortest-paths" : options.algorithm,
                       {.tree = std::move(only), .guarantee = 1}, whole);
     }
-    const std::vector<const Algorithm*> rows = choose_algorithms(problem_);
-    Relaxation relaxed = relax(problem_);
-    const Groundwork groundwork{centre_, std::move(relaxed.tree)};
-    auto [name, best] =
-        rows.size() == 1
-            ? run_alone(*rows.front(), groundwork)
-            : run_all(rows, groundwork,
-                      relaxed.bound * (whole ? 1 : 1 + driver::rounding_share(weights_.size())));
-    best.bound = std::max(best.bound, relaxed.bound);
+    auto [name, best] = first_tree(whole);
+    const auto concluded = [&, name = name](const Construction& built) {
+      return conclude(name, built, whole);
+    };
     if (options.preset != Preset::kPlain && !best.stop && best.guarantee != 1) {
-      rehang(problem_, best.tree, kernels::Random(options.seed));
-      best.stop = problem_.monitor.poll();
-      if (!best.stop && relaxes_to_steiner(problem_)) follow_better_relaxation(best);
-      if (!best.stop) improve(problem_, whole, terminals_cost(), best);
+      const auto search = [&, &best = best] {
+        rehang(problem_, best.tree, kernels::Random(options.seed));
+        best.stop = problem_.monitor.poll();
+        if (!best.stop) problem_.monitor.offer_answer([&] { return concluded(best); });
+        if (!best.stop && relaxes_to_steiner(problem_)) follow_better_relaxation(best);
+        if (!best.stop) improve(problem_, whole, terminals_cost(), best, concluded);
+      };
+      if (!problem_.monitor.finishes(search)) best.stop = problem_.monitor.stop_reason();
     }
-    return conclude(name, best, whole);
+    return concluded(best);
   }
 
  private:
   using Named = std::pair<std::string_view, Construction>;
 
+  [[nodiscard]] Named first_tree(bool whole) {
+    Named built;
+    Weight bound = 0;
+    const bool is_built = problem_.monitor.finishes([&] {
+      const std::vector<const Algorithm*> rows = choose_algorithms(problem_);
+      Relaxation relaxed = relax(problem_);
+      bound = relaxed.bound;
+      const Groundwork groundwork{centre_, std::move(relaxed.tree)};
+      built = rows.size() == 1
+                  ? run_alone(*rows.front(), groundwork)
+                  : run_all(rows, groundwork,
+                            bound * (whole ? 1 : 1 + driver::rounding_share(weights_.size())));
+    });
+    auto& [name, best] = built;
+    if (!is_built) {
+      name = start_.empty() ? "fewest-hops" : driver::kStartName;
+      best = {.tree = start_.empty() ? fewest_hops_tree(problem_, centre_) : start_,
+              .stop = problem_.monitor.stop_reason()};
+    }
+    if (!start_.empty()) {
+      prune(problem_, start_);
+      if (cost_of(start_) < cost_of(best.tree)) best.tree = std::move(start_);
+    }
+    best.bound = std::max(best.bound, bound);
+    return built;
+  }
+
   // It comes after the construction, so that a stop on the way leaves a tree.
   void follow_better_relaxation(Construction& best) const {
     problem_.monitor.report({"improving the tree without its limit", 0});
-    try {
-      Relaxation relaxed = relax(problem_, Preset::kDefault);
-      best.bound = std::max(best.bound, relaxed.bound);
-      best.stop = problem_.monitor.for_search().stop_reason();
-      if (best.stop) return;
-      Tree other = graft_once(problem_, {centre_, std::move(relaxed.tree)});
-      if (cost_of(other) < cost_of(best.tree)) best.tree = std::move(other);
-    } catch (const LimitError&) {
-      best.stop = problem_.monitor.stop_reason();
-      if (!best.stop) throw;
-    }
+    Relaxation relaxed = relax(problem_, Preset::kDefault);
+    best.bound = std::max(best.bound, relaxed.bound);
+    best.stop = problem_.monitor.for_search().stop_reason();
+    if (best.stop) return;
+    Tree other = graft_once(problem_, {centre_, std::move(relaxed.tree)});
+    if (cost_of(other) < cost_of(best.tree)) best.tree = std::move(other);
   }
 
   [[nodiscard]] Weight terminals_cost() const {
@@ -148,11 +177,8 @@ class Solve {
     if (row.steps == nullptr) return {row.info.name, row.run(problem_, groundwork)};
     Tree fallback = graft_once(problem_, groundwork);
     Construction built;
-    try {
-      built = row.run(problem_, groundwork);
-    } catch (const LimitError&) {
+    if (!problem_.monitor.finishes([&] { built = row.run(problem_, groundwork); })) {
       built.stop = problem_.monitor.stop_reason();
-      if (!built.stop) throw;
     }
     if (!built.stop || (!built.tree.empty() && cost_of(built.tree) <= cost_of(fallback))) {
       return {row.info.name, std::move(built)};
@@ -188,6 +214,7 @@ class Solve {
   Hops limit_;
   Problem problem_;
   Root centre_ = 0;
+  Tree start_;  // Or empty.
 };
 
 // Distinct and in rising order, with the root among them. Empty for all vertices.
@@ -214,6 +241,14 @@ std::vector<Vertex> terminals_beside(const Graph& graph, Vertex root,
   return terminals;
 }
 
+template <typename GraphOrPoints>
+void check_start(const GraphOrPoints& network, std::span<const Vertex> terminals,
+                 const HopLimit& limit, const Options& options) {
+  driver::check_start(options, [&](const Result& start, const VerifyOptions& how) {
+    return verify_shallow_tree(network, terminals, limit, start, how);
+  });
+}
+
 }  // namespace
 }  // namespace shallow
 
@@ -232,13 +267,14 @@ Result shallow_tree(const Graph& graph, std::span<const Vertex> terminals, const
                     const Options& options) {
   shallow::check_algorithm(options);
   std::vector<Vertex> required = shallow::checked_terminals(graph.vertex_count(), terminals, limit);
+  shallow::check_start(graph, terminals, limit, options);
   const auto* const height = std::get_if<MaxHeight>(&limit);
   if (height != nullptr && options.components == Components::kLargest) {
     required = shallow::terminals_beside(graph, height->root, std::move(required));
   }
 
   // The smallest limit that works is the largest that any component needs.
-  Hops smallest = 0;
+  std::atomic<Hops> smallest = 0;
   std::mutex mutex;
   const auto solve_part = [&](const driver::Part& part) {
     HopLimit own = limit;
@@ -248,17 +284,22 @@ Result shallow_tree(const Graph& graph, std::span<const Vertex> terminals, const
       own = MaxHeight{part.required[static_cast<std::size_t>(place)], height->hops};
     }
     shallow::Solve solve({graph::GraphRows{part.graph}}, part.graph.csr().vertex_weights,
-                         part.required, own, options, part.team, part.monitor);
+                         part.required, own, options, part.team, part.monitor, part.start);
     const bool divides = options.components == Components::kEach;
     const double share = divides ? 1.0 * part.graph.vertex_count() / graph.vertex_count() : 1;
     const Hops needed = solve.find_centre();
-    if (needed <= shallow::hops_of(limit))
-      return std::move(solve).run(part.graph.has_integer_weights(), share);
-    const std::scoped_lock lock(mutex);
-    smallest = std::max(smallest, needed);
-    return Result();
+    if (needed > shallow::hops_of(limit)) {
+      const std::scoped_lock lock(mutex);
+      smallest = std::max(smallest.load(), needed);
+    }
+    return smallest > 0 ? Result() : std::move(solve).run(part.graph.has_integer_weights(), share);
   };
   Options scope = options;
+  if (options.on_answer) {
+    scope.on_answer = [&](const Result& answer) {
+      if (smallest == 0) options.on_answer(answer);
+    };
+  }
   if (height != nullptr) scope.components = Components::kOne;
   Result result = driver::solve_components(
       graph, required.empty() ? std::nullopt : std::optional<std::span<const Vertex>>(required),
@@ -270,10 +311,11 @@ Result shallow_tree(const Graph& graph, std::span<const Vertex> terminals, const
 Result shallow_tree(const PointSet& points, std::span<const Vertex> terminals,
                     const HopLimit& limit, const Options& options) {
   shallow::check_algorithm(options);
+  shallow::check_start(points, terminals, limit, options);
   return driver::solve_points(points, options, [&](const driver::PointPart& part) {
     shallow::Solve solve({graph::PointRows{part.plane}}, part.weights,
                          shallow::checked_terminals(part.plane.size(), terminals, limit), limit,
-                         options, part.team, part.monitor);
+                         options, part.team, part.monitor, options.start);
     const Hops needed = solve.find_centre();
     if (needed > shallow::hops_of(limit)) throw HopLimitError(limit, needed);
     return std::move(solve).run(part.whole);

@@ -130,4 +130,10 @@ Tree hang(const Problem& problem, std::span<const Edge> edges, const Root& root)
   return tree;
 }
 
+Tree hang_from_centre(const Problem& problem, std::span<const Edge> edges) {
+  if (problem.fixed_root) return hang(problem, edges, *problem.fixed_root);
+  const Root centre = middle_of(hang(problem, edges, problem.terminals.front())).centre;
+  return hang(problem, edges, problem.is_odd ? centre : centre.vertices[0]);
+}
+
 }  // namespace orbweave::shallow

@@ -39,4 +39,7 @@ struct Middle {
 /// The tree of these edges, merged, as it hangs from `root`. Its levels may pass the limit.
 [[nodiscard]] Tree hang(const Problem& problem, std::span<const Edge> edges, const Root& root);
 
+/// The same from the fixed root, or else from where it is shallowest. It must hold the terminals.
+[[nodiscard]] Tree hang_from_centre(const Problem& problem, std::span<const Edge> edges);
+
 }  // namespace orbweave::shallow

@@ -1,12 +1,14 @@
 // The driver of spanning trees: construct, span again, bound, and state what is proven.
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "driver/claims.hpp"
 #include "driver/components.hpp"
 #include "driver/points.hpp"
 #include "driver/portfolio.hpp"
+#include "driver/start.hpp"
 #include "orbweave/spanning.hpp"
 #include "spanning/algorithms.hpp"
 #include "spanning/bounds.hpp"
@@ -23,7 +25,8 @@ Construction construct(const Algorithm& algorithm, const Problem& problem) {
   return {.edges = minimum_tree(problem), .guarantee = 1};
 }
 
-void improve_and_bound(const Problem& problem, Construction& tree) {
+void improve_and_bound(const Problem& problem, Construction& tree,
+                       const search::ResultOf<Construction>& result_of) {
   const bool improves = problem.options.preset != Preset::kPlain;
   const auto goes_on = [&](std::string_view phase) {
     problem.monitor.set_progress(phase, 0);
@@ -38,21 +41,10 @@ void improve_and_bound(const Problem& problem, Construction& tree) {
   } else if (problem.graph() != nullptr) {
     tree.bound = std::max(tree.bound, cheapest_edges_bound(problem));
   }
-  if (improves && goes_on("improving the tree")) improve(problem, tree);
+  if (improves && goes_on("improving the tree")) improve(problem, tree, result_of);
 }
 
-Result solve(const Problem& problem) {
-  auto [algorithm, tree] = driver::cheapest_of(
-      choose_algorithms(problem), problem.monitor,
-      [&](const Algorithm& row) { return construct(row, problem); },
-      [&](const Construction& other) { return cost_of(problem, other.edges); });
-  try {
-    if (tree.guarantee != 1) improve_and_bound(problem, tree);
-  } catch (const LimitError&) {
-    tree.stop = problem.monitor.stop_reason();
-    if (!tree.stop) throw;
-  }
-
+Result result_of(const Problem& problem, std::string_view algorithm, Construction tree) {
   Result result{.algorithm = std::string(algorithm),
                 .guarantee = tree.guarantee,
                 .vertices = std::vector<Vertex>(problem.vertex_count()),
@@ -66,28 +58,66 @@ Result solve(const Problem& problem) {
   return result;
 }
 
+Result solve(const Problem& problem, const Result* start) {
+  std::string_view algorithm = driver::kStartName;
+  Construction tree;
+  const bool is_built = driver::construct(start, problem.monitor, [&] {
+    std::tie(algorithm, tree) = driver::cheapest_of(
+        choose_algorithms(problem), problem.monitor,
+        [&](const Algorithm& row) { return construct(row, problem); },
+        [&](const Construction& other) { return cost_of(problem, other.edges); });
+  });
+  if (!is_built) tree.stop = problem.monitor.stop_reason();
+  if (start != nullptr) {
+    std::vector<Edge> earlier = driver::edges_of(*start, problem);
+    if (!is_built || cost_of(problem, earlier) < cost_of(problem, tree.edges)) {
+      tree.edges = std::move(earlier);
+    }
+  }
+
+  const auto concluded = [&](Construction answer) {
+    return result_of(problem, algorithm, std::move(answer));
+  };
+  if (tree.guarantee != 1 && problem.vertex_count() > 2 &&
+      !problem.monitor.finishes([&] { improve_and_bound(problem, tree, concluded); })) {
+    tree.stop = problem.monitor.stop_reason();
+  }
+  return concluded(std::move(tree));
+}
+
+template <typename GraphOrPoints>
+void check_start(const GraphOrPoints& network, const Options& options) {
+  driver::check_start(options, [&](const Result& start, const VerifyOptions& how) {
+    return verify_spanning_tree(network, start, how);
+  });
+}
+
 }  // namespace
 }  // namespace spanning
 
 Result spanning_tree(const Graph& graph, const Options& options) {
+  spanning::check_start(graph, options);
   return driver::solve_components(graph, {}, options, [&](const driver::Part& part) {
     return spanning::solve({{spanning::GraphRows{part.graph}},
                             part.graph.csr().vertex_weights,
                             options,
                             part.team,
                             part.monitor,
-                            part.graph.has_integer_weights()});
+                            part.graph.has_integer_weights()},
+                           part.start);
   });
 }
 
 Result spanning_tree(const PointSet& points, const Options& options) {
+  spanning::check_start(points, options);
   return driver::solve_points(points, options, [&](const driver::PointPart& part) {
     return spanning::solve({{spanning::PointRows{part.plane}},
                             part.weights,
                             options,
                             part.team,
                             part.monitor,
-                            part.whole});
+                            part.whole},
+                           options.start);
   });
 }
 

@@ -1,33 +1,17 @@
 #include "steiner/budget.hpp"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <string>
 
 #include "orbweave/error.hpp"
+#include "orbweave/machine.hpp"
 #include "runtime/memory.hpp"
 
 namespace orbweave::steiner {
 namespace {
 
-std::string with_digits(double number, int digits) {
-  std::array<char, 32> text{};
-  char* const first = text.data();
-  return {
-      first,
-      std::to_chars(first, first + text.size(), number, std::chars_format::general, digits).ptr};
-}
-
 std::string as_steps(double steps) {
-  return with_digits(steps, 3) + " steps";
-}
-
-std::string as_size(double bytes) {
-  constexpr std::array kUnits{" bytes", " KiB", " MiB", " GiB", " TiB"};
-  std::size_t unit = 0;
-  for (; bytes >= 1024 && unit + 1 < kUnits.size(); ++unit) bytes /= 1024;
-  return with_digits(bytes, 4) + kUnits.at(unit);
+  return runtime::with_digits(steps, 3) + " steps";
 }
 
 [[noreturn]] void refuse(const Budget& budget, double estimate, double limit,
@@ -41,12 +25,8 @@ std::string as_size(double bytes) {
                    advice);
 }
 
-// The limit to hold `bytes` against.
-double byte_limit(const Budget& budget, double bytes) {
-  // Asking the system takes longer than a small table does, and any process has this much.
-  constexpr double kAlwaysThere = 1 << 24;
-  if (budget.memory_limit) return static_cast<double>(*budget.memory_limit);
-  return bytes <= kAlwaysThere ? kAlwaysThere : static_cast<double>(runtime::usable_memory());
+double byte_limit(const Budget& budget) {
+  return static_cast<double>(budget.memory_limit ? *budget.memory_limit : usable_memory());
 }
 
 }  // namespace
@@ -57,12 +37,12 @@ void Budget::refuse_past(double estimated_steps, double most_steps) const {
 }
 
 bool Budget::fits_in_memory(double bytes) const {
-  return bytes <= byte_limit(*this, bytes);
+  return bytes <= byte_limit(*this);
 }
 
 void Budget::refuse_past_memory(double estimated_bytes) const {
   if (fits_in_memory(estimated_bytes)) return;
-  refuse(*this, estimated_bytes, byte_limit(*this, estimated_bytes), "the memory limit", as_size);
+  refuse(*this, estimated_bytes, byte_limit(*this), "the memory limit", runtime::describe_bytes);
 }
 
 }  // namespace orbweave::steiner

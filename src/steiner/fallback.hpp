@@ -12,13 +12,9 @@ namespace orbweave::steiner {
 [[nodiscard]] inline Construction with_fallback(const Construction& greedy,
                                                 runtime::Monitor& monitor,
                                                 kernels::FunctionRef<Construction()> construct) {
-  try {
-    return construct();
-  } catch (const LimitError&) {
-    const std::optional<Status> stop = monitor.poll();
-    if (!stop) throw;
-    return {greedy.tree, greedy.connection_bound, greedy.guarantee, stop};
-  }
+  Construction built;
+  if (monitor.finishes([&] { built = construct(); })) return built;
+  return {greedy.tree, greedy.connection_bound, greedy.guarantee, monitor.poll()};
 }
 
 }  // namespace orbweave::steiner

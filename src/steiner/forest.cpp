@@ -6,11 +6,13 @@
 #include "orbweave/forest.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <string>
 
 #include "driver/components.hpp"
 #include "driver/run.hpp"
+#include "driver/start.hpp"
 #include "graph/components.hpp"
 #include "steiner/demands.hpp"
 #include "steiner/solve.hpp"
@@ -112,9 +114,10 @@ ProperFunction feasible_function(const kernels::Team& team, const Graph& graph,
 Result steiner_forest(const Graph& graph, const Demands& demands, const Options& options) {
   return driver::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
     const ProperFunction function = feasible_function(team, graph, demands, options.components);
+    driver::check_start(options, std::bind_front(verify_steiner_forest, graph, std::cref(demands)));
     return steiner::solve({graph, function.terminals, options.epsilon, team, monitor, &function,
                            options.memory_limit},
-                          options);
+                          options, options.start);
   });
 }
 

@@ -1,10 +1,12 @@
 #include "steiner/solve.hpp"
 
 #include <cmath>
+#include <functional>
 #include <string>
 #include <utility>
 
 #include "driver/components.hpp"
+#include "driver/start.hpp"
 #include "kernels/parallel.hpp"
 #include "orbweave/steiner.hpp"
 #include "steiner/algorithms.hpp"
@@ -36,20 +38,11 @@ Weight lower_bound(const Problem& problem, Weight connection_bound, const Subgra
   return (terminals + connection_bound) * kWithinRounding;
 }
 
-}  // namespace
-
-Result solve(const Problem& problem, const Options& options) {
-  const Algorithm& algorithm = choose_algorithm(options.algorithm, problem);
-  Construction built =
-      problem.terminals.empty() ? Construction{.guarantee = 1} : algorithm.run(problem);
-  if (options.preset != Preset::kPlain && !built.stop) {
-    built = improve(problem, options, std::move(built));
-  }
-
+Result result_of(const Problem& problem, std::string_view algorithm, Construction built) {
   auto& [tree, connection_bound, guarantee, stop] = built;
   const Weight cost = cost_of(problem, tree);
   const Weight bound = guarantee == 1 ? cost : lower_bound(problem, connection_bound, tree, cost);
-  return {.algorithm = std::string(algorithm.info.name),
+  return {.algorithm = std::string(algorithm),
           .status = bound == cost ? Status::kOptimal : stop.value_or(Status::kFeasible),
           .cost = cost,
           .lower_bound = bound,
@@ -58,16 +51,44 @@ Result solve(const Problem& problem, const Options& options) {
           .edges = std::move(tree.edges)};
 }
 
+}  // namespace
+
+Result solve(const Problem& problem, const Options& options, const Result* start) {
+  const Algorithm& algorithm = choose_algorithm(options.algorithm, problem);
+  Construction built{.guarantee = 1};
+  const bool is_built = problem.terminals.empty() || driver::construct(start, problem.monitor, [&] {
+                          built = algorithm.run(problem);
+                        });
+  if (!is_built) built = {.stop = problem.monitor.stop_reason()};
+  if (start != nullptr) {
+    Subgraph earlier{driver::without_repeats(start->vertices),
+                     driver::edges_of(*start, {graph::GraphRows{problem.graph}})};
+    if (!is_built || cost_of(problem, earlier) < cost_of(problem, built.tree)) {
+      built.tree = std::move(earlier);
+    }
+  }
+
+  const auto concluded = [&](Construction answer) {
+    return result_of(problem, is_built ? algorithm.info.name : driver::kStartName,
+                     std::move(answer));
+  };
+  if (options.preset != Preset::kPlain && !built.stop) {
+    built = improve(problem, options, std::move(built), concluded);
+  }
+  return concluded(std::move(built));
+}
+
 }  // namespace steiner
 
 Result steiner_tree(const Graph& graph, std::span<const Vertex> terminals, const Options& options) {
   const auto solve_part = [&](const driver::Part& part) {
     return steiner::solve({part.graph, part.required, options.epsilon, part.team, part.monitor,
                            /*demands=*/nullptr, options.memory_limit},
-                          options);
+                          options, part.start);
   };
-  return driver::solve_components(graph, driver::distinct_vertices(graph, terminals, "terminal"),
-                                  options, solve_part, driver::Strays::kHarmless);
+  const std::vector<Vertex> distinct = driver::distinct_vertices(graph, terminals, "terminal");
+  driver::check_start(options, std::bind_front(verify_steiner_tree, graph, terminals));
+  return driver::solve_components(graph, distinct, options, solve_part, driver::Strays::kHarmless);
 }
 
 }  // namespace orbweave

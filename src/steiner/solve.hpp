@@ -8,6 +8,7 @@
 namespace orbweave::steiner {
 
 /// Reads the algorithm and the preset from `options`. With demands there may be no terminals.
-[[nodiscard]] Result solve(const Problem& problem, const Options& options);
+[[nodiscard]] Result solve(const Problem& problem, const Options& options,
+                           const Result* start = nullptr);
 
 }  // namespace orbweave::steiner

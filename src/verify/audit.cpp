@@ -159,6 +159,7 @@ void Audit::charge_edges(std::span<const Edge> edges) {
 }
 
 Verdict Audit::settle() {
+  if (!checks_claims()) return verdict_;
   check_cost();
   check_claims();
   return verdict_;

@@ -60,6 +60,7 @@ class Audit {
   /// Records a fault, unless one is known.
   void fail(std::string fault);
   [[nodiscard]] bool failed() const noexcept { return !verdict_.ok(); }
+  [[nodiscard]] bool checks_claims() const noexcept { return options_.check_claims; }
   [[nodiscard]] const Scope& scope() const noexcept { return scope_; }
   /// Whether `v`, which may be any number, is among the answer's vertices.
   [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[v]; }

@@ -72,6 +72,7 @@ void expect_shallow(verify::Audit& audit, Vertex vertex_count, const HopLimit& l
     expect_within(search.longest_path_to(most->root), most->hops);
   }
 
+  if (!audit.checks_claims()) return;
   if (answer.diameter.value_or(diameter) != diameter) {
     audit.fail("the stated diameter is " + std::to_string(answer.diameter.value()) +
                ", but the answer's is " + std::to_string(diameter));

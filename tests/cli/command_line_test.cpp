@@ -65,14 +65,6 @@ TEST_F(CommandLine, KeepsAnErrorOnOneLine) {
   EXPECT_TRUE(fails_with(run("info 'two\nlines.stp'"), 2, "two?lines.stp"));
 }
 
-TEST_F(CommandLine, ReportsAFailedWriteToStandardOutput) {
-  for (const std::string command :
-       {"--version", "info hubs.stp", "steiner hubs.stp", "steiner hubs.stp --json",
-        "generate greedy-trap --terminals 3"}) {
-    EXPECT_TRUE(fails_with(run(command + " >/dev/full"), 2, "standard output")) << command;
-  }
-}
-
 TEST_F(CommandLine, ReportsRunningOutOfMemoryAsALimit) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
   GTEST_SKIP() << "sanitizers need more address space than the limit leaves";

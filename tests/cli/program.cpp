@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <nlohmann/json.hpp>
+#include <thread>
 #include <utility>
 
 namespace orbweave::cli {
@@ -28,6 +29,14 @@ std::string json_at(const std::string& json, const std::string& pointer) {
   const auto document = nlohmann::json::parse(json);
   const nlohmann::json::json_pointer place(pointer);
   return document.contains(place) ? document.at(place).dump() : "";
+}
+
+void wait_until(const std::function<bool()>& holds) {
+  constexpr int kMostLooks = 20'000;
+  for (int looks = 0; !holds(); ++looks) {
+    ASSERT_LT(looks, kMostLooks);
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
 }
 
 void ProgramTest::SetUp() {

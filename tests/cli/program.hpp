@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 #include <sys/types.h>
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -57,6 +58,9 @@ testing::AssertionResult fails_with(const Outcome& outcome, int exit_code, std::
 
 /// The value at a JSON pointer such as "/seconds/read", as compact JSON. Empty if it is missing.
 std::string json_at(const std::string& json, const std::string& pointer);
+
+/// Returns once `holds` does, or fails the test after minutes.
+void wait_until(const std::function<bool()>& holds);
 
 /// The folder starts with kTwoHubs in hubs.stp.
 class ProgramTest : public test::Scratch {

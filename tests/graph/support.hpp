@@ -25,12 +25,12 @@ namespace test {
 
 inline constexpr int kThreadCounts[] = {1, 2, 8};
 
-/// The message of the InputError that `action` throws.
-template <typename Action>
+/// The message of the error of that kind that `action` throws.
+template <typename Kind = InputError, typename Action>
 std::string error_of(const Action& action) {
   try {
     action();
-  } catch (const InputError& error) {
+  } catch (const Kind& error) {
     return error.what();
   }
   return "(no error)";

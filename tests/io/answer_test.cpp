@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "io/answer/escape.hpp"
 #include "io/answer/tree_layout.hpp"
+#include "io/escape.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace orbweave {
@@ -304,7 +304,7 @@ TEST(AnswerExtension, NamesAFormatInAnyCaseAndUnderCompression) {
 TEST(Escape, KeepsAnyLabelInsideItsField) {
   constexpr std::string_view kLabel = "a\"b\\<&>,\n\xc3\xa9";
   EXPECT_EQ(io::json_string(kLabel), "\"a\\\"b\\\\<&>,\\u000a\xc3\xa9\"");
-  EXPECT_EQ(io::dot_string(kLabel), "\"a\\\"b\\\\<&>,\\n\xc3\xa9\"");
+  EXPECT_EQ(io::dot_string(kLabel), "\"a\\\"b\\\\<&amp;>,\\n\xc3\xa9\"");
   EXPECT_EQ(io::xml_text(kLabel), "a&quot;b\\&lt;&amp;&gt;,\n\xc3\xa9");
   EXPECT_EQ(io::table_field(kLabel), "\"a\"\"b\\<&>,\n\xc3\xa9\"");
   EXPECT_EQ(io::table_field("Lyon"), "Lyon");

@@ -51,6 +51,36 @@ TEST_F(EdgeListLayout, AsksAboutARowThatMayBeATitleOrAnEdge) {
   EXPECT_EQ(parse(kText).graph.edge_count(), 4);
 }
 
+TEST_F(EdgeListLayout, NeverTakesTheRowNumbersForAnEnd) {
+  for (const std::string_view header :
+       {"#,From,To,Cost", "#,Von,Nach,km", "Edge,Tail,Head,Cost", "Link,Node i,Node j,Cost",
+        "Nr,Von,Nach,km", "# ROW_ID,SOURCE,TARGET,KM"}) {
+    EXPECT_EQ(graph_in(std::string(header) + "\n1,10,20,4\n2,20,30,5\n"), "3: 10-20=4 20-30=5")
+        << header;
+  }
+  EXPECT_EQ(graph_in("#\tFrom\tTo\n1\t10\t20\n2\t20\t30\n"), "3: 10-20=1 20-30=1");
+  EXPECT_THAT(error_for("# ROW SOURCE TARGET KM\n1 10 20 4\n2 20 30 5\n"),
+              HasSubstr("names the columns"));
+}
+
+TEST_F(EdgeListLayout, AnEmptyCellShiftsNoColumn) {
+  EXPECT_THAT(error_for("1\t2\t5\t2020\n2\t3\t\t2021\n"),
+              HasSubstr("line 2: the edge weight is missing"));
+  EXPECT_THAT(error_for("1,2,,2020\n2,3,5,2021\n"),
+              HasSubstr("line 1: the edge weight is missing"));
+  EXPECT_EQ(graph_in("a\t\tb\t5\nlongname\tb\t\t7\n"), "3: a-b=5 b-longname=7");
+}
+
+TEST_F(EdgeListLayout, NotesOnlyTheCommentsThatCouldBeData) {
+  EXPECT_THAT(notes_on("from,to\nC#,F#\n#1,C#\n"),
+              HasSubstr("took line 3 and any like it for a comment"));
+  EXPECT_EQ(notes_on("% sym posweighted\n% 2 3 3\n1 2 1\n2 3 4\n"), "");
+}
+
+TEST_F(EdgeListLayout, DropsAHardSpaceInAnyCodePage) {
+  EXPECT_EQ(graph_in("from,to\nOban\xa0,Mull\nIona,Oban\xc2\xa0\n"), "3: Oban-Mull=1 Oban-Iona=1");
+}
+
 TEST_F(EdgeListLayout, RefusesColumnsThatNumberTheirOwnVertices) {
   EXPECT_THAT(error_for("% bip unweighted\n1 1\n1 2\n"), HasSubstr("--format edge-list"));
 }

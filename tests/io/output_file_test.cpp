@@ -84,7 +84,7 @@ TEST_F(OutputFileTest, ReportsAFullDiskUnderEveryCodec) {
   if (!fs::is_character_file("/dev/full")) GTEST_SKIP() << "there is no /dev/full";
   for (const std::string name : {"full", "full.gz", "full.bz2", "full.xz", "full.zst"}) {
     fs::create_symlink("/dev/full", folder / name);
-    EXPECT_EQ(without_folder(error_of([&] { write_whole(folder / name, "x"); })),
+    EXPECT_EQ(without_folder(error_of<LimitError>([&] { write_whole(folder / name, "x"); })),
               name + ": cannot be written: No space left on device");
   }
 }

@@ -1,10 +1,24 @@
 // Round trips through files of several chunks.
 #include "io/line_chunks.hpp"
 #include "tests/io/graph_file.hpp"
-#include "tests/io/graph_text.hpp"
+#include "tests/io/random_instance.hpp"
 
 namespace orbweave::test {
 namespace {
+
+std::string from_one(Vertex v) {
+  return std::to_string(v + 1);
+}
+
+/// A row for each edge, with `name(v)` for its ends.
+template <typename Name>
+std::string edge_rows(const Graph& graph, const Name& name, char delimiter = ' ') {
+  std::ostringstream text;
+  for (const auto& [u, v, weight] : edges_of(graph)) {
+    text << name(u) << delimiter << name(v) << delimiter << weight << '\n';
+  }
+  return text.str();
+}
 
 class RoundTrip : public GraphFile {
  protected:
@@ -51,24 +65,30 @@ class RoundTrip : public GraphFile {
         same_arrays(copy.graph.csr(), Graph::from_edges(graph.vertex_count(), edges).csr()));
   }
 
+  [[nodiscard]] std::string text_in(Format format) const {
+    write(folder / "written", numbered(graph), format);
+    return bytes_of(folder / "written");
+  }
+
   const Graph graph = seeded_graph();
 };
 
 TEST_F(RoundTrip, KeepsMetis) {
-  EXPECT_TRUE(same_arrays(read_back(metis_text(graph)).graph.csr(), graph.csr()));
+  EXPECT_TRUE(same_arrays(read_back(text_in(Format::kMetis)).graph.csr(), graph.csr()));
 }
 
 TEST_F(RoundTrip, KeepsDimacs) {
-  EXPECT_TRUE(same_arrays(read_back(dimacs_text(graph)).graph.csr(), graph.csr()));
+  EXPECT_TRUE(same_arrays(read_back(text_in(Format::kDimacs)).graph.csr(), graph.csr()));
 }
 
 TEST_F(RoundTrip, KeepsMatrixMarket) {
-  expect_edges(matrix_market_text(graph), from_one);
+  expect_edges(text_in(Format::kMatrixMarket), from_one);
 }
 
 TEST_F(RoundTrip, KeepsAListOfCloseIntegersBelowItsCounts) {
   const auto label = [](Vertex v) { return std::to_string(3 * v); };
-  expect_edges(counts_of(graph) + '\n' + edge_rows(graph, label, '\t'), label);
+  const std::string counts = "12000 " + std::to_string(graph.edge_count()) + '\n';
+  expect_edges(counts + edge_rows(graph, label, '\t'), label);
 }
 
 TEST_F(RoundTrip, KeepsAListOfScatteredIntegers) {

@@ -73,12 +73,22 @@ TEST_F(SideFiles, NoTerminalIsDroppedInSilence) {
            {"1\n#N/A\n", "line 2: the graph has no vertex '#N/A'"},
            {"#DIV/0!,Lyon\n1,Paris\n", "line 1: the graph has no vertex '#DIV/0!'"},
            {"node,city\n1,Lyon\n,Paris\n", "line 3: the label is missing"},
-           {"# none yet\n", "lists no terminals"},
+           {"node,terminal\n1,1\n2,0\n", "could hold labels or flags"},
+           {"id,is_terminal\n1,TRUE\n2,FALSE\n", "could hold labels or flags"},
+           {"site,staff\n1,2\n", "which column has the labels"},
+           {"# none yet\n", "lists no vertices"},
        }) {
     EXPECT_THAT([&] { terminals(refusal.text); },
                 ThrowsMessage<InputError>(HasSubstr(refusal.cause)))
         << refusal.text;
   }
+}
+
+TEST_F(SideFiles, ALabelIsNeverTakenForAComment) {
+  const Labels tags = Labels::from_text({"ai", "#ml"});
+  EXPECT_THAT([&] { (void)read_terminals(put("ai\n#ml\n"), tags); },
+              ThrowsMessage<InputError>(HasSubstr("line 2: this could be a comment or a label")));
+  EXPECT_THAT(read_terminals(put("#tags\nai\n\"#ml\"\n"), tags), ElementsAre(0, 1));
 }
 
 TEST_F(SideFiles, SourcesAndSinksKeepTheirRepeatsAndFindTheirColumns) {
@@ -145,6 +155,8 @@ TEST_F(SideFiles, WeightsAreReadAsPeopleWriteThem) {
            "Cost per site\n1 0.5\n3 2\n",
            "Weights of the nodes\n1 0.5\n3 2\n",
            "id x y weight\n1 7 7 0.5\n3 8 8 2\n",
+           "id,node,weight\n2,1,0.5\n4,3,2\n",
+           "No,Site,Cost\n2,1,0.5\n4,3,2\n",
            "Node weights\n1 0.5\n3 2\n",
            "Prices for next year\n1 0.5\n3 2\n",
            "Leases\n\ncity\tyear\tCost (EUR)\tid\nLyon\t\t0.5\t1\nLe Mans\t2020\t2\t3\n",
@@ -170,7 +182,8 @@ TEST_F(SideFiles, NoWeightIsGuessed) {
            {"1\t1,234\n", "'1,234' is ambiguous; write 1234 for thousands, or 1,2340"},
            {"1;1.234\n", "'1.234' is ambiguous"},
            {"1 0,5\n2 1.234\n", "line 2: the weight '1.234' is ambiguous"},
-           {"1 2\n1 3\n", "line 2: vertex 1 has the weight 3 here, and 2 on an earlier line"},
+           {"1 2\n1 3\n", "line 2: vertex '1' has the weight 3 here, and 2 on an earlier line"},
+           {"node,x,y,demand\n1,2,3,4\n", "which column has the weights"},
            {"node,weight\n", "lists no weights"},
        }) {
     EXPECT_THAT([&] { weights(refusal.text); }, ThrowsMessage<InputError>(HasSubstr(refusal.cause)))

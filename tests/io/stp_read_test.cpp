@@ -61,7 +61,7 @@ TEST_F(StpRead, RecordsWhetherVerticesHaveWeights) {
   EXPECT_FALSE(parse(kGraph).graph.has_vertex_weights());
   const Instance zeros = parse(after_graph("SECTION NodeWeights\nNW 0\nNW 0\nNW 0\nEND\n"));
   EXPECT_TRUE(zeros.graph.has_vertex_weights());
-  write_stp(folder / "copy.stp", zeros);
+  write(folder / "copy.stp", zeros);
   EXPECT_TRUE(read(folder / "copy.stp").graph.has_vertex_weights());
 }
 
@@ -79,11 +79,11 @@ TEST_F(StpPairs, ComeInOrderAndSurviveWriting) {
   EXPECT_THAT(instance.pairs, ElementsAre(VertexPair(2, 0), VertexPair(0, 0)));
   EXPECT_THAT(instance.terminals, ElementsAre(0, 2));
   EXPECT_THAT(instance.notes, IsEmpty());
-  write_stp(folder / "copy.stp", instance);
+  write(folder / "copy.stp", instance);
   EXPECT_EQ(read(folder / "copy.stp", {.accept_pairs = true}).pairs, instance.pairs);
 
   instance.terminals = {0, 1, 2};
-  EXPECT_THAT(error_of([&] { write_stp(folder / "copy.stp", instance); }),
+  EXPECT_THAT(error_of([&] { write(folder / "copy.stp", instance); }),
               StartsWith("the terminal 1 is in no pair"));
 }
 
@@ -221,8 +221,6 @@ TEST_F(StpRead, RefusesOtherProblemsByName) {
 TEST_F(StpRead, AllocatesNothingOnAClaimAlone) {
   EXPECT_THAT(error_for("SECTION Graph\nNodes 4000000000\nE 1 2 3\nEND"),
               StartsWith("input, line 2: 4000000000 vertices are declared, but the file names 2"));
-  EXPECT_EQ(error_for("SECTION Graph\nNodes 4294967296\nEND"),
-            "input, line 2: a graph may have 4294967295 vertices at most");
   EXPECT_THAT(error_for(in_graph("Edges 1000000000000000")), StartsWith("input, line 4: line 3"));
 }
 

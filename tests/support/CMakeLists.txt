@@ -4,6 +4,7 @@ add_library(test_support STATIC
   brute_force.cpp
   brute_shallow.cpp
   brute_spanning.cpp
+  every_problem.cpp
   literal_branches.cpp
   literal_spiders.cpp
   small_instances.cpp)

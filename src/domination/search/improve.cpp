@@ -110,7 +110,8 @@ search::Plan set_plan(const Ground& ground, Effort& effort) {
 
 }  // namespace
 
-void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set) {
+void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set,
+             const search::ResultOf<Construction>& result_of) {
   const Weight bound = driver::firm_bound(set.bound, problem.weights.size(), whole);
   Weight cost = 0;
   for (const Vertex v : set.vertices) cost += problem.weights[v];
@@ -118,6 +119,7 @@ void improve(const Problem& problem, bool whole, search::Setting setting, Constr
   set.stop = problem.monitor.for_search().stop_reason();
   if (set.stop) return;
 
+  problem.monitor.offer_answer([&] { return result_of(set); });
   Effort effort(problem.monitor.for_search(), kernels::Random(setting.seed), 0);
   problem.monitor.report({"reducing the graph", 0});
   Kernel kernel(problem, set.vertices);
@@ -125,11 +127,15 @@ void improve(const Problem& problem, bool whole, search::Setting setting, Constr
   const Ground ground = kernel.ground();
   SetModel model(ground, whole, !problem.targets.empty());
   setting.fixed_cost = kernel.fixed_cost();
+  const auto lifted = [&](const search::Outcome& found) {
+    return Construction{kernel.lift(found.best.items),
+                        std::max(set.bound, kernel.fixed_cost() + found.bound), set.guarantee};
+  };
+  setting.result_of = [&](const search::Outcome& found) { return result_of(lifted(found)); };
   const search::Outcome outcome =
       search::improve(model, set_plan(ground, effort),
                       {kernel.solution(), std::max(0.0, bound - kernel.fixed_cost())}, setting);
-  set.vertices = kernel.lift(outcome.best.items);
-  set.bound = std::max(set.bound, kernel.fixed_cost() + outcome.bound);
+  set = lifted(outcome);
   // The search has no reason to drop a vertex that is free.
   if (std::ranges::any_of(set.vertices, [&](Vertex v) { return problem.weights[v] == 0; })) {
     set.stop =

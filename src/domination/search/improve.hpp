@@ -8,6 +8,7 @@
 namespace orbweave::domination {
 
 /// `set` is in rising order, and gets no dearer. `whole` says that the weights are integers.
-void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set);
+void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set,
+             const search::ResultOf<Construction>& result_of);
 
 }  // namespace orbweave::domination

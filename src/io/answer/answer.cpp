@@ -7,13 +7,15 @@
 #include "io/answer/formats.hpp"
 #include "io/compression.hpp"
 #include "io/line_scanner.hpp"
+#include "io/output_file.hpp"
+#include "kernels/distinct.hpp"
 
 namespace orbweave {
 namespace {
 
 struct AnswerFormat {
   std::string_view extension;
-  void (*write)(io::OutputFile&, const Instance&, const Answer&);
+  void (*write)(io::Output&, const Instance&, const Answer&);
 };
 
 constexpr std::array kFormats{
@@ -25,13 +27,13 @@ constexpr std::array kFormats{
 };
 
 const AnswerFormat& format_of(const std::filesystem::path& file) {
-  if (file == "-") return kFormats.front();
-  const std::string extension = (io::names_codec(file) ? file.stem() : file).extension().string();
+  const std::string extension = io::format_extension(file);
   std::string known;
   for (const AnswerFormat& format : kFormats) {
-    if (io::is_word(extension, format.extension)) return format;
+    if (extension == format.extension) return format;
     known += fmt::format(" {}", format.extension);
   }
+  if (!io::replaced_file(file)) return kFormats.front();
   throw InputError(
       fmt::format("{}: the name of an answer must end in one of{}", file.string(), known));
 }
@@ -45,19 +47,10 @@ bool starts_as_json(const io::InputText& input) {
 
 }  // namespace
 
-void io::print_erased(OutputFile& out, fmt::string_view format, fmt::format_args values) {
-  out.write(fmt::vformat(format, values));
-}
-
 Vertex io::vertex_named(std::string_view label, const Labels& labels, const InputText& input) {
   if (const std::optional<Vertex> v = labels.find(label)) return *v;
   throw ForeignAnswerError(
       fmt::format("{}: the graph has no vertex {}", input.name(), quote(label)));
-}
-
-void io::keep_distinct(std::vector<Vertex>& vertices) {
-  std::ranges::sort(vertices);
-  vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
 }
 
 std::size_t leaf_count(const Result& tree) noexcept {
@@ -151,7 +144,7 @@ Answer AnswerFile::read(const Labels& labels, AnswerShape shape) const {
   }
   Parameters& parameters = answer.parameters;
   for (auto* const set : {&parameters.terminals, &parameters.odd, &parameters.targets}) {
-    if (*set) io::keep_distinct(**set);
+    if (*set) kernels::keep_distinct(**set);
   }
   return answer;
 }

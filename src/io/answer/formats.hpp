@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "io/input_text.hpp"
-#include "io/output_file.hpp"
+#include "io/output.hpp"
 #include "orbweave/answer.hpp"
 
 namespace orbweave::io {
@@ -20,11 +20,11 @@ namespace orbweave::io {
 /// Of the JSON answer. It rises only if a field changes its meaning; new fields may come at will.
 inline constexpr int kAnswerSchema = 1;
 
-void write_json(OutputFile& out, const Instance& instance, const Answer& answer);
-void write_pace(OutputFile& out, const Instance& instance, const Answer& answer);
-void write_csv(OutputFile& out, const Instance& instance, const Answer& answer);
-void write_dot(OutputFile& out, const Instance& instance, const Answer& answer);
-void write_svg(OutputFile& out, const Instance& instance, const Answer& answer);
+void write_json(Output& out, const Instance& instance, const Answer& answer);
+void write_pace(Output& out, const Instance& instance, const Answer& answer);
+void write_csv(Output& out, const Instance& instance, const Answer& answer);
+void write_dot(Output& out, const Instance& instance, const Answer& answer);
+void write_svg(Output& out, const Instance& instance, const Answer& answer);
 
 /// The two steps of AnswerFile.
 struct OpenAnswer {
@@ -37,19 +37,8 @@ struct OpenAnswer {
 [[nodiscard]] OpenAnswer open_json(const InputText& input);
 [[nodiscard]] OpenAnswer open_pace(const InputText& input);
 
-/// Leaves each vertex once, in rising order.
-void keep_distinct(std::vector<Vertex>& vertices);
-
 /// Throws ForeignAnswerError if no vertex has that label.
 [[nodiscard]] Vertex vertex_named(std::string_view label, const Labels& labels,
                                   const InputText& input);
-
-// Not a template, so that fmt's own are compiled once.
-void print_erased(OutputFile& out, fmt::string_view format, fmt::format_args values);
-
-template <typename... Values>
-void print(OutputFile& out, fmt::format_string<Values...> format, Values&&... values) {
-  print_erased(out, format, fmt::make_format_args(values...));
-}
 
 }  // namespace orbweave::io

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <vector>
 
-#include "io/answer/escape.hpp"
 #include "io/answer/formats.hpp"
+#include "io/escape.hpp"
 
 namespace orbweave::io {
 namespace {
@@ -13,24 +13,24 @@ std::string number(std::optional<double> value) {
   return value && std::isfinite(*value) ? fmt::format("{}", *value) : "null";
 }
 
-std::string label(const Labels& labels, Vertex v) {
-  return labels.all_integers() ? labels.name(v) : json_string(labels.name(v));
+void write_item(Output& out, const Labels& labels, Vertex v) {
+  out.write(labels.all_integers() ? labels.name(v) : json_string(labels.name(v)));
 }
 
-void write_item(OutputFile& out, const Labels& labels, Vertex v) {
-  out.write(label(labels, v));
+void write_item(Output& out, const Labels& labels, const VertexPair& pair) {
+  out.put('[');
+  write_item(out, labels, pair.first);
+  out.put(", ");
+  write_item(out, labels, pair.second);
+  out.put(']');
 }
 
-void write_item(OutputFile& out, const Labels& labels, const VertexPair& pair) {
-  print(out, "[{}, {}]", label(labels, pair.first), label(labels, pair.second));
-}
-
-void write_item(OutputFile& out, const Labels& labels, const Edge& edge) {
+void write_item(Output& out, const Labels& labels, const Edge& edge) {
   write_item(out, labels, VertexPair(edge.u, edge.v));
 }
 
 template <typename Item>
-void write_list(OutputFile& out, const Labels& labels, const std::vector<Item>& items) {
+void write_list(Output& out, const Labels& labels, const std::vector<Item>& items) {
   out.write("[");
   for (const Item& item : items) {
     if (&item != items.data()) out.write(", ");
@@ -39,10 +39,10 @@ void write_list(OutputFile& out, const Labels& labels, const std::vector<Item>& 
   out.write("]");
 }
 
-void write_parameters(OutputFile& out, const Labels& labels, const Parameters& parameters) {
+void write_parameters(Output& out, const Labels& labels, const Parameters& parameters) {
   std::string_view separator;
   const auto begin_field = [&](std::string_view name) {
-    print(out, "{}\"{}\": ", separator, name);
+    out.print("{}\"{}\": ", separator, name);
     separator = ", ";
   };
   out.write("{");
@@ -61,7 +61,7 @@ void write_parameters(OutputFile& out, const Labels& labels, const Parameters& p
   const auto count_field = [&](std::string_view name, std::optional<Hops> count) {
     if (!count) return;
     begin_field(name);
-    print(out, "{}", *count);
+    out.print("{}", *count);
   };
   count_field("diameter", parameters.diameter);
   if (parameters.root) {
@@ -84,7 +84,7 @@ void write_parameters(OutputFile& out, const Labels& labels, const Parameters& p
 }
 
 /// The name of the field follows from the options, so that a script knows which to expect.
-void write_walks(OutputFile& out, const Labels& labels, const Answer& answer) {
+void write_walks(Output& out, const Labels& labels, const Answer& answer) {
   const std::vector<std::vector<Vertex>>& walks = answer.result.walks;
   if (answer.parameters.components != Components::kEach && walks.size() == 1) {
     out.write(",\n  \"walk\": ");
@@ -100,10 +100,10 @@ void write_walks(OutputFile& out, const Labels& labels, const Answer& answer) {
 
 }  // namespace
 
-void write_json(OutputFile& out, const Instance& instance, const Answer& answer) {
+void write_json(Output& out, const Instance& instance, const Answer& answer) {
   const Result& result = answer.result;
   const auto field = [&out](std::string_view name, const std::string& value) {
-    print(out, "  \"{}\": {},\n", name, value);
+    out.print("  \"{}\": {},\n", name, value);
   };
   out.write("{\n");
   field("schema", std::to_string(kAnswerSchema));

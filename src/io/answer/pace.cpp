@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <string>
 
-#include "io/answer/escape.hpp"
 #include "io/answer/formats.hpp"
 #include "io/answer/views.hpp"
+#include "io/escape.hpp"
+#include "io/label_text.hpp"
+#include "io/limits.hpp"
 #include "io/row_scanner.hpp"
+#include "kernels/distinct.hpp"
 
 namespace orbweave::io {
 namespace {
@@ -50,17 +53,8 @@ std::vector<Vertex> repeated_ends(std::span<const Edge> edges) {
   for (std::size_t index = 1; index < ends.size(); ++index) {
     if (ends[index] == ends[index - 1]) repeated.push_back(ends[index]);
   }
-  keep_distinct(repeated);
+  kernels::keep_distinct(repeated);
   return repeated;
-}
-
-/// The label in a field, which has each of its quotes twice.
-std::string label_in(std::string_view field) {
-  std::string label(field);
-  for (std::size_t place = 0; (place = label.find("\"\"", place)) != std::string::npos; ++place) {
-    label.erase(place, 1);
-  }
-  return label;
 }
 
 void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labels,
@@ -83,7 +77,7 @@ void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labe
     if (answer.shape == AnswerShape::kWalks) add_step(result.walks, ends);
   }
 
-  if (!is_set) keep_distinct(result.vertices);
+  if (!is_set) kernels::keep_distinct(result.vertices);
   if (answer.shape == AnswerShape::kWalks) keep_distinct_edges(result.edges);
   if (answer.shape == AnswerShape::kSpanningTree)
     result.inner_vertices = repeated_ends(result.edges);
@@ -91,23 +85,24 @@ void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labe
 
 }  // namespace
 
-void write_pace(OutputFile& out, const Instance& instance, const Answer& answer) {
+void write_pace(Output& out, const Instance& instance, const Answer& answer) {
   const auto label = [&instance](Vertex v) { return table_field(instance.labels.name(v)); };
   const Components components = answer.parameters.components;
   const bool is_pace_2018 = answer.shape == AnswerShape::kForest &&
                             components == Components::kOne && !answer.result.diameter;
-  print(out, "VALUE {}\n", answer.result.cost);
-  if (!is_pace_2018) print(out, "# problem {}\n", answer.problem);
-  if (components != Components::kOne) print(out, "# components {}\n", to_string(components));
+  out.print("VALUE {}\n", answer.result.cost);
+  if (!is_pace_2018) out.print("# problem {}\n", answer.problem);
+  if (components != Components::kOne) out.print("# components {}\n", to_string(components));
 
   for (const Edge& edge : listed_edges(instance.graph, answer)) {
-    print(out, "{} {}\n", label(edge.u), label(edge.v));
+    out.put(label(edge.u), ' ', label(edge.v), '\n');
   }
   if (is_pace_2018) return;
-  for (const Vertex v : lone_vertices(instance.graph, answer.result)) print(out, "{}\n", label(v));
+  for (const Vertex v : lone_vertices(instance.graph, answer.result)) out.print("{}\n", label(v));
 }
 
 OpenAnswer open_pace(const InputText& input) {
+  input.check_lines(kLongestLine);
   RowScanner rows(input);
   if (!rows.next_row() || !is_word(rows.values().front(), "value")) {
     input.fail("this is not a JSON or PACE answer, which starts with { or VALUE");

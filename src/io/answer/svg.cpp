@@ -4,10 +4,10 @@
 #include <limits>
 #include <span>
 
-#include "io/answer/escape.hpp"
 #include "io/answer/formats.hpp"
 #include "io/answer/tree_layout.hpp"
 #include "io/answer/views.hpp"
+#include "io/escape.hpp"
 
 namespace orbweave::io {
 namespace {
@@ -70,49 +70,49 @@ std::vector<Edge> edges_of(const Graph& graph) {
   return edges;
 }
 
-void draw_edges(OutputFile& out, const Canvas& canvas, std::span<const Edge> edges,
+void draw_edges(Output& out, const Canvas& canvas, std::span<const Edge> edges,
                 std::string_view colour, double width) {
-  print(out, "<g stroke=\"{}\" stroke-width=\"{:.2f}\" stroke-linecap=\"round\">\n", colour, width);
+  out.print("<g stroke=\"{}\" stroke-width=\"{:.2f}\" stroke-linecap=\"round\">\n", colour, width);
   for (const Edge& edge : edges) {
     const Point from = canvas.at(edge.u);
     const Point to = canvas.at(edge.v);
-    print(out, "<path d=\"M{:.2f} {:.2f}L{:.2f} {:.2f}\"/>\n", from.x, from.y, to.x, to.y);
+    out.print("<path d=\"M{:.2f} {:.2f}L{:.2f} {:.2f}\"/>\n", from.x, from.y, to.x, to.y);
   }
   out.write("</g>\n");
 }
 
 /// Marked vertices are red squares, and the others smaller blue discs.
-void draw_vertices(OutputFile& out, const Canvas& canvas, std::span<const Vertex> vertices,
+void draw_vertices(Output& out, const Canvas& canvas, std::span<const Vertex> vertices,
                    std::span<const Vertex> marked, double radius) {
   out.write("<g fill=\"#1f5fa8\">\n");
   for (const Vertex v : vertices) {
     const auto [x, y] = canvas.at(v);
     if (std::ranges::binary_search(marked, v)) {
-      print(out,
-            "<rect x=\"{0:.2f}\" y=\"{1:.2f}\" width=\"{2:.2f}\" height=\"{2:.2f}\" "
-            "fill=\"#c8372d\"/>\n",
-            x - radius, y - radius, 2 * radius);
+      out.print(
+          "<rect x=\"{0:.2f}\" y=\"{1:.2f}\" width=\"{2:.2f}\" height=\"{2:.2f}\" "
+          "fill=\"#c8372d\"/>\n",
+          x - radius, y - radius, 2 * radius);
     } else {
-      print(out, "<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\"/>\n", x, y, radius * 2 / 3);
+      out.print("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\"/>\n", x, y, radius * 2 / 3);
     }
   }
   out.write("</g>\n");
 }
 
-void draw_labels(OutputFile& out, const Canvas& canvas, const Labels& labels,
+void draw_labels(Output& out, const Canvas& canvas, const Labels& labels,
                  std::span<const Vertex> vertices, double offset) {
   out.write("<g font-family=\"sans-serif\" font-size=\"14\">\n");
   for (const Vertex v : vertices) {
     const auto [x, y] = canvas.at(v);
-    print(out, "<text x=\"{:.2f}\" y=\"{:.2f}\">{}</text>\n", x + offset, y - offset,
-          xml_text(labels.name(v)));
+    out.print("<text x=\"{:.2f}\" y=\"{:.2f}\">{}</text>\n", x + offset, y - offset,
+              xml_text(labels.name(v)));
   }
   out.write("</g>\n");
 }
 
 }  // namespace
 
-void write_svg(OutputFile& out, const Instance& instance, const Answer& answer) {
+void write_svg(Output& out, const Instance& instance, const Answer& answer) {
   const Result result = {.vertices = answer.result.vertices,
                          .edges = drawn_edges(instance.graph, answer)};
   const Canvas canvas(instance, result);
@@ -120,11 +120,11 @@ void write_svg(OutputFile& out, const Instance& instance, const Answer& answer) 
   const double spacing = kSide / std::sqrt(static_cast<double>(result.vertices.size() + 1));
   const double radius = std::min(spacing / 10, 7.0);
 
-  print(out,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {:.0f} {:.0f}\">\n"
-        "<title>{}, cost {}</title>\n"
-        "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-        canvas.width(), canvas.height(), xml_text(answer.problem), answer.result.cost);
+  out.print(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {:.0f} {:.0f}\">\n"
+      "<title>{}, cost {}</title>\n"
+      "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
+      canvas.width(), canvas.height(), xml_text(answer.problem), answer.result.cost);
   if (canvas.shows_graph())
     draw_edges(out, canvas, edges_of(instance.graph), "#d8d8d8", radius / 6);
   draw_edges(out, canvas, result.edges, "#1f5fa8", radius / 2);

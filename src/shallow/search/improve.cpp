@@ -102,7 +102,8 @@ class ShallowModel final : public search::LevelModel {
 };
 
 void search_rows(const Problem& problem, const Csr& rows, search::Rounding rounding,
-                 const search::Setting& setting, Construction& built) {
+                 search::Setting setting, Construction& built,
+                 const search::ResultOf<Construction>& result_of) {
   constexpr search::Steps kBudgetPerItem = 120;
   std::vector<std::uint8_t> required(problem.vertex_count());
   for (const Vertex terminal : problem.terminals) required[terminal] = 1;
@@ -125,20 +126,26 @@ void search_rows(const Problem& problem, const Csr& rows, search::Rounding round
   outcome.bound = rounding.firm(built.bound, outcome.best.cost);
   ShallowModel model(task, graph, centre, rounding);
   Effort effort(quiet, kernels::Random(setting.seed), 0);
-  outcome = search::improve(model, model.plan(kBudgetPerItem, effort), std::move(outcome), setting);
-
-  const std::vector<Vertex> roots = search::decode(graph, outcome.best).roots;
-  Tree found = hang(problem, search::edges_of(graph, outcome.best),
-                    {roots.front(), problem.is_odd ? roots.back() : kNoVertex});
-  prune(problem, found);
-  if (cost_of(found) < cost_of(built.tree)) built.tree = std::move(found);
-  built.bound = std::max(built.bound, outcome.bound);
-  built.stop = outcome.stop;
+  const auto construction_of = [&](const search::Outcome& found) {
+    const std::vector<Vertex> roots = search::decode(graph, found.best).roots;
+    Tree tree = hang(problem, search::edges_of(graph, found.best),
+                     {roots.front(), problem.is_odd ? roots.back() : kNoVertex});
+    prune(problem, tree);
+    if (cost_of(tree) >= cost_of(built.tree)) tree = built.tree;
+    return Construction{std::move(tree), std::max(built.bound, found.bound), built.guarantee,
+                        found.stop};
+  };
+  setting.result_of = [&](const search::Outcome& found) {
+    return result_of(construction_of(found));
+  };
+  built = construction_of(
+      search::improve(model, model.plan(kBudgetPerItem, effort), std::move(outcome), setting));
 }
 
 }  // namespace
 
-void improve(const Problem& problem, bool whole, Weight terminals_cost, Construction& built) {
+void improve(const Problem& problem, bool whole, Weight terminals_cost, Construction& built,
+             const search::ResultOf<Construction>& result_of) {
   const search::Rounding rounding{whole};
   const Weight cost = cost_of(built.tree);
   if (cost == 0 || rounding.firm(built.bound, cost) == cost) return;
@@ -154,9 +161,9 @@ void improve(const Problem& problem, bool whole, Weight terminals_cost, Construc
     const graph::Rows rows =
         graph::near_edges(problem.team, *problem.plane(), edges_in(problem, built.tree),
                           problem.monitor.for_search());
-    search_rows(problem, rows.csr(), rounding, setting, built);
+    search_rows(problem, rows.csr(), rounding, setting, built, result_of);
   } else if (problem.graph()->csr().heads.size() <= search::kMostHangingArcs) {
-    search_rows(problem, problem.graph()->csr(), rounding, setting, built);
+    search_rows(problem, problem.graph()->csr(), rounding, setting, built, result_of);
   }
 }
 

@@ -15,10 +15,12 @@ namespace {
 
 class Improvement {
  public:
-  Improvement(const Problem& problem, const Csr& rows, Construction& tree)
+  Improvement(const Problem& problem, const Csr& rows, Construction& tree,
+              const search::ResultOf<Construction>& result_of)
       : problem_(problem),
         rows_(rows),
         tree_(tree),
+        result_of_(result_of),
         cost_(cost_of(problem, tree.edges)),
         rounding_{problem.whole},
         has_all_edges_(problem.graph() != nullptr || graph::is_complete(rows)),
@@ -40,9 +42,9 @@ class Improvement {
     return driver::firm_bound(tree_.bound, 2 * problem_.weights.size(), problem_.whole);
   }
 
-  void conclude(Weight bound, std::optional<Status> stop) {
-    tree_.bound = std::max(tree_.bound, bound);
-    tree_.stop = stop;
+  [[nodiscard]] Construction with(std::vector<Edge> edges, Weight bound,
+                                  std::optional<Status> stop) const {
+    return {std::move(edges), std::max(tree_.bound, bound), tree_.guarantee, stop};
   }
 
   void search_hubs() {
@@ -54,20 +56,22 @@ class Improvement {
     const Weight doubt =
         is_exact ? 0 : surcharge * (0x1p-43 + driver::rounding_share(rows_.heads.size()));
     setting_.fixed_cost = -surcharge;
-    const search::Outcome outcome =
+    const auto tree_of = [&](const search::Outcome& outcome) {
+      runtime::Monitor unhurried = problem_.monitor.without_stops();
+      const Problem last{
+          {problem_.rows}, problem_.weights, problem_.options, problem_.team, unhurried};
+      std::vector<Edge> edges = tree_through(last, model.hubs_of(outcome.best, effort_));
+      const Weight cost = cost_of(problem_, edges);
+      const bool is_proven = is_exact && outcome.bound == outcome.best.cost;
+      return with(cost < cost_ ? std::move(edges) : tree_.edges,
+                  is_proven ? cost : outcome.bound - surcharge - doubt, outcome.stop);
+    };
+    setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
+    tree_ = tree_of(
         steiner::improve_tree(model.graph(), rounding_,
                               {model.solution_of(inner_vertices(problem_, tree_.edges), effort_),
                                firm_bound() + surcharge},
-                              setting_);
-
-    runtime::Monitor unhurried = problem_.monitor.without_stops();
-    const Problem last{
-        {problem_.rows}, problem_.weights, problem_.options, problem_.team, unhurried};
-    std::vector<Edge> edges = tree_through(last, model.hubs_of(outcome.best, effort_));
-    const bool is_proven = is_exact && outcome.bound == outcome.best.cost;
-    const Weight bound = is_proven ? cost_of(problem_, edges) : outcome.bound - surcharge - doubt;
-    if (cost_of(problem_, edges) < cost_) tree_.edges = std::move(edges);
-    conclude(bound, outcome.stop);
+                              setting_));
   }
 
   void search_levels() {
@@ -79,15 +83,17 @@ class Improvement {
     InnerModel model(graph, rounding_, has_all_edges_);
     const search::Plan plan = model.plan(kBudgetPerItem, effort_);
     search::Solution start = model.solution_of(std::exchange(tree_.edges, {}), effort_);
-    const search::Outcome outcome =
-        search::improve(model, plan, {std::move(start), firm_bound()}, setting_);
-    tree_.edges = search::edges_of(graph, outcome.best);
-    conclude(outcome.bound, outcome.stop);
+    const auto tree_of = [&](const search::Outcome& outcome) {
+      return with(search::edges_of(graph, outcome.best), outcome.bound, outcome.stop);
+    };
+    setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
+    tree_ = tree_of(search::improve(model, plan, {std::move(start), firm_bound()}, setting_));
   }
 
   const Problem& problem_;
   Csr rows_;
   Construction& tree_;
+  const search::ResultOf<Construction>& result_of_;
   Weight cost_;
   search::Rounding rounding_;
   bool has_all_edges_;
@@ -97,13 +103,16 @@ class Improvement {
 
 }  // namespace
 
-void improve(const Problem& problem, Construction& tree) {
+void improve(const Problem& problem, Construction& tree,
+             const search::ResultOf<Construction>& result_of) {
   tree.stop = problem.monitor.for_search().stop_reason();
   if (tree.stop) return;
-  if (problem.graph() != nullptr) return Improvement(problem, problem.graph()->csr(), tree).run();
+  problem.monitor.offer_answer([&] { return result_of(tree); });
+  if (problem.graph() != nullptr)
+    return Improvement(problem, problem.graph()->csr(), tree, result_of).run();
   const graph::Rows rows =
       graph::near_edges(problem.team, *problem.plane(), tree.edges, problem.monitor.for_search());
-  Improvement(problem, rows.csr(problem.weights), tree).run();
+  Improvement(problem, rows.csr(problem.weights), tree, result_of).run();
 }
 
 }  // namespace orbweave::spanning

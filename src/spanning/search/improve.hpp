@@ -2,11 +2,13 @@
 // Steiner search; on a larger graph, annealing.
 #pragma once
 
+#include "search/driver.hpp"
 #include "spanning/problem.hpp"
 
 namespace orbweave::spanning {
 
 /// The tree gets no dearer.
-void improve(const Problem& problem, Construction& tree);
+void improve(const Problem& problem, Construction& tree,
+             const search::ResultOf<Construction>& result_of);
 
 }  // namespace orbweave::spanning

@@ -10,7 +10,8 @@
 
 namespace orbweave::steiner {
 
-Construction improve(const Problem& problem, const Options& options, Construction built) {
+Construction improve(const Problem& problem, const Options& options, Construction built,
+                     const search::ResultOf<Construction>& result_of) {
   const std::string_view phase =
       problem.demands != nullptr ? "improving the forest" : "improving the tree";
   problem.monitor.set_progress(phase, 0);
@@ -20,7 +21,9 @@ Construction improve(const Problem& problem, const Options& options, Constructio
   if (built.guarantee == 1) return built;
   built.stop = problem.monitor.for_search().stop_reason();
   if (built.stop) return built;
-  if (problem.demands != nullptr) return improve_forest(problem, options, std::move(built));
+  problem.monitor.offer_answer([&] { return result_of(built); });
+  if (problem.demands != nullptr)
+    return improve_forest(problem, options, std::move(built), result_of);
 
   std::optional<ForestMap> map(std::in_place, problem, built.tree);
   const Vicinity vicinity(*map, 0, SIZE_MAX);
@@ -30,18 +33,22 @@ Construction improve(const Problem& problem, const Options& options, Constructio
   search::Setting setting = search::setting_for(options, problem.team, problem.monitor, phase);
   setting.fixed_cost = weight_of(problem, problem.terminals);
   const Solution& start = vicinity.start();
-  const search::Outcome outcome =
-      improve_tree(vicinity.graph(), rounding,
-                   {start, rounding.firm(built.connection_bound, start.cost)}, setting);
-
-  if (outcome.best.cost < start.cost) {
+  const auto construction_of = [&](const search::Outcome& outcome) {
     Effort effort(problem.monitor, kernels::Random(options.seed), 0);
-    built.tree = vicinity.subgraph(outcome.best, effort);
-  }
-  built.connection_bound =
-      outcome.bound == outcome.best.cost ? connection_cost(problem, built.tree) : outcome.bound;
-  built.stop = outcome.stop;
-  return built;
+    Construction found{
+        outcome.best.cost < start.cost ? vicinity.subgraph(outcome.best, effort) : built.tree,
+        outcome.bound, built.guarantee, outcome.stop};
+    if (outcome.bound == outcome.best.cost) {
+      found.connection_bound = connection_cost(problem, found.tree);
+    }
+    return found;
+  };
+  setting.result_of = [&](const search::Outcome& outcome) {
+    return result_of(construction_of(outcome));
+  };
+  return construction_of(improve_tree(vicinity.graph(), rounding,
+                                      {start, rounding.firm(built.connection_bound, start.cost)},
+                                      setting));
 }
 
 }  // namespace orbweave::steiner

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "orbweave/options.hpp"
+#include "search/driver.hpp"
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {
@@ -9,6 +10,7 @@ namespace orbweave::steiner {
 /// The answer gets no dearer, so its guarantee stands. A bound that proves it optimal is its
 /// `connection_cost`.
 [[nodiscard]] Construction improve(const Problem& problem, const Options& options,
-                                   Construction built);
+                                   Construction built,
+                                   const search::ResultOf<Construction>& result_of);
 
 }  // namespace orbweave::steiner

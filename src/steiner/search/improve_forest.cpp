@@ -26,12 +26,13 @@ class ForestSearch {
         terminals_cost_(weight_of(problem, problem.terminals)),
         size_(problem.graph.vertex_count() + problem.graph.csr().heads.size()) {}
 
-  Construction run() {
+  Construction run(const search::ResultOf<Construction>& result_of) {
     const bool is_strong = options_.preset == Preset::kStrong;
     const std::size_t passes = is_strong ? SIZE_MAX : size_ <= kMostCopiedSize ? 2 : 1;
     for (std::size_t pass = 0; pass < passes && bound() < cost_; ++pass) {
       report(is_strong ? monitor_.search_fraction() : 0.5 * static_cast<double>(pass));
       if (monitor_.stop_reason()) break;
+      problem_.monitor.offer_answer([&] { return result_of(best_); });
       const bool restarts = pass >= 2 && pass % 4 != 3 && size_ <= kMostCopiedSize;
       Subgraph forest = improve_trees(restarts ? restart() : best_.tree);
       if (const Weight cost = connection_cost(problem_, forest); cost < cost_) {
@@ -54,13 +55,10 @@ class ForestSearch {
   [[nodiscard]] Subgraph restart() {
     const Reweighted noisy({problem_.graph.csr()}, 2 * effort_.random().fraction(), effort_);
     const Graph graph = Graph::borrow(noisy.graph().rows, /*threads=*/1);
-    try {
-      const Problem other{graph, problem_.terminals, {}, problem_.team, monitor_, problem_.demands};
-      return respan(problem_, spider_rounds(other).tree);
-    } catch (const LimitError&) {
-      if (!monitor_.stop_reason()) throw;
-      return best_.tree;
-    }
+    const Problem other{graph, problem_.terminals, {}, problem_.team, monitor_, problem_.demands};
+    Subgraph forest;
+    const auto construct = [&] { forest = respan(problem_, spider_rounds(other).tree); };
+    return monitor_.finishes(construct) ? forest : best_.tree;
   }
 
   [[nodiscard]] Subgraph improve_trees(const Subgraph& forest) {
@@ -135,8 +133,9 @@ class ForestSearch {
 
 }  // namespace
 
-Construction improve_forest(const Problem& problem, const Options& options, Construction built) {
-  return ForestSearch(problem, options, std::move(built)).run();
+Construction improve_forest(const Problem& problem, const Options& options, Construction built,
+                            const search::ResultOf<Construction>& result_of) {
+  return ForestSearch(problem, options, std::move(built)).run(result_of);
 }
 
 }  // namespace orbweave::steiner

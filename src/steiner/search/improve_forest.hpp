@@ -8,12 +8,14 @@
 #pragma once
 
 #include "orbweave/options.hpp"
+#include "search/driver.hpp"
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {
 
 /// `built` must be pruned. Its bound stays.
 [[nodiscard]] Construction improve_forest(const Problem& problem, const Options& options,
-                                          Construction built);
+                                          Construction built,
+                                          const search::ResultOf<Construction>& result_of);
 
 }  // namespace orbweave::steiner

@@ -54,16 +54,23 @@ search::Outcome improve_tree(const WorkGraph& graph, Rounding rounding, search::
   if (!reduced.best.exists())
     return {std::move(start.best), start.bound, effort.monitor().stop_reason()};
 
+  const auto lifted = [&](const search::Outcome& found) {
+    search::Outcome outcome{start.best, start.bound, found.stop};
+    outcome.best.improve_to(minor.lift(found.best, effort));
+    if (!is_copied) return outcome;  // What holds in the core need not hold in the graph.
+    outcome.bound = found.bound == found.best.cost
+                        ? outcome.best.cost
+                        : rounding.firm(found.bound + minor.fixed_cost(), outcome.best.cost);
+    return outcome;
+  };
   setting.fixed_cost += minor.fixed_cost();
+  if (setting.result_of) {
+    setting.result_of = [&, result_of = setting.result_of](const search::Outcome& found) {
+      return result_of(lifted(found));
+    };
+  }
   TreeModel model(small, rounding, is_copied);
-  reduced = search::improve(model, tree_plan(small, effort), std::move(reduced), setting);
-  start.best.improve_to(minor.lift(reduced.best, effort));
-  start.stop = reduced.stop;
-  if (!is_copied) return start;  // What holds in the core need not hold in the graph.
-  start.bound = reduced.bound == reduced.best.cost
-                    ? start.best.cost
-                    : rounding.firm(reduced.bound + minor.fixed_cost(), start.best.cost);
-  return start;
+  return lifted(search::improve(model, tree_plan(small, effort), std::move(reduced), setting));
 }
 
 }  // namespace orbweave::steiner

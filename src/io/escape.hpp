@@ -15,7 +15,11 @@ namespace orbweave::io {
 /// For the content of an element or of an attribute in double quotes.
 [[nodiscard]] std::string xml_text(std::string_view text);
 
-/// In quotes only where that is needed to read it back as one field, whatever the delimiter.
-[[nodiscard]] std::string table_field(std::string_view text);
+/// For a terminal or a log: with a question mark for each control character.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// In quotes only where that is needed to read it back as one field, whatever the delimiter. What a
+/// spreadsheet would run as a formula gets an apostrophe first, which `label_in` takes off.
+[[nodiscard]] std::string table_field(std::string_view label);
 
 }  // namespace orbweave::io

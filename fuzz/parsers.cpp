@@ -1,0 +1,207 @@
+#include "fuzz/parsers.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <functional>
+#include <map>
+#include <stdexcept>
+#include <string>
+
+#include "io/descriptor.hpp"
+#include "io/escape.hpp"
+#include "orbweave/answer.hpp"
+#include "orbweave/io.hpp"
+
+namespace orbweave::fuzz {
+namespace {
+
+/// A file that lives in memory.
+class MemoryFile {
+ public:
+  explicit MemoryFile(std::string_view bytes = {}) : number_(memfd_create("fuzz", MFD_CLOEXEC)) {
+    io::Descriptor::duplicate(number_).write(bytes);
+  }
+  MemoryFile(const MemoryFile&) = delete;
+  MemoryFile& operator=(const MemoryFile&) = delete;
+  ~MemoryFile() { close(number_); }
+
+  [[nodiscard]] std::string path() const { return "/proc/self/fd/" + std::to_string(number_); }
+
+ private:
+  int number_;
+};
+
+void require(bool holds, const std::string& property) {
+  if (!holds) throw std::logic_error("this does not hold: " + property);
+}
+
+/// What `parse` returns, or nothing if it refuses the input as it should.
+template <typename Parse>
+auto unless_refused(const Parse& parse) -> std::optional<decltype(parse())> {
+  try {
+    return parse();
+  } catch (const Error& error) {
+    require(io::printable(error.what()) == error.what(), "a message is one printable line");
+    return std::nullopt;
+  }
+}
+
+ReadOptions lenient(Format format) {
+  constexpr std::uint64_t kMemoryLimit = 1 << 20;  // Larger graphs would only slow the fuzzer.
+  return {.threads = 1,
+          .accept_pairs = true,
+          .format = format,
+          .accept_points = true,
+          .memory_limit = kMemoryLimit};
+}
+
+Instance copy_through(Format format, const Instance& instance) {
+  const MemoryFile file;
+  write(file.path(), instance, format);
+  ReadOptions options = lenient(format);
+  options.memory_limit.reset();
+  return read(file.path(), options);
+}
+
+bool has_same_rows(const Graph& a, const Graph& b) {
+  return std::ranges::equal(a.csr().offsets, b.csr().offsets) &&
+         std::ranges::equal(a.csr().heads, b.csr().heads) &&
+         std::ranges::equal(a.csr().edge_weights, b.csr().edge_weights);
+}
+
+void check_labelled_copy(const Instance& instance, const Instance& copy) {
+  const Graph& graph = instance.graph;
+  require(copy.graph.vertex_count() == graph.vertex_count() &&
+              copy.graph.edge_count() == graph.edge_count(),
+          "a copy has the same size");
+  const auto twin = [&](Vertex v) {
+    return copy.labels.find(instance.labels.name(v)).value_or(kNoVertex);
+  };
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    require(twin(u) != kNoVertex, "a copy has the same labels");
+    for (const Vertex v : graph.neighbours(u)) {
+      require(copy.graph.edge_weight(twin(u), twin(v)) == graph.edge_weight(u, v),
+              "a copy has the same edges");
+    }
+  }
+}
+
+void check_copies(const Instance& instance, Format format) {
+  const Instance binary = copy_through(Format::kOwg, instance);
+  check_labelled_copy(instance, binary);
+  require(binary.terminals == instance.terminals && binary.pairs == instance.pairs &&
+              binary.fixed_cost == instance.fixed_cost && binary.distance == instance.distance,
+          "OWG holds all");
+  if (format == Format::kAuto || format == Format::kOwg) return;
+  if (format == Format::kEdgeList || format == Format::kMatrixMarket) {
+    // The writer refuses what it cannot write, and the reader must take all else.
+    const MemoryFile file;
+    if (unless_refused([&] { return write(file.path(), instance, Format::kEdgeList); })) {
+      check_labelled_copy(instance, read(file.path(), {.threads = 1}));
+    }
+  }
+  if (format == Format::kEdgeList) return;
+  const Instance copy = copy_through(format, instance);
+  require(has_same_rows(instance.graph, copy.graph), "a copy has the same rows");
+  require(std::ranges::equal(instance.graph.csr().vertex_weights, copy.graph.csr().vertex_weights),
+          "a copy has the same vertex weights");
+  require(std::ranges::equal(instance.coordinates, copy.coordinates,
+                             [](Point a, Point b) { return a.x == b.x && a.y == b.y; }),
+          "a copy has the same coordinates");
+}
+
+template <Format Kind>
+void feed_graph(std::string_view bytes) {
+  const MemoryFile file(bytes);
+  ReadOptions options = lenient(Kind);
+  options.ignore_edge_values = bytes.size() % 4 == 3;
+  if (const auto instance = unless_refused([&] { return read(file.path(), options); })) {
+    for (const std::string& note : instance->notes) {
+      require(io::printable(note) == note, "a note is one printable line");
+    }
+    check_copies(*instance, Kind);
+  }
+}
+
+/// No mutation would keep the checksum right, so it is made right.
+void feed_owg(std::string_view bytes) {
+  constexpr std::size_t kChecksumAt = 12;
+  constexpr std::size_t kCheckedFrom = 16;
+  std::string sealed(bytes);
+  if (sealed.size() >= kCheckedFrom) {
+    const auto checksum = static_cast<std::uint32_t>(
+        crc32_z(0, reinterpret_cast<const Bytef*>(sealed.data()) + kCheckedFrom,
+                sealed.size() - kCheckedFrom));
+    std::memcpy(&sealed[kChecksumAt], &checksum, sizeof checksum);
+  }
+  feed_graph<Format::kOwg>(sealed);
+}
+
+const std::array<Labels, 2>& sample_labels() {
+  static const std::array labels = {Labels::from_one(4),
+                                    Labels::from_text({"a", "b", "Le Mans", "source"})};
+  return labels;
+}
+
+void feed_side_file(std::string_view bytes) {
+  const MemoryFile file(bytes);
+  const std::string path = file.path();
+  for (const Labels& labels : sample_labels()) {
+    const auto exists = [&](Vertex v) { return v < labels.size(); };
+    for (const auto read_list : {read_terminals, read_sources, read_sinks}) {
+      const auto list = unless_refused([&] { return read_list(path, labels); });
+      require(!list || (!list->empty() && std::ranges::all_of(*list, exists)), "vertices exist");
+    }
+    if (const auto pairs = unless_refused([&] { return read_pairs(path, labels); })) {
+      for (const auto& [u, v] : *pairs) require(exists(u) && exists(v), "ends exist");
+    }
+    const auto weights = unless_refused(
+        [&] { return read_vertex_weights(path, labels, std::vector<Weight>(labels.size())); });
+    require(!weights || std::ranges::min(*weights) >= 0, "no weight is negative");
+  }
+}
+
+void feed_answer(std::string_view bytes) {
+  const MemoryFile file(bytes);
+  const auto opened = unless_refused([&] { return AnswerFile(file.path()); });
+  if (!opened) return;
+  const auto shape = static_cast<AnswerShape>(bytes.size() % 4);
+  for (const Labels& labels : sample_labels()) {
+    const auto answer = unless_refused([&] { return opened->read(labels, shape); });
+    if (!answer || answer->problem.empty()) continue;
+    const MemoryFile copy_file;
+    write_answer(copy_file.path(), {Graph::from_edges(labels.size(), {}, {}, 1), {}, labels},
+                 *answer);
+    const Result copy = AnswerFile(copy_file.path()).read(labels, shape).result;
+    require(copy.cost == answer->result.cost && copy.vertices == answer->result.vertices &&
+                copy.edges == answer->result.edges && copy.walks == answer->result.walks,
+            "a copy is the same answer");
+  }
+}
+
+}  // namespace
+
+void feed(std::string_view parser, std::string_view bytes) {
+  static const std::map<std::string_view, void (*)(std::string_view)> parsers = {
+      {"any-format", feed_graph<Format::kAuto>},
+      {"dimacs", feed_graph<Format::kDimacs>},
+      {"edge-list", feed_graph<Format::kEdgeList>},
+      {"json-answer", feed_answer},
+      {"matrix-market", feed_graph<Format::kMatrixMarket>},
+      {"metis", feed_graph<Format::kMetis>},
+      {"owg", feed_owg},
+      {"pace-answer", feed_answer},
+      {"points", feed_graph<Format::kPoints>},
+      {"side-file", feed_side_file},
+      {"stp", feed_graph<Format::kStp>},
+      {"tsplib", feed_graph<Format::kTsplib>},
+  };
+  parsers.at(parser)(bytes);
+}
+
+}  // namespace orbweave::fuzz

@@ -1,0 +1,14 @@
+// What a solve may count on when its options leave it open.
+#pragma once
+
+#include <cstdint>
+
+namespace orbweave {
+
+/// The physical cores inside the calling thread's affinity mask, capped by the cgroup's quota.
+[[nodiscard]] int usable_threads();
+
+/// The machine's physical memory in bytes, capped by the cgroup's limit.
+[[nodiscard]] std::uint64_t usable_memory();
+
+}  // namespace orbweave

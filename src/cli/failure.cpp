@@ -1,0 +1,34 @@
+#include "cli/failure.hpp"
+
+#include <exception>
+#include <new>
+#include <system_error>
+
+#include "orbweave/error.hpp"
+
+namespace orbweave::cli {
+
+Failure current_failure() {
+  try {
+    throw;
+  } catch (const Failure& failure) {
+    return failure;
+  } catch (const InputError& error) {
+    return {ExitCode::kBadInput, error.what()};
+  } catch (const LimitError& error) {
+    return {ExitCode::kLimit, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {ExitCode::kLimit, "out of memory"};
+  } catch (const std::exception& error) {
+    // This is how the lack of memory for a thread's stack shows, or a limit on threads. oneTBB
+    // gives only the text of the error.
+    const std::string exhausted =
+        make_error_code(std::errc::resource_unavailable_try_again).message();
+    if (std::string_view(error.what()).ends_with(exhausted)) {
+      return {ExitCode::kLimit, "out of memory or threads"};
+    }
+    return {ExitCode::kFault, std::string("internal error: ") + error.what()};
+  }
+}
+
+}  // namespace orbweave::cli

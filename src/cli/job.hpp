@@ -1,0 +1,65 @@
+// One solve, from the files and options that a user names to a verified answer. A command is one
+// job, and so is a row of a manifest.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "cli/problem.hpp"
+
+namespace orbweave::cli {
+
+struct JobRequest {
+  InputRequest input;
+  Options options;  ///< Its time limit counts from the start of the job.
+  std::optional<std::filesystem::path> start;
+  std::optional<std::filesystem::path> output;
+  bool no_metis = false;
+};
+
+/// They store their values in `request`.
+[[nodiscard]] std::vector<Argument> job_arguments(const Problem& problem, JobRequest& request);
+
+/// Throws InputError for what can be seen to be wrong before any file is read.
+void check_job(const Problem& problem, const JobRequest& request);
+
+/// What a job needs of the place where it runs.
+struct Site {
+  std::function<double()> elapsed;  ///< Seconds since the job began.
+  std::function<void(std::string_view)> note;
+  std::function<Instance(const std::filesystem::path&, const ReadOptions&)> read = orbweave::read;
+};
+
+using Solver = std::function<Result(const Input&, const Options&)>;
+
+class Job {
+ public:
+  /// Reads the files of a request that has been checked. `problem` must outlive the job.
+  Job(const Problem& problem, JobRequest request, Site site);
+
+  [[nodiscard]] const Input& input() const noexcept { return input_; }
+
+  /// Runs `solver`, which is the problem's or stands in for it. Under `strong`, the output file is
+  /// refreshed on the way. The final answer is left for `save`.
+  [[nodiscard]] Answer solve(const Solver& solver, std::stop_token stop_token,
+                             std::function<void(const Progress&)> on_progress) const;
+
+  /// Writes the output file, if there is one.
+  void save(const Answer& answer) const;
+
+ private:
+  void resume(const AnswerFile& file, Instance instance);
+  [[nodiscard]] Answer verified(Result result) const;
+  [[nodiscard]] Result naming_vertices(const Solver& solver, const Options& options) const;
+
+  const Problem* problem_;
+  JobRequest request_;
+  Site site_;
+  Input input_;
+  std::optional<Result> start_;
+  double seconds_reading_;
+};
+
+}  // namespace orbweave::cli
