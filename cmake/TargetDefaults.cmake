@@ -19,11 +19,3 @@ function(orbweave_target_defaults target)
     target_link_options(${target} PUBLIC -fsanitize=${ORBWEAVE_SANITIZE})
   endif()
 endfunction()
-
-# Stops unless the variable `found` is true, and says which option does without `library`.
-function(orbweave_expect found library switch)
-  if(NOT ${found})
-    message(FATAL_ERROR "${library} was not found. Install it, add its prefix to "
-                        "CMAKE_PREFIX_PATH, or do without it: -D${switch}=OFF")
-  endif()
-endfunction()

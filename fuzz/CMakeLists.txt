@@ -1,7 +1,4 @@
 # The parsers and what they stand on, compiled anew with coverage and sanitizers. No solver is.
-foreach(package FastFloat fmt LibArchive nlohmann_json TBB ZLIB)
-  find_package(${package} REQUIRED)
-endforeach()
 set(fuzz_flags -g -fsanitize=address,undefined -fno-sanitize-recover=all)
 get_target_property(io_sources orbweave_io SOURCES)
 list(TRANSFORM io_sources PREPEND ${PROJECT_SOURCE_DIR}/src/io/ REGEX "^[^/]")

@@ -1,5 +1,6 @@
 #include "fuzz/parsers.hpp"
 
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -9,9 +10,11 @@
 #include <cstring>
 #include <functional>
 #include <map>
+#include <set>
 #include <stdexcept>
 #include <string>
 
+#include "io/batch/results.hpp"
 #include "io/descriptor.hpp"
 #include "io/escape.hpp"
 #include "orbweave/answer.hpp"
@@ -184,6 +187,32 @@ void feed_answer(std::string_view bytes) {
   }
 }
 
+void feed_manifest(std::string_view bytes) {
+  const MemoryFile file(bytes);
+  const auto jobs = unless_refused([&] { return io::read_manifest(file.path()); });
+  std::set<std::string> keys;
+  for (const io::ManifestJob& job : jobs.value_or(std::vector<io::ManifestJob>())) {
+    require(keys.insert(job.key).second, "keys are distinct");
+    const std::string row = io::failed_row(job, 2, bytes).text;
+    require(row.find('\n') == row.size() - 1, "a row is one line");
+  }
+}
+
+/// Results are read only from a file with a name.
+void feed_results(std::string_view bytes) {
+  const std::filesystem::path file =
+      std::filesystem::temp_directory_path() / ("orbweave-fuzz-" + std::to_string(getpid()));
+  io::Descriptor::open(file, O_WRONLY | O_CREAT | O_TRUNC).write(bytes);
+  if (auto results = unless_refused([&] { return io::ResultsFile(file); })) {
+    const int code = results->exit_code_of("new").value_or(3);
+    results->append(io::failed_row({.key = "new"}, 3, "failed"));
+    require(io::ResultsFile(file).exit_code_of("new") == code, "a row reads back");
+  } else {
+    require(std::filesystem::file_size(file) == bytes.size(), "a foreign file is left alone");
+  }
+  std::filesystem::remove(file);
+}
+
 }  // namespace
 
 void feed(std::string_view parser, std::string_view bytes) {
@@ -192,11 +221,13 @@ void feed(std::string_view parser, std::string_view bytes) {
       {"dimacs", feed_graph<Format::kDimacs>},
       {"edge-list", feed_graph<Format::kEdgeList>},
       {"json-answer", feed_answer},
+      {"manifest", feed_manifest},
       {"matrix-market", feed_graph<Format::kMatrixMarket>},
       {"metis", feed_graph<Format::kMetis>},
       {"owg", feed_owg},
       {"pace-answer", feed_answer},
       {"points", feed_graph<Format::kPoints>},
+      {"results", feed_results},
       {"side-file", feed_side_file},
       {"stp", feed_graph<Format::kStp>},
       {"tsplib", feed_graph<Format::kTsplib>},

@@ -14,10 +14,14 @@ function(orbweave_add_tests name)
   target_compile_options(${name}_tests PRIVATE ${ORBWEAVE_TEST_FLAGS})
   target_link_libraries(${name}_tests PRIVATE orbweave::orbweave GTest::gmock GTest::gtest_main
                         ${ARG_LIBRARIES})
+  target_compile_definitions(${name}_tests PRIVATE ORBWEAVE_STORED="${PROJECT_SOURCE_DIR}/tests/stored")
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST
                        NO_PRETTY_VALUES)
 endfunction()
 
-foreach(folder support kernels runtime graph generate verify driver search steiner domination spanning shallow io cli)
+foreach(folder support kernels runtime graph generate verify driver search steiner domination spanning shallow c io cli)
   add_subdirectory(${folder})
 endforeach()
+if(ORBWEAVE_WITH_MPI)
+  add_subdirectory(mpi)
+endif()

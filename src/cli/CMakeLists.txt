@@ -1,21 +1,32 @@
-find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(Threads REQUIRED)
-
-# What the programs share.
+# All commands, for the two programs and for the step that writes the man page.
 add_library(orbweave_commands STATIC
-            argument.cpp command_line.cpp console.cpp demands.cpp earlier_answer.cpp failure.cpp
-            files.cpp input.cpp job.cpp problem.cpp program.cpp solve.cpp summary.cpp supervisor.cpp
+            argument.cpp command_line.cpp commands.cpp console.cpp convert.cpp demands.cpp
+            earlier_answer.cpp failure.cpp files.cpp generate.cpp info.cpp input.cpp job.cpp
+            problem.cpp program.cpp solve.cpp summary.cpp supervisor.cpp verify.cpp
+            batch/attempt.cpp batch/ledger.cpp batch/plan.cpp batch/scheduler.cpp
+            batch/shared_graph.cpp
             problems/domination.cpp problems/forest.cpp problems/spanning.cpp problems/shallow.cpp
-            problems/steiner.cpp)
+            problems/steiner.cpp
+            scale/command.cpp scale/plot.cpp scale/study.cpp scale/subjects.cpp)
 orbweave_target_defaults(orbweave_commands)
 target_link_libraries(orbweave_commands PUBLIC orbweave::io fmt::fmt Threads::Threads
                       PRIVATE CLI11::CLI11)
 # Parsing a command line takes no time, and optimising the parser takes long.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_executable(orbweave_cli convert.cpp generate.cpp info.cpp main.cpp verify.cpp)
+add_executable(orbweave_cli main.cpp)
 orbweave_target_defaults(orbweave_cli)
 set_target_properties(orbweave_cli PROPERTIES OUTPUT_NAME orbweave
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(orbweave_cli PRIVATE orbweave_commands)
+
+if(ORBWEAVE_INSTALL)
+  add_executable(orbweave_manual manual/completion.cpp manual/main.cpp manual/man_page.cpp)
+  orbweave_target_defaults(orbweave_manual)
+  target_link_libraries(orbweave_manual PRIVATE orbweave_commands)
+  set(manual_files ${PROJECT_BINARY_DIR}/orbweave.1 ${PROJECT_BINARY_DIR}/orbweave.bash)
+  add_custom_command(OUTPUT ${manual_files} COMMAND orbweave_manual ${manual_files}
+                     DEPENDS orbweave_manual VERBATIM)
+  add_custom_target(orbweave_manual_files ALL DEPENDS ${manual_files})
+endif()

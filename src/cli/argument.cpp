@@ -89,13 +89,15 @@ Value byte_size(std::optional<std::uint64_t>& target) {
   return {"SIZE", [&target](std::string_view text) { target = parse_byte_size(text); }};
 }
 
-Value one_of(std::vector<std::string> names, std::function<void(std::size_t)> choose) {
-  return {"NAME", [names = std::move(names), choose = std::move(choose)](std::string_view text) {
+Value one_of(const std::vector<std::string>& names, std::function<void(std::size_t)> choose) {
+  return {"NAME",
+          [names, choose = std::move(choose)](std::string_view text) {
             const auto match = std::ranges::find(names, text);
             if (match == names.end())
               refuse(text, fmt::format("one of {}", fmt::join(names, ", ")));
             choose(static_cast<std::size_t>(match - names.begin()));
-          }};
+          },
+          names};
 }
 
 Argument threads_option(int& threads) {

@@ -19,6 +19,10 @@ struct Value {
   std::string placeholder;  ///< Stands for it in the help. Empty for a flag.
   /// Throws InputError, whose message goes on from the argument's name: "must be a number".
   std::function<void(std::string_view)> store;
+  std::vector<std::string> choices;  ///< If it is one of a few words.
+
+  [[nodiscard]] bool is_flag() const noexcept { return placeholder.empty(); }
+  [[nodiscard]] bool is_file() const noexcept { return placeholder == "FILE"; }
 };
 
 struct Argument {
@@ -26,6 +30,8 @@ struct Argument {
   Value value;
   std::string help;
   bool required = false;
+
+  [[nodiscard]] bool is_option() const noexcept { return name.starts_with("--"); }
 };
 
 inline void append(std::vector<Argument>& arguments, const std::vector<Argument>& more) {
@@ -59,7 +65,8 @@ template <std::integral Integer>
 }
 
 /// One of `names`, whose position is passed to `choose`.
-[[nodiscard]] Value one_of(std::vector<std::string> names, std::function<void(std::size_t)> choose);
+[[nodiscard]] Value one_of(const std::vector<std::string>& names,
+                           std::function<void(std::size_t)> choose);
 
 /// The word of one of `choices`, whose meaning goes to `target`.
 template <typename Meaning, typename Target>
@@ -68,8 +75,7 @@ template <typename Meaning, typename Target>
   std::vector<std::string> names;
   names.reserve(choices.size());
   for (const auto& [name, meaning] : choices) names.emplace_back(name);
-  return one_of(std::move(names),
-                [&target, choices](std::size_t index) { target = choices[index].second; });
+  return one_of(names, [&target, choices](std::size_t index) { target = choices[index].second; });
 }
 
 // Options that mean the same to every command.

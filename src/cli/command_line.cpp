@@ -21,7 +21,7 @@ void add_argument(CLI::App& parser, const Argument& argument) {
       throw InputError(fmt::format("{} {}", argument.name, error.what()));
     }
   };
-  if (argument.value.placeholder.empty()) {
+  if (argument.value.is_flag()) {
     parser.add_flag_callback(argument.name, [store] { store(""); }, argument.help);
     return;
   }

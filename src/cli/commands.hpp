@@ -1,4 +1,4 @@
-// The program's commands. Each has a source file of its name.
+// The program's commands. Each has a source file or a folder of its name.
 #pragma once
 
 #include "cli/command.hpp"
@@ -10,6 +10,11 @@ namespace orbweave::cli {
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command info_command();
 [[nodiscard]] Command convert_command();
+[[nodiscard]] Command batch_command();
+[[nodiscard]] Command scale_command();
 [[nodiscard]] CommandFamily generate_commands();
+
+/// All of them.
+[[nodiscard]] Program orbweave_program();
 
 }  // namespace orbweave::cli

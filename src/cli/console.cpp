@@ -55,6 +55,11 @@ void Console::silence() {
   shows_notes_ = false;
 }
 
+void Console::keep_to_errors() {
+  silence();
+  prints_ = false;
+}
+
 void Console::set_progress(std::string_view phase, std::optional<double> fraction,
                            std::string standing) {
   const std::scoped_lock lock(mutex_);
@@ -99,6 +104,7 @@ void Console::end_progress() {
 
 void Console::print(std::string_view text) {
   end_progress();
+  if (!prints_) return;
   io::writing_to("-", [&] {
     if (!write_all(stdout, text)) io::throw_errno();
   });

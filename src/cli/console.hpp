@@ -1,6 +1,7 @@
 // Standard output and standard error, with a progress bar that keeps out of the way of both.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <mutex>
 #include <optional>
@@ -16,6 +17,8 @@ class Console {
 
   /// Drops all later notes and progress.
   void silence();
+  /// Drops standard output too, for a process that works beside another which speaks.
+  void keep_to_errors();
 
   /// Says what the program is doing, how much of it is done if that is known, and where a search
   /// stands.
@@ -40,6 +43,7 @@ class Console {
   void log_standing(double elapsed_seconds);
 
   std::mutex mutex_;
+  std::atomic<bool> prints_ = true;
   bool shows_notes_ = true;
   bool shows_progress_;
   std::string phase_;

@@ -18,7 +18,7 @@ Failure current_failure() {
   } catch (const LimitError& error) {
     return {ExitCode::kLimit, error.what()};
   } catch (const std::bad_alloc&) {
-    return {ExitCode::kLimit, "out of memory"};
+    return {ExitCode::kLimit, std::string(kOutOfMemory)};
   } catch (const std::exception& error) {
     // This is how the lack of memory for a thread's stack shows, or a limit on threads. oneTBB
     // gives only the text of the error.

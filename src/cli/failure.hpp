@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace orbweave::cli {
 
@@ -26,6 +27,8 @@ class Failure : public std::runtime_error {
  private:
   ExitCode code_;
 };
+
+inline constexpr std::string_view kOutOfMemory = "out of memory";
 
 /// Gives the exception being handled its exit code and its message.
 [[nodiscard]] Failure current_failure();

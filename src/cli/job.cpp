@@ -129,11 +129,11 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
   if (options.time_limit == 0 && !start_) throw LimitError(std::string(kOutOfTimeWhileReading));
 
   bool has_warned = false;
-  if (request_.output && io::replaced_file(*request_.output)) {
+  if (request_.checkpoint || (request_.output && io::replaced_file(*request_.output))) {
     options.on_answer = [&](const Result& result) {
       const Answer answer = verified(result);
       try {
-        save(answer);
+        save_for_later(answer);
       } catch (const Error& error) {  // There may be room again by the end.
         if (!std::exchange(has_warned, true))
           site_.note(fmt::format("{}; the search goes on", error.what()));
@@ -175,6 +175,11 @@ Answer Job::verified(Result result) const {
   }
   answer.seconds.total = site_.elapsed();
   return answer;
+}
+
+void Job::save_for_later(const Answer& answer) const {
+  if (request_.checkpoint) write_answer(*request_.checkpoint, input_.instance, answer);
+  if (request_.output && io::replaced_file(*request_.output)) save(answer);
 }
 
 void Job::save(const Answer& answer) const {

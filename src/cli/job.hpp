@@ -16,6 +16,8 @@ struct JobRequest {
   Options options;  ///< Its time limit counts from the start of the job.
   std::optional<std::filesystem::path> start;
   std::optional<std::filesystem::path> output;
+  /// A JSON file that gets each answer on the way, for a later job to start from.
+  std::optional<std::filesystem::path> checkpoint;
   bool no_metis = false;
 };
 
@@ -48,6 +50,8 @@ class Job {
 
   /// Writes the output file, if there is one.
   void save(const Answer& answer) const;
+  /// For an answer that is not final: writes the checkpoint, and the output unless it is a stream.
+  void save_for_later(const Answer& answer) const;
 
  private:
   void resume(const AnswerFile& file, Instance instance);

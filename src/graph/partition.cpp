@@ -34,6 +34,10 @@ class ProcessState {
 
 }  // namespace
 
+bool can_partition() noexcept {
+  return true;
+}
+
 std::optional<std::vector<std::int32_t>> partition(CountedGraph graph, std::int32_t part_count,
                                                    std::uint64_t seed) {
   std::array<idx_t, METIS_NOPTIONS> options{};

@@ -15,6 +15,9 @@ struct CountedGraph {
   std::vector<std::int32_t> vertex_weights;
 };
 
+/// Whether the build has METIS.
+[[nodiscard]] bool can_partition() noexcept;
+
 /// The part of each vertex, or nothing if METIS fails. There must be two parts or more, and no
 /// vertex may weigh more than a quarter of a part: METIS prints a complaint when one stays empty.
 ///

@@ -1,8 +1,3 @@
-find_package(FastFloat REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
-
 add_library(orbweave_io STATIC)
 add_library(orbweave::io ALIAS orbweave_io)
 orbweave_target_defaults(orbweave_io)
@@ -19,8 +14,6 @@ target_sources(orbweave_io PRIVATE compression.cpp descriptor.cpp escape.cpp inp
 # It asks for a variant of zlib's header.
 set_source_files_properties(zlib_codec.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(ORBWEAVE_WITH_LIBARCHIVE)
-  find_package(LibArchive)
-  orbweave_expect(LibArchive_FOUND libarchive ORBWEAVE_WITH_LIBARCHIVE)
   target_sources(orbweave_io PRIVATE libarchive_codecs.cpp)
   target_compile_definitions(orbweave_io PRIVATE ORBWEAVE_WITH_LIBARCHIVE)
   target_link_libraries(orbweave_io PRIVATE LibArchive::LibArchive)
@@ -35,7 +28,8 @@ target_sources(orbweave_io PRIVATE assemble.cpp detect.cpp dimacs.cpp edge_list_
                owg.cpp points.cpp read.cpp records.cpp stp_read.cpp stp_survey.cpp tsplib.cpp
                write/numbered.cpp write/stp.cpp write/tables.cpp write/write.cpp)
 
-# Answers.
-target_sources(orbweave_io PRIVATE answer/answer.cpp answer/csv.cpp answer/dot.cpp
-               answer/json_reader.cpp answer/json_writer.cpp answer/pace.cpp answer/svg.cpp
-               answer/tree_layout.cpp answer/views.cpp)
+# Answers, and batches of them.
+target_sources(orbweave_io PRIVATE answer/answer.cpp answer/canvas.cpp answer/csv.cpp answer/dot.cpp
+               answer/json_reader.cpp answer/json_writer.cpp answer/pace.cpp
+               answer/stress_layout.cpp answer/svg.cpp answer/tree_layout.cpp answer/views.cpp
+               batch/manifest.cpp batch/results.cpp)

@@ -76,6 +76,10 @@ std::string format_extension(const std::filesystem::path& name) {
   return extension;
 }
 
+bool is_compressed_name(const std::filesystem::path& name) {
+  return codec_named_by(name) != nullptr;
+}
+
 void check_codec(const std::filesystem::path& name) {
   if (const Codec* const codec = codec_named_by(name)) library_for(*codec);
 }

@@ -21,6 +21,8 @@ std::optional<MappedBytes> decompress(std::string_view bytes, std::uint64_t memo
 /// The extension of `name` in lower case, and before that of a codec: ".stp" for "a.STP.gz".
 [[nodiscard]] std::string format_extension(const std::filesystem::path& name);
 
+[[nodiscard]] bool is_compressed_name(const std::filesystem::path& name);
+
 /// Throws InputError if the extension of `name` is that of a codec which this build lacks.
 void check_codec(const std::filesystem::path& name);
 

@@ -55,6 +55,11 @@ std::optional<fs::path> replaced_file(const fs::path& file) {
   return std::nullopt;
 }
 
+Descriptor open_stream(const fs::path& file) {
+  return file == "-" ? Descriptor::duplicate(STDOUT_FILENO)
+                     : Descriptor::open(file, O_WRONLY | O_APPEND);
+}
+
 void writing_to(const fs::path& file, kernels::FunctionRef<void()> step) {
   const auto message = [&](const std::string& cause) {
     return fmt::format("{}: cannot be written: {}", file == "-" ? "standard output" : file.string(),
@@ -83,8 +88,7 @@ OutputFile::OutputFile(const fs::path& file) : name_(file), target_(replaced_fil
     if (target_) {
       open_temporary();
     } else {
-      descriptor_ = file == "-" ? Descriptor::duplicate(STDOUT_FILENO)
-                                : Descriptor::open(file, O_WRONLY | O_APPEND);
+      descriptor_ = open_stream(file);
     }
     compressor_ = Compressor::for_name(file, descriptor_);
   });

@@ -17,6 +17,9 @@ namespace orbweave::io {
 /// for "-", a device, a pipe, or a name for an open stream such as /dev/stdout.
 [[nodiscard]] std::optional<std::filesystem::path> replaced_file(const std::filesystem::path& file);
 
+/// Opens one of those others.
+[[nodiscard]] Descriptor open_stream(const std::filesystem::path& file);
+
 /// Runs a step that writes to `file`. A failed system call becomes LimitError if the disk, a quota
 /// or the file-size limit is exhausted, and otherwise InputError.
 void writing_to(const std::filesystem::path& file, kernels::FunctionRef<void()> step);

@@ -1,5 +1,5 @@
 // A machine's cores and memory nodes, and the binding of threads and pages to them. This is the
-// whole interface to hwloc.
+// whole interface to hwloc: topology_hwloc.cpp implements it, or else topology_plain.cpp.
 #pragma once
 
 #include <cstddef>
@@ -44,6 +44,8 @@ class Topology {
   void interleave(std::span<std::byte> memory, std::span<const unsigned> nodes) const;
 
  private:
+  static constexpr std::size_t kSmallestCacheInUse = std::size_t{256} << 10;
+
   explicit Topology(const char* synthetic_description);
   [[nodiscard]] CpuSet binding(int scope) const;
 

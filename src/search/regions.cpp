@@ -100,7 +100,7 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
 Regions::Regions(const Csr& graph, Vertex size, bool use_metis, Effort& effort)
     : region_of_(graph.offsets.size() - 1, kNoVertex), position_of_(region_of_.size()) {
   const auto wanted = static_cast<Vertex>(std::max<std::size_t>(2, region_of_.size() / size));
-  const bool groups = use_metis && size >= 4 * kCellsPerRegion &&
+  const bool groups = use_metis && graph::can_partition() && size >= 4 * kCellsPerRegion &&
                       wanted <= kMostCellsForMetis / kCellsPerRegion &&
                       graph.heads.size() <= std::numeric_limits<std::int32_t>::max() / 2;
   Vertex count = grow_cells(graph, groups ? wanted * kCellsPerRegion : wanted, region_of_, effort);

@@ -1,6 +1,12 @@
-find_package(nlohmann_json REQUIRED)
+add_library(program_support STATIC program.cpp)
+orbweave_target_defaults(program_support)
+target_compile_options(program_support PRIVATE ${ORBWEAVE_TEST_FLAGS})
+target_link_libraries(program_support PRIVATE GTest::gmock nlohmann_json::nlohmann_json)
+target_compile_definitions(program_support PUBLIC ORBWEAVE_PROGRAM="$<TARGET_FILE:orbweave_cli>")
+add_dependencies(program_support orbweave_cli)
 
-orbweave_add_tests(cli LIBRARIES nlohmann_json::nlohmann_json SOURCES
+orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
+  batch/batch_test.cpp
   command_line_test.cpp
   components_test.cpp
   convert_test.cpp
@@ -10,13 +16,10 @@ orbweave_add_tests(cli LIBRARIES nlohmann_json::nlohmann_json SOURCES
   generate_test.cpp
   info_test.cpp
   job_test.cpp
-  program.cpp
+  scale/scale_test.cpp
   search_test.cpp
   shallow_test.cpp
   solve_test.cpp
   spanning_test.cpp
   supervisor_test.cpp
   verify_test.cpp)
-add_dependencies(cli_tests orbweave_cli)
-target_compile_definitions(cli_tests PRIVATE ORBWEAVE_PROGRAM="$<TARGET_FILE:orbweave_cli>"
-                           ORBWEAVE_STORED="${PROJECT_SOURCE_DIR}/tests/stored")

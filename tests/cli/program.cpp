@@ -67,7 +67,7 @@ void ProgramTest::start(const std::string& arguments, const std::string& prelude
   std::string shell = "/bin/sh";
   std::string option = "-c";
   std::string script = "cd '" + folder.string() + "' && exec >.stdout 2>.stderr && " + prelude +
-                       " && exec '" ORBWEAVE_PROGRAM "' " + arguments;
+                       " && exec " + program + ' ' + arguments;
   const std::array<char*, 4> words = {shell.data(), option.data(), script.data(), nullptr};
 
   std::array<int, 2> ends{};
@@ -79,6 +79,13 @@ void ProgramTest::start(const std::string& arguments, const std::string& prelude
   posix_spawn_file_actions_destroy(&actions);
   close(ends[0]);
   input_ = ends[1];
+}
+
+std::vector<std::string> ProgramTest::lines_of(const std::string& name) const {
+  std::vector<std::string> lines;
+  std::ifstream file(folder / name);
+  for (std::string line; std::getline(file, line);) lines.push_back(line);
+  return lines;
 }
 
 void ProgramTest::feed(std::string_view text) const {

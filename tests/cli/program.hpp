@@ -8,6 +8,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "tests/support/scratch.hpp"
 
@@ -81,6 +82,11 @@ class ProgramTest : public test::Scratch {
   void end_input();
   void send(int signal) const;
   [[nodiscard]] Outcome wait();
+
+  /// The lines of a file in the folder.
+  [[nodiscard]] std::vector<std::string> lines_of(const std::string& name) const;
+
+  std::string program = "'" ORBWEAVE_PROGRAM "'";  ///< As the shell reads it.
 
  private:
   pid_t process_ = 0;

@@ -1,5 +1,7 @@
 orbweave_add_tests(io LIBRARIES orbweave::io SOURCES
   answer_test.cpp
+  batch/manifest_test.cpp
+  batch/results_test.cpp
   detect_test.cpp
   dimacs_test.cpp
   edge_list_layout_test.cpp
@@ -19,6 +21,6 @@ orbweave_add_tests(io LIBRARIES orbweave::io SOURCES
   read_test.cpp
   side_files_test.cpp
   stp_read_test.cpp
+  stress_layout_test.cpp
   write/stp_test.cpp
   write/write_test.cpp)
-target_compile_definitions(io_tests PRIVATE ORBWEAVE_STORED="${PROJECT_SOURCE_DIR}/tests/stored")

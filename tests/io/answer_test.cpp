@@ -186,16 +186,14 @@ TEST_F(AnswerFiles, CsvKeepsAVertexWithNoEdge) {
   EXPECT_EQ(written("tree.csv", answer), "source,target,weight\n1,2,1.5\n2,3,2.5\n4,,\n");
 }
 
-TEST_F(AnswerFiles, DotMarksTerminalsAndWeights) {
-  EXPECT_EQ(written("tree.dot"), R"(graph "steiner" {
-  label="cost 9";
-  "1" [shape=box];
-  "2" [shape=ellipse, xlabel="5"];
-  "3" [shape=box];
-  "1" -- "2" [label="1.5"];
-  "2" -- "3" [label="2.5"];
-}
-)");
+TEST_F(AnswerFiles, DotPinsTheAnswerOverItsGraph) {
+  Instance instance = path_instance();
+  instance.coordinates = {{-10, 0}, {0, 0}, {0, 5}, {10, 5}};
+  EXPECT_THAT(written("tree.dot", path_answer(), instance),
+              AllOf(HasSubstr(R"("1" [pos="50.00,50.00!", shape=box)"),
+                    HasSubstr(R"("2" [pos="550.00,50.00!", xlabel="5"];)"),
+                    HasSubstr("\"4\" [pos=\"1050.00,300.00!\"];\n  \"3\" -- \"4\";\n  }"),
+                    HasSubstr(R"("2" -- "3" [label="2.5"];)")));
 }
 
 TEST_F(AnswerFiles, SvgFollowsTheCoordinatesWithNorthUp) {
@@ -209,7 +207,8 @@ TEST_F(AnswerFiles, SvgFollowsTheCoordinatesWithNorthUp) {
 TEST_F(AnswerFiles, SvgNeedsNoCoordinates) {
   EXPECT_THAT(written("tree.svg"), AllOf(HasSubstr("<path"), HasSubstr(">3</text>")));
   const Answer one_vertex = {.result = {.vertices = {2}}};
-  EXPECT_THAT(written("tree.svg", one_vertex), HasSubstr("viewBox=\"0 0 100 100\""));
+  const Instance large = {.graph = Graph::from_edges(5000, {}), .labels = Labels::from_one(5000)};
+  EXPECT_THAT(written("tree.svg", one_vertex, large), HasSubstr("viewBox=\"0 0 100 100\""));
 }
 
 /// The path 1-2-3 and the vertex 4 alone, as if they were components, in each shape.
@@ -276,7 +275,7 @@ TEST_F(AnswerFiles, ASetIsAVertexToALineAndIsDrawnWithItsEdges) {
                       .result = {.cost = 5, .vertices = {1, 2}}};
   EXPECT_EQ(written("a.pace", set), "VALUE 5\n# problem cds\n2\n3\n");
   EXPECT_EQ(written("a.csv", set), "vertex,weight\n2,5\n3,0\n");
-  EXPECT_THAT(written("a.dot", set), HasSubstr("  \"3\" [shape=box];\n  \"2\" -- \"3\";\n}"));
+  EXPECT_THAT(written("a.dot", set), HasSubstr("  \"2\" -- \"3\";\n}"));
   EXPECT_THAT(written("a.svg", set), HasSubstr("<path"));
   EXPECT_THAT([&] { parsed("VALUE 5\n2 3\n", set.shape); },
               ThrowsMessage<InputError>(HasSubstr("line 2: expected one vertex")));

@@ -26,6 +26,12 @@ void write_csv(Output& out, const Instance& instance, const Answer& answer);
 void write_dot(Output& out, const Instance& instance, const Answer& answer);
 void write_svg(Output& out, const Instance& instance, const Answer& answer);
 
+/// The fields of `write_json` after its schema, each behind `separator`.
+void write_json_figures(Output& out, const Instance& instance, const Answer& answer,
+                        std::string_view separator);
+void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
+                      std::string_view separator);
+
 /// The two steps of AnswerFile.
 struct OpenAnswer {
   Answer outline;

@@ -1,4 +1,4 @@
-// Reads the JSON answer. No other file includes nlohmann-json, as it is slow to compile.
+// Reads the JSON answer.
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>

@@ -87,10 +87,10 @@ void write_parameters(Output& out, const Labels& labels, const Parameters& param
 void write_walks(Output& out, const Labels& labels, const Answer& answer) {
   const std::vector<std::vector<Vertex>>& walks = answer.result.walks;
   if (answer.parameters.components != Components::kEach && walks.size() == 1) {
-    out.write(",\n  \"walk\": ");
+    out.write("\"walk\": ");
     return write_list(out, labels, walks.front());
   }
-  out.write(",\n  \"walks\": [");
+  out.write("\"walks\": [");
   for (const std::vector<Vertex>& walk : walks) {
     if (&walk != walks.data()) out.write(", ");
     write_list(out, labels, walk);
@@ -100,13 +100,12 @@ void write_walks(Output& out, const Labels& labels, const Answer& answer) {
 
 }  // namespace
 
-void write_json(Output& out, const Instance& instance, const Answer& answer) {
+void write_json_figures(Output& out, const Instance& instance, const Answer& answer,
+                        std::string_view separator) {
   const Result& result = answer.result;
-  const auto field = [&out](std::string_view name, const std::string& value) {
-    out.print("  \"{}\": {},\n", name, value);
+  const auto field = [&](std::string_view name, const std::string& value) {
+    out.put(separator, '"', name, "\": ", value);
   };
-  out.write("{\n");
-  field("schema", std::to_string(kAnswerSchema));
   field("problem", json_string(answer.problem));
   field("algorithm", json_string(result.algorithm));
   field("preset", json_string(to_string(answer.preset)));
@@ -118,25 +117,36 @@ void write_json(Output& out, const Instance& instance, const Answer& answer) {
     field("leaves", std::to_string(leaf_count(result)));
   if (result.diameter) {
     field("diameter", std::to_string(*result.diameter));
-    out.write("  \"centre\": ");
+    field("centre", "");
     write_list(out, instance.labels, result.centre);
-    out.write(",\n");
   }
   field("threads", std::to_string(result.threads));
   field("seed", std::to_string(answer.seed));
   field("seconds", fmt::format(R"({{"read": {:.6f}, "solve": {:.6f}, "total": {:.6f}}})",
                                answer.seconds.read, answer.seconds.solve, answer.seconds.total));
-  out.write("  \"parameters\": ");
+}
+
+void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
+                      std::string_view separator) {
+  const auto list_field = [&](std::string_view name, const auto& list) {
+    out.put(separator, '"', name, "\": ");
+    write_list(out, instance.labels, list);
+  };
+  out.put(separator, "\"parameters\": ");
   write_parameters(out, instance.labels, answer.parameters);
-  out.write(",\n  \"vertices\": ");
-  write_list(out, instance.labels, result.vertices);
-  out.write(",\n  \"edges\": ");
-  write_list(out, instance.labels, result.edges);
-  if (answer.shape == AnswerShape::kSpanningTree) {
-    out.write(",\n  \"inner_vertices\": ");
-    write_list(out, instance.labels, result.inner_vertices);
-  }
-  if (answer.shape == AnswerShape::kWalks) write_walks(out, instance.labels, answer);
+  list_field("vertices", answer.result.vertices);
+  list_field("edges", answer.result.edges);
+  if (answer.shape == AnswerShape::kSpanningTree)
+    list_field("inner_vertices", answer.result.inner_vertices);
+  if (answer.shape != AnswerShape::kWalks) return;
+  out.put(separator);
+  write_walks(out, instance.labels, answer);
+}
+
+void write_json(Output& out, const Instance& instance, const Answer& answer) {
+  out.put("{\n  \"schema\": ", kAnswerSchema);
+  write_json_figures(out, instance, answer, ",\n  ");
+  write_json_lists(out, instance, answer, ",\n  ");
   out.write("\n}\n");
 }
 

@@ -1,0 +1,32 @@
+// Runs one task of a batch, and turns however it ends into a row.
+#pragma once
+
+#include <optional>
+#include <stop_token>
+
+#include "cli/batch/plan.hpp"
+#include "cli/batch/shared_graph.hpp"
+#include "io/batch/results.hpp"
+
+namespace orbweave::cli {
+
+struct Means {
+  int threads;  ///< Unless the task names a number.
+  std::stop_token stop_token;
+  const Supervisor* supervisor;  ///< For its memory limit, which holds for all jobs together.
+};
+
+struct Attempt {
+  std::optional<io::ResultRow> row;  ///< Nothing if it was interrupted.
+  std::string error;                 ///< That of the row, or empty.
+  bool lacked_memory = false;
+};
+
+/// Where a search keeps its best answer until its row is written, if it does.
+[[nodiscard]] std::optional<std::filesystem::path> checkpoint_of(const Task& task,
+                                                                 const BatchRequest& batch);
+
+[[nodiscard]] Attempt attempt(const Task& task, const BatchRequest& batch, SharedGraph& graph,
+                              const Means& means);
+
+}  // namespace orbweave::cli

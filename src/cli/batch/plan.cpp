@@ -1,0 +1,176 @@
+#include "cli/batch/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "cli/files.hpp"
+#include "io/output_file.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Shard N is shard 0, so that a job array may count from 0 or from 1.
+Value shard_of(BatchRequest& request) {
+  return {"I/N", [&request](std::string_view text) {
+            const std::size_t slash = std::min(text.find('/'), text.size());
+            try {
+              request.shard_count =
+                  parse_whole_number(text.substr(std::min(slash + 1, text.size())), 1 << 30);
+              request.shard = parse_whole_number(text.substr(0, slash), request.shard_count);
+            } catch (const InputError&) {
+              request.shard_count = 0;
+            }
+            if (request.shard_count == 0) {
+              throw InputError(fmt::format(
+                  "must be I/N, with I from 0 to N - 1 or from 1 to N, not '{}'", text));
+            }
+            request.shard %= request.shard_count;
+          }};
+}
+
+bool is_switched_on(std::string text) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (text == "true" || text == "yes" || text == "1") return true;
+  if (text == "false" || text == "no" || text == "0") return false;
+  throw InputError(fmt::format("must be true or false, not '{}'", text));
+}
+
+void store_option(const Argument& argument, const std::optional<std::string>& text,
+                  const fs::path& folder) {
+  const Value& value = argument.value;
+  try {
+    if (value.is_flag()) {
+      if (is_switched_on(text.value_or("true"))) value.store("");
+    } else if (!text || text->empty()) {
+      throw InputError("needs a value");
+    } else if (value.is_file() && is_standard_stream(*text)) {
+      throw InputError("must be a file in a batch, not '-'");
+    } else {
+      value.store(value.is_file() ? (folder / *text).string() : *text);
+    }
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} {}", argument.name, error.what()));
+  }
+}
+
+void understand(Task& task, const fs::path& folder) {
+  static const std::vector<Problem> known = problems();
+  const auto problem = std::ranges::find(known, task.listed.command, &Problem::name);
+  if (problem == known.end()) {
+    std::string names;
+    for (const Problem& other : known) names += fmt::format("{}, ", other.name);
+    throw InputError(
+        fmt::format("the command must be one of {}not '{}'", names, task.listed.command));
+  }
+  task.problem = &*problem;
+
+  bool means_nothing_here = false;
+  std::vector<Argument> arguments = job_arguments(*problem, task.request);
+  append(arguments, {json_option(means_nothing_here), quiet_option(means_nothing_here)});
+  const auto store = [&](const std::string& name, const std::optional<std::string>& text) {
+    const auto argument = std::ranges::find(arguments, name, &Argument::name);
+    if (argument == arguments.end())
+      throw InputError(fmt::format("{} has no option {}", problem->name, name));
+    store_option(*argument, text, folder);
+  };
+  store("GRAPH", task.listed.file);
+  for (const auto& [name, text] : task.listed.options) store("--" + name, text);
+}
+
+/// The same for all the names of a file, whether it exists or not.
+fs::path identity_of(const fs::path& file) {
+  std::error_code failure;
+  fs::path resolved = fs::weakly_canonical(fs::absolute(file), failure);
+  return failure ? file : resolved;
+}
+
+/// No job may write over what the batch or any of its jobs reads or writes.
+void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
+  const auto clash = [](const fs::path& output, const std::string& use) {
+    return fmt::format("{}: cannot be written: it is {}", output.string(), use);
+  };
+  std::map<fs::path, std::string> uses = {{identity_of(request.manifest), "the manifest"}};
+  for (const Task& task : tasks) {
+    for (const fs::path& input : task.request.input.files()) {
+      if (!input.empty())
+        uses.emplace(identity_of(input), fmt::format("an input of line {}", task.listed.line));
+    }
+  }
+  if (io::replaced_file(request.output)) {
+    const auto [use, is_new] = uses.emplace(identity_of(request.output), "the file of results");
+    if (!is_new) throw InputError(clash(request.output, use->second));
+  }
+  for (Task& task : tasks) {
+    const std::optional<fs::path>& output = task.request.output;
+    if (!task.fault.empty() || !output || !io::replaced_file(*output)) continue;
+    const auto [use, is_new] =
+        uses.emplace(identity_of(*output), fmt::format("the output of line {}", task.listed.line));
+    if (!is_new) task.fault = clash(*output, use->second);
+  }
+}
+
+}  // namespace
+
+Command batch_command(std::string summary,
+                      std::function<void(const BatchRequest&, Supervisor&)> act) {
+  const auto request = std::make_shared<BatchRequest>();
+  return {
+      .name = "batch",
+      .summary = std::move(summary),
+      .arguments = {{.name = "MANIFEST",
+                     .value = file_name(request->manifest),
+                     .help = "JSON Lines or CSV, with a file, a command and options for each job",
+                     .required = true},
+                    {"--output", file_name(request->output),
+                     "Gets a JSON line for each job that has none yet (default: standard output)"},
+                    {"--shard", shard_of(*request),
+                     "Take every N-th job, for task I of a job array"},
+                    {"--brief", flag(request->brief), "Leave the answers' lists out of the rows"},
+                    threads_option(request->threads),
+                    memory_option(request->memory_limit),
+                    quiet_option(request->quiet)},
+      .action = [request,
+                 act = std::move(act)](Supervisor& supervisor) { act(*request, supervisor); },
+      .epilogue =
+          "A line of a manifest, whose paths are relative to it:\n"
+          R"(  {"file": "city.stp", "command": "steiner", "options": {"preset": "strong"}})"};
+}
+
+std::vector<Task> start_batch(const BatchRequest& request, Supervisor& supervisor) {
+  if (request.quiet) supervisor.console().silence();
+  supervisor.set_memory_limit(request.memory_limit);
+  supervisor.leave_memory_to_caller();  // One job that is too large must not end the others.
+
+  std::vector<Task> tasks;
+  for (io::ManifestJob& listed : io::read_manifest(request.manifest)) {
+    Task& task = tasks.emplace_back();
+    task.listed = std::move(listed);
+    try {
+      understand(task, request.manifest.parent_path());
+    } catch (const InputError& error) {
+      task.fault = error.what();
+    }
+  }
+  refuse_clashes(tasks, request);
+
+  std::vector<Task> own;
+  std::map<std::pair<fs::path, Format>, std::size_t> graphs;
+  for (std::size_t index = request.shard; index < tasks.size(); index += request.shard_count) {
+    Task& task = own.emplace_back(std::move(tasks[index]));
+    const InputRequest& input = task.request.input;
+    const fs::path file = input.graph.empty() ? fs::path() : identity_of(input.graph);
+    task.graph = graphs.emplace(std::pair(file, input.format), graphs.size()).first->second;
+  }
+  std::ranges::stable_sort(own, {}, &Task::graph);
+  return own;
+}
+
+}  // namespace orbweave::cli

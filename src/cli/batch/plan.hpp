@@ -1,0 +1,43 @@
+// From a command line and a manifest to the jobs that they ask for.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/job.hpp"
+#include "io/batch/manifest.hpp"
+
+namespace orbweave::cli {
+
+struct BatchRequest {
+  std::filesystem::path manifest;
+  std::filesystem::path output = "-";
+  std::size_t shard = 0;
+  std::size_t shard_count = 1;
+  int threads = 0;
+  std::optional<std::uint64_t> memory_limit;
+  bool brief = false;
+  bool quiet = false;
+};
+
+/// `act` does the work, once the arguments are stored.
+[[nodiscard]] Command batch_command(std::string summary,
+                                    std::function<void(const BatchRequest&, Supervisor&)> act);
+
+/// A job of the manifest, with its options understood.
+struct Task {
+  io::ManifestJob listed;
+  const Problem* problem = nullptr;
+  JobRequest request;
+  std::string fault;      ///< Why it cannot run, or empty.
+  std::size_t graph = 0;  ///< Tasks on one file have the same number.
+};
+
+/// Sets up the supervisor, and returns the tasks of the request's shard. Those on one graph are
+/// consecutive.
+[[nodiscard]] std::vector<Task> start_batch(const BatchRequest& request, Supervisor& supervisor);
+
+}  // namespace orbweave::cli

@@ -1,0 +1,152 @@
+// `batch`: starts the tasks in order, each as soon as its threads and its memory are free.
+#include <algorithm>
+#include <condition_variable>
+#include <deque>
+#include <memory>
+#include <system_error>
+#include <thread>
+
+#include "cli/batch/ledger.hpp"
+#include "cli/commands.hpp"
+#include "io/compression.hpp"
+#include "orbweave/machine.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+/// A job of this many bytes has some 300,000 edges. Smaller ones gain little from more threads.
+constexpr std::uint64_t kBytesOfABigJob = 48 << 20;
+
+/// A generous guess at the peak of a solve, from the size of its file.
+std::uint64_t bytes_to_solve(const std::filesystem::path& graph) {
+  constexpr std::uint64_t kPerByteOfText = 10;
+  constexpr std::uint64_t kPerByteOfOwg = 4;
+  constexpr std::uint64_t kUsualPackingRatio = 4;
+  std::error_code failure;
+  const std::uint64_t size = std::filesystem::file_size(graph, failure);
+  if (failure) return 0;
+  return size * (format_to_write(graph) == Format::kOwg ? kPerByteOfOwg : kPerByteOfText) *
+         (io::is_compressed_name(graph) ? kUsualPackingRatio : 1);
+}
+
+class Scheduler {
+ public:
+  Scheduler(const BatchRequest& request, std::span<const Task> tasks, Ledger& ledger,
+            Supervisor& supervisor)
+      : request_(request),
+        tasks_(tasks),
+        ledger_(ledger),
+        supervisor_(supervisor),
+        threads_(request.threads > 0 ? request.threads : usable_threads()),
+        free_threads_(threads_),
+        memory_(request.memory_limit.value_or(usable_memory())) {
+    const std::vector<std::size_t> open = ledger.open_tasks();
+    const auto fair_share = static_cast<int>(static_cast<std::size_t>(threads_) /
+                                             std::max<std::size_t>(open.size(), 1));
+    for (const std::size_t task : open) {
+      const bool shares =
+          !waiting_.empty() && tasks[waiting_.back().task].graph == tasks[task].graph;
+      Ticket ticket = {task, shares ? waiting_.back().graph : std::make_shared<SharedGraph>()};
+      const JobRequest& job = tasks[task].request;
+      ticket.bytes = bytes_to_solve(job.input.graph);
+      ticket.threads = job.input.threads > 0             ? job.input.threads
+                       : ticket.bytes >= kBytesOfABigJob ? threads_
+                                                         : fair_share;
+      // Jobs that pin their threads would all pick the same cores.
+      ticket.threads = job.options.pin ? threads_ : std::clamp(ticket.threads, 1, threads_);
+      waiting_.push_back(std::move(ticket));
+    }
+  }
+
+  void run() {
+    const std::stop_callback relay(supervisor_.cooperate(), [this] { stop_.request_stop(); });
+    {
+      std::vector<std::jthread> workers(
+          std::min(static_cast<std::size_t>(threads_), waiting_.size()));
+      for (std::jthread& worker : workers) worker = std::jthread([this] { work(); });
+    }
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  struct Ticket {
+    std::size_t task;
+    std::shared_ptr<SharedGraph> graph;  ///< It is freed with its last ticket.
+    int threads = 1;
+    std::uint64_t bytes = 0;
+  };
+
+  [[nodiscard]] bool fits(const Ticket& ticket) const {
+    return free_threads_ == threads_ ||
+           (ticket.threads <= free_threads_ && taken_bytes_ + ticket.bytes <= memory_);
+  }
+
+  void work() {
+    std::unique_lock lock(mutex_);
+    try {
+      while (true) {
+        changed_.wait(lock, stop_.get_token(),
+                      [&] { return waiting_.empty() || fits(waiting_.front()); });
+        if (waiting_.empty() || stop_.stop_requested()) return;
+        run_first(lock);
+      }
+    } catch (...) {  // With no way to record results, the others should stop too.
+      if (!lock.owns_lock()) lock.lock();
+      if (!failure_) failure_ = std::current_exception();
+      lock.unlock();
+      stop_.request_stop();
+    }
+  }
+
+  void run_first(std::unique_lock<std::mutex>& lock) {
+    Ticket ticket = std::move(waiting_.front());
+    waiting_.pop_front();
+    free_threads_ -= ticket.threads;
+    taken_bytes_ += ticket.bytes;
+    changed_.notify_all();
+    lock.unlock();
+    const Attempt outcome = attempt(tasks_[ticket.task], request_, *ticket.graph,
+                                    {ticket.threads, stop_.get_token(), &supervisor_});
+    lock.lock();
+    free_threads_ += ticket.threads;
+    taken_bytes_ -= ticket.bytes;
+    changed_.notify_all();
+    if (outcome.lacked_memory && ticket.threads < threads_) {  // It may fit when it is alone.
+      ticket.threads = threads_;
+      waiting_.push_front(std::move(ticket));
+    } else {
+      ledger_.record(ticket.task, outcome);
+    }
+  }
+
+  const BatchRequest& request_;
+  std::span<const Task> tasks_;
+  Ledger& ledger_;
+  Supervisor& supervisor_;
+  std::stop_source stop_;
+  const int threads_;
+
+  std::mutex mutex_;  ///< Guards the ledger and all below.
+  std::condition_variable_any changed_;
+  std::deque<Ticket> waiting_;
+  int free_threads_;
+  std::uint64_t memory_;
+  std::uint64_t taken_bytes_ = 0;
+  std::exception_ptr failure_;
+};
+
+void run_batch(const BatchRequest& request, Supervisor& supervisor) {
+  const std::vector<Task> tasks = start_batch(request, supervisor);
+  Ledger ledger(request, tasks, supervisor.console());
+  Scheduler(request, tasks, ledger, supervisor).run();
+  ledger.close();
+}
+
+}  // namespace
+
+Command batch_command() {
+  return batch_command("Run a manifest's jobs, small ones side by side, and skip the finished",
+                       run_batch);
+}
+
+}  // namespace orbweave::cli

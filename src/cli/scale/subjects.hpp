@@ -1,0 +1,36 @@
+// The algorithms that `scale` measures, each with an instance that suits it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "orbweave/instance.hpp"
+#include "orbweave/options.hpp"
+
+namespace orbweave::cli {
+
+enum class Family : std::uint8_t { kGrid, kPowerLaw };
+
+/// The sizes of the subjects go with this many vertices.
+inline constexpr Vertex kReferenceVertices = 1'000'000;
+
+struct Subject {
+  enum Kind : std::uint8_t { kWeighted, kUnitVertices, kFreeVertices, kPoints };
+
+  /// The algorithm's, or with "-search" that of a problem under the default preset.
+  std::string_view name;
+  /// Returns a value of the answer, by which runs are compared.
+  Weight (*solve)(const Instance&, const Options&);
+  Kind kind = kWeighted;
+  Vertex vertices = kReferenceVertices;
+  Vertex terminals = 0;  ///< 0 for one in a hundred vertices.
+
+  /// With about `size` vertices.
+  [[nodiscard]] Instance instance(Family family, Vertex size) const;
+  [[nodiscard]] Options options() const;
+};
+
+[[nodiscard]] std::span<const Subject> subjects();
+
+}  // namespace orbweave::cli

@@ -1,0 +1,100 @@
+// One function for each type lists its members, and serves both directions.
+#include "mpi/packing.hpp"
+
+#include <cstring>
+#include <type_traits>
+
+namespace orbweave::mpi {
+namespace {
+
+struct Packer {
+  void transfer(void* place, std::size_t size) {
+    bytes.append(static_cast<const char*>(place), size);
+  }
+
+  std::string bytes;
+};
+
+struct Unpacker {
+  void transfer(void* place, std::size_t size) {
+    if (size > bytes.size()) throw Error("a message from another rank is cut short");
+    std::memcpy(place, bytes.data(), size);
+    bytes.remove_prefix(size);
+  }
+
+  std::string_view bytes;
+};
+
+template <typename Channel, typename T>
+void carry(Channel& channel, T& value) {
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    channel.transfer(&value, sizeof value);
+  } else {
+    std::size_t size = value.size();
+    carry(channel, size);
+    value.resize(size);
+    if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+      if (size > 0) channel.transfer(value.data(), size * sizeof value[0]);
+    } else {
+      for (auto& item : value) carry(channel, item);
+    }
+  }
+}
+
+template <typename Channel, typename... Members>
+void carry_all(Channel& channel, Members&... members) {
+  (carry(channel, members), ...);
+}
+
+template <typename Channel>
+void carry_members(Channel& channel, Result& result) {
+  // This fails to compile once a member is added.
+  auto& [algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner, walks,
+         diameter, centre] = result;
+  carry_all(channel, algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner,
+            walks, diameter, centre);
+}
+
+template <typename Channel>
+void carry_members(Channel& channel, cli::Attempt& attempt) {
+  bool has_row = attempt.row.has_value();
+  carry_all(channel, has_row, attempt.error, attempt.lacked_memory);
+  if (!has_row) return;
+  auto& [key, exit_code, text] = attempt.row ? *attempt.row : attempt.row.emplace();
+  carry_all(channel, key, exit_code, text);
+}
+
+template <typename T>
+std::string packed(T& value) {
+  Packer packer;
+  carry_members(packer, value);
+  return std::move(packer.bytes);
+}
+
+template <typename T>
+T unpacked(std::string_view bytes) {
+  Unpacker unpacker{bytes};
+  T value;
+  carry_members(unpacker, value);
+  return value;
+}
+
+}  // namespace
+
+std::string pack(Result result) {
+  return packed(result);
+}
+
+Result unpack_result(std::string_view bytes) {
+  return unpacked<Result>(bytes);
+}
+
+std::string pack(cli::Attempt attempt) {
+  return packed(attempt);
+}
+
+cli::Attempt unpack_attempt(std::string_view bytes) {
+  return unpacked<cli::Attempt>(bytes);
+}
+
+}  // namespace orbweave::mpi

@@ -1,0 +1,143 @@
+// A problem's command: the ranks search one instance under different seeds, in rounds. After each,
+// all go on from the cheapest answer and the highest bound that any has found.
+#include <algorithm>
+
+#include "cli/solve.hpp"
+#include "kernels/random.hpp"
+#include "mpi/commands.hpp"
+#include "mpi/packing.hpp"
+
+namespace orbweave::mpi {
+namespace {
+
+/// A round builds the search anew, and so should last much longer than the construction does.
+constexpr double kRoundPerConstruction = 30;
+constexpr double kShortestRound = 1;
+constexpr double kMostRounds = 8;
+
+void raise_bound(Result& result, Weight bound) {
+  result.lower_bound = std::clamp(bound, result.lower_bound, result.cost);
+  if (result.lower_bound == result.cost) result.status = Status::kOptimal;
+}
+
+/// `result` costs no more than `earlier`, so what was proven of that holds for it too.
+Result with_claims_of(const Result& earlier, Result result) {
+  if (!result.guarantee || (earlier.guarantee && *earlier.guarantee <= *result.guarantee)) {
+    result.guarantee = earlier.guarantee;
+    result.algorithm = earlier.algorithm;
+  }
+  raise_bound(result, earlier.lower_bound);
+  return result;
+}
+
+class SharedSearch {
+ public:
+  SharedSearch(World& world, const cli::Problem& problem, const cli::Supervisor& clock,
+               const cli::Input& input, const Options& options)
+      : world_(world),
+        problem_(problem),
+        clock_(clock),
+        input_(input),
+        options_(options),
+        deadline_(clock.elapsed() + options.time_limit.value_or(kStrongSeconds)) {}
+
+  Result run() {
+    const double begin = clock_.elapsed();
+    Options construction = options_;
+    construction.preset = Preset::kPlain;
+    world_.together([&] { best_ = problem_.solve(input_, construction); });
+    const double shortest =
+        std::max(kShortestRound, kRoundPerConstruction * (clock_.elapsed() - begin));
+    exchange();
+
+    const double most_rounds =
+        std::clamp((deadline_ - clock_.elapsed()) / shortest, 1.0, kMostRounds);
+    auto rounds = static_cast<std::uint64_t>(std::ranges::min(world_.gather(most_rounds)));
+    for (; rounds > 0 && best_.status != Status::kOptimal && best_.status != Status::kInterrupted;
+         --rounds) {
+      world_.together([&] { search(rounds); });
+      exchange();
+    }
+    world_.part();
+    return std::move(best_);
+  }
+
+ private:
+  void search(std::uint64_t rounds_left) {
+    Options round = options_;
+    round.start = &best_;
+    round.time_limit =
+        std::max(0.0, deadline_ - clock_.elapsed()) / static_cast<double>(rounds_left);
+    round.seed = kernels::Random(options_.seed)
+                     .fork(rounds_left)
+                     .fork(static_cast<std::uint64_t>(world_.rank()))
+                     .next();
+    round.on_progress = [this](Progress progress) {
+      // A round's own bound starts low. Those of single components do not compare with the whole.
+      if (progress.lower_bound && options_.components != Components::kEach) {
+        progress.lower_bound = std::max(*progress.lower_bound, best_.lower_bound);
+      }
+      options_.on_progress(progress);
+    };
+    if (options_.on_answer) {
+      round.on_answer = [this](const Result& answer) {
+        options_.on_answer(with_claims_of(best_, answer));
+      };
+    }
+    best_ = with_claims_of(best_, problem_.solve(input_, round));
+  }
+
+  /// Leaves every rank with the same answer and status.
+  void exchange() {
+    const std::vector<double> costs = world_.gather(best_.cost);
+    const Weight bound = std::ranges::max(world_.gather(best_.lower_bound));
+    const bool is_stopped =
+        std::ranges::max(world_.gather(options_.stop_token.stop_requested() ? 1 : 0)) > 0;
+    const auto winner = static_cast<int>(std::ranges::min_element(costs) - costs.begin());
+    best_ = unpack_result(
+        world_.broadcast(winner, winner == world_.rank() ? pack(std::move(best_)) : ""));
+    if (is_stopped) best_.status = Status::kInterrupted;
+    raise_bound(best_, bound);
+  }
+
+  World& world_;
+  const cli::Problem& problem_;
+  const cli::Supervisor& clock_;
+  const cli::Input& input_;
+  const Options& options_;
+  double deadline_;
+  Result best_;
+};
+
+void run_strong(World& world, const cli::Problem& problem, cli::SolveRequest request,
+                cli::Supervisor& supervisor) {
+  cli::InputRequest& input = request.job.input;
+  request.job.options.preset = Preset::kStrong;
+  if (input.threads == 0) input.threads = world.threads();
+  if (!input.memory_limit) input.memory_limit = world.memory();
+  if (!world.is_first()) request.job.output.reset();
+
+  std::optional<cli::Job> job;
+  world.together([&] {
+    if (world.size() > 1 && std::ranges::count(input.files(), "-") > 0) {
+      throw InputError("each rank reads the input, so none can come from standard input");
+    }
+    job.emplace(cli::load_job(problem, request, supervisor));
+  });
+  const auto solver = [&](const cli::Input& loaded, const Options& options) {
+    return SharedSearch(world, problem, supervisor, loaded, options).run();
+  };
+  const Answer answer = cli::solve_job(*job, solver, supervisor);
+  if (world.is_first()) cli::report_answer(problem, request, *job, answer, supervisor.console());
+}
+
+}  // namespace
+
+cli::Command strong_command(World& world, const cli::Problem& problem) {
+  cli::Command command = cli::solve_command(problem, std::bind_front(run_strong, std::ref(world)));
+  *std::ranges::find(command.arguments, "--preset", &cli::Argument::name) = {
+      "--preset", cli::one_of({"strong"}, [](std::size_t) {}), "Always strong"};
+  return command;
+}
+
+}  // namespace orbweave::mpi

@@ -1,0 +1,1 @@
+orbweave_add_tests(c SOURCES problems_test.cpp)

@@ -1,0 +1,160 @@
+#include <gmock/gmock.h>
+
+#include <memory>
+#include <stdexcept>
+#include <thread>
+
+#include "c/boundary.hpp"
+#include "orbweave/orbweave.hpp"
+
+namespace orbweave::c {
+namespace {
+
+using ::testing::HasSubstr;
+
+class CApi : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    const Csr& rows = in.graph.csr();
+    const orbweave_csr csr = {in.graph.vertex_count(), rows.offsets.data(), rows.heads.data(),
+                              rows.edge_weights.data(), rows.vertex_weights.data()};
+    ASSERT_EQ(orbweave_graph_borrow(&csr, 1, &graph, &error), ORBWEAVE_OK) << error.message;
+  }
+  void TearDown() override {
+    orbweave_result_free(result);
+    orbweave_graph_free(graph);
+  }
+
+  /// Also frees the result.
+  void expect_same(orbweave_code code, const Result& expected) {
+    ASSERT_EQ(code, ORBWEAVE_OK) << error.message;
+    const Result lists = lists_of(*result);
+    EXPECT_EQ(result->algorithm, expected.algorithm);
+    EXPECT_EQ(result->cost, expected.cost);
+    EXPECT_EQ(result->lower_bound, expected.lower_bound);
+    EXPECT_EQ(result->guarantee, expected.guarantee.value_or(0));
+    EXPECT_EQ(result->diameter, expected.diameter.value_or(0));
+    EXPECT_EQ(result->centre.count, expected.centre.size());
+    EXPECT_TRUE(lists.vertices == expected.vertices && lists.edges == expected.edges &&
+                lists.inner_vertices == expected.inner_vertices && lists.walks == expected.walks);
+    orbweave_result_free(std::exchange(result, nullptr));
+  }
+
+  orbweave_code connect(const orbweave_options& options) {
+    orbweave_result_free(result);
+    return orbweave_steiner_tree(graph, in.terminals.data(), in.terminals.size(), &options, &result,
+                                 &error);
+  }
+
+  const Instance in = generate::grid(40, 40, {.terminals = 200});
+  orbweave_graph* graph = nullptr;
+  orbweave_result* result = nullptr;
+  orbweave_error error{};
+};
+
+TEST_F(CApi, GivesTheAnswersOfTheCxxApi) {
+  const orbweave_options plain = {.preset = ORBWEAVE_PRESET_PLAIN};
+  const Options same = {.preset = Preset::kPlain};
+  const Graph& g = in.graph;
+  const std::vector<Vertex> four = {3, 800, 90, 1500};
+  const Vertex* const list = four.data();
+  expect_same(orbweave_steiner_tree(graph, list, 4, nullptr, &result, &error),
+              steiner_tree(g, four));
+  expect_same(
+      connect({.algorithm = "spider-rounds", .preset = ORBWEAVE_PRESET_PLAIN, .epsilon = 2}),
+      steiner_tree(g, in.terminals,
+                   {.algorithm = "spider-rounds", .preset = Preset::kPlain, .epsilon = 2}));
+  expect_same(orbweave_forest_of_pairs(graph, list, 2, &plain, &result, &error),
+              steiner_forest(g, Pairs{{{3, 800}, {90, 1500}}}, same));
+  expect_same(
+      orbweave_forest_of_sources_and_sinks(graph, list, list + 2, 2, &plain, &result, &error),
+      steiner_forest(g, SourcesAndSinks{{3, 800}, {90, 1500}}, same));
+  expect_same(orbweave_forest_of_odd_vertices(graph, list, 4, &plain, &result, &error),
+              steiner_forest(g, OddVertices{four}, same));
+  expect_same(orbweave_connected_dominating_set(graph, &plain, &result, &error),
+              connected_dominating_set(g, same));
+  expect_same(orbweave_dominate_subset(graph, list, 4, &plain, &result, &error),
+              dominate_subset(g, four, same));
+  expect_same(orbweave_max_leaf_tree(graph, &plain, &result, &error), max_leaf_tree(g, same));
+  expect_same(orbweave_tourist_walk(graph, &plain, &result, &error), tourist_walk(g, same));
+  expect_same(orbweave_connected_vertex_cover(graph, &plain, &result, &error),
+              connected_vertex_cover(g, same));
+  expect_same(orbweave_spanning_tree(graph, &plain, &result, &error), spanning_tree(g, same));
+  expect_same(orbweave_shallow_tree(graph, list, 4, 70, &plain, &result, &error),
+              shallow_tree(g, four, MaxDiameter{70}, same));
+  expect_same(orbweave_rooted_shallow_tree(graph, list, 4, 5, 60, &plain, &result, &error),
+              shallow_tree(g, four, MaxHeight{5, 60}, same));
+}
+
+TEST_F(CApi, TakesPointsWhereTheCxxApiDoes) {
+  const std::vector<double> xy = {0, 0, 3, 4, 3, 4.4};
+  const std::vector<double> weights = {9, 1, 9};
+  orbweave_graph_free(graph);
+  ASSERT_EQ(orbweave_graph_from_points(3, xy.data(), weights.data(), true, &graph, &error),
+            ORBWEAVE_OK);
+  EXPECT_EQ(orbweave_max_leaf_tree(graph, nullptr, &result, &error), ORBWEAVE_BAD_INPUT);
+  ASSERT_EQ(orbweave_spanning_tree(graph, nullptr, &result, &error), ORBWEAVE_OK);
+  EXPECT_EQ(result->cost, 6);
+  EXPECT_STREQ(error.message, "");
+}
+
+TEST_F(CApi, TurnsEachFailureIntoACodeAndAMessage) {
+  EXPECT_EQ(connect({.algorithm = "best"}), ORBWEAVE_BAD_INPUT);
+  EXPECT_THAT(error.message, HasSubstr("best"));
+  EXPECT_EQ(result, nullptr);
+  EXPECT_EQ(connect({.preset = 7}), ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(connect({.time_limit = -1}), ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(connect({.algorithm = "exact"}), ORBWEAVE_LIMIT);
+  EXPECT_EQ(orbweave_shallow_tree(graph, nullptr, 0, 3, nullptr, &result, &error),
+            ORBWEAVE_INFEASIBLE);
+  EXPECT_EQ(orbweave_steiner_tree(graph, nullptr, 2, nullptr, &result, &error), ORBWEAVE_BAD_INPUT);
+  EXPECT_STREQ(error.message, "terminals is NULL");
+  EXPECT_EQ(orbweave_spanning_tree(nullptr, nullptr, &result, nullptr), ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(orbweave_spanning_tree(graph, nullptr, nullptr, nullptr), ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(connect({.on_progress = [](const orbweave_progress*, void*) -> bool {
+              throw std::bad_alloc();
+            }}),
+            ORBWEAVE_OUT_OF_MEMORY);
+  EXPECT_EQ(connect({.on_progress = [](const orbweave_progress*, void*) -> bool { throw 1; }}),
+            ORBWEAVE_INTERNAL_ERROR);
+
+  const orbweave_edge negative = {0, 1, -2};
+  orbweave_graph* other = graph;
+  EXPECT_EQ(orbweave_graph_from_edges(2, &negative, 1, nullptr, 1, &other, &error),
+            ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(other, nullptr);
+}
+
+TEST_F(CApi, StopsAtTheCallbacksWordAndGoesOnFromThere) {
+  const auto until_the_search = [](const orbweave_progress* progress, void*) {
+    return !progress->has_cost;
+  };
+  ASSERT_EQ(connect({.preset = ORBWEAVE_PRESET_STRONG, .on_progress = until_the_search}),
+            ORBWEAVE_OK);
+  EXPECT_EQ(result->status, ORBWEAVE_INTERRUPTED);
+
+  ASSERT_EQ(connect({}), ORBWEAVE_OK);
+  const std::unique_ptr<orbweave_result, void (*)(orbweave_result*)> good(
+      std::exchange(result, nullptr), orbweave_result_free);
+  ASSERT_EQ(connect({.preset = ORBWEAVE_PRESET_PLAIN, .start = good.get()}), ORBWEAVE_OK);
+  EXPECT_EQ(result->cost, good->cost);
+}
+
+TEST_F(CApi, StopsFromAnotherThread) {
+  orbweave_stop* const stop = orbweave_stop_new();
+  const auto stop_the_search = [](const orbweave_progress* progress, void* shared) {
+    if (progress->has_cost)
+      std::jthread(orbweave_stop_request, static_cast<orbweave_stop*>(shared)).join();
+    return true;
+  };
+  ASSERT_EQ(connect({.preset = ORBWEAVE_PRESET_STRONG,
+                     .stop = stop,
+                     .on_progress = stop_the_search,
+                     .user_data = stop}),
+            ORBWEAVE_OK);
+  EXPECT_EQ(result->status, ORBWEAVE_INTERRUPTED);
+  orbweave_stop_free(stop);
+}
+
+}  // namespace
+}  // namespace orbweave::c

@@ -1,0 +1,171 @@
+#include <csignal>
+#include <map>
+
+#include "tests/cli/program.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+using ::testing::HasSubstr;
+
+class Batch : public ProgramTest {
+ protected:
+  /// Fails the test if two rows have one id, or if one is not JSON.
+  [[nodiscard]] std::map<std::string, std::string> rows_by_id() const {
+    std::map<std::string, std::string> rows;
+    for (const std::string& row : lines_of("out.jsonl")) {
+      const std::string id = json_at(row, "/id");
+      EXPECT_TRUE(rows.emplace(id.substr(1, id.size() - 2), row).second) << id;
+    }
+    return rows;
+  }
+
+  void list_seeds(int count, const std::string& file) const {
+    std::string text = "id,file,command,seed,preset\n";
+    for (int seed = 0; seed < count; ++seed) {
+      text += std::to_string(seed) + ',' + file + ",steiner," + std::to_string(seed) + ",plain\n";
+    }
+    put(text, "jobs.csv");
+  }
+
+  static constexpr const char* kRun = "batch jobs.csv --output out.jsonl --threads 2";
+};
+
+TEST_F(Batch, AFailedJobBecomesARowAndTheRestGoOn) {
+  put(kTwoHubs, "plan/hubs.stp");
+  put("1\n2\n", "plan/two.txt");
+  put("id,file,command,options\n"
+      "lost,absent.stp,steiner,\n"
+      "apart,hubs.stp,cds,\n"
+      "typo,hubs.stp,steiner,--sed 1\n"
+      "unknown,hubs.stp,tsp,\n"
+      "two,hubs.stp,steiner,--terminals two.txt --output two.json\n"
+      "clash,hubs.stp,steiner,--output two.txt\n"
+      "all,hubs.stp,steiner,\n",
+      "plan/jobs.csv");
+  const Outcome outcome = run("batch plan/jobs.csv --output out.jsonl");
+  EXPECT_EQ(outcome.exit_code, 3);
+  EXPECT_THAT(outcome.err, HasSubstr("5 of 7 jobs failed"));
+
+  auto rows = rows_by_id();
+  EXPECT_THAT(json_at(rows["lost"], "/error"), HasSubstr("plan/absent.stp: cannot be read"));
+  EXPECT_EQ(json_at(rows["apart"], "/exit"), "3");
+  EXPECT_THAT(json_at(rows["typo"], "/error"), HasSubstr("steiner has no option --sed"));
+  EXPECT_THAT(json_at(rows["unknown"], "/error"), HasSubstr("not 'tsp'"));
+  EXPECT_THAT(json_at(rows["clash"], "/error"), HasSubstr("it is an input of line 6"));
+  EXPECT_EQ(json_at(rows["all"], "/cost"), "8");
+  EXPECT_EQ(json_at(bytes_of(folder / "plan/two.json"), "/cost"), "7");
+  put(rows["two"], "row.json");
+  output_of("verify hubs.stp row.json");
+
+  const std::string before = bytes_of(folder / "out.jsonl");
+  EXPECT_EQ(run("batch plan/jobs.csv --output out.jsonl").exit_code, 3);
+  EXPECT_EQ(bytes_of(folder / "out.jsonl"), before);
+}
+
+TEST_F(Batch, JobsOnOneGraphReadItOnce) {
+  put("id,file,command,options\na,pipe,steiner,\nb,hubs.stp,steiner,\n"
+      "c,./pipe,cds,--components largest\nd,pipe,msti,--components each\n",
+      "jobs.csv");
+  // A second reader of the pipe would wait for ever.
+  EXPECT_EQ(run(kRun, "mkfifo pipe && (cat hubs.stp >pipe &)").exit_code, 0);
+  auto rows = rows_by_id();
+  EXPECT_EQ(json_at(rows["a"], "/cost"), "8");
+  EXPECT_EQ(json_at(rows["c"], "/vertices"),
+            json_at(output_of("cds hubs.stp --components largest --json"), "/vertices"));
+}
+
+TEST_F(Batch, ValuesThatAreNoWeightsFailOnlyTheJobsThatReadThem) {
+  put("1 2 -1\n2 3 1\n", "signed.txt");
+  put("id,file,command\nwalk,signed.txt,tourist\nset,signed.txt,cds\n", "jobs.csv");
+  EXPECT_EQ(run(kRun).exit_code, 2);
+  EXPECT_THAT(json_at(rows_by_id()["walk"], "/error"), HasSubstr("negative"));
+  EXPECT_EQ(json_at(rows_by_id()["set"], "/cost"), "1");
+}
+
+TEST_F(Batch, SmallJobsGetOneThreadAndBigOnesAll) {
+  output_of("generate grid --rows 450 --columns 450 --output big.owg");
+  put("id,file,command,preset\nsmall,hubs.stp,steiner,\nbig,big.owg,cds,plain\n", "jobs.csv");
+  output_of(std::string(kRun) + " --brief");
+  auto rows = rows_by_id();
+  EXPECT_EQ(json_at(rows["small"], "/threads"), "1");
+  EXPECT_EQ(json_at(rows["big"], "/threads"), "2");
+  EXPECT_EQ(json_at(rows["big"], "/vertices"), "");
+
+  std::filesystem::remove(folder / "out.jsonl");
+  EXPECT_EQ(run(std::string(kRun) + " --memory-limit 8M").exit_code, 4);
+  EXPECT_THAT(json_at(rows_by_id()["big"], "/error"), HasSubstr("the memory limit"));
+  EXPECT_EQ(json_at(rows_by_id()["small"], "/cost"), "8");
+}
+
+TEST_F(Batch, KillsLoseTearAndDoubleNoRow) {
+  output_of("generate grid --rows 40 --columns 40 --terminals 300 --output grid.stp");
+  list_seeds(120, "grid.stp");
+  for (const std::size_t rows : {1UL, 30UL, 60UL}) {
+    start(kRun);
+    wait_until([&] { return lines_of("out.jsonl").size() >= rows; });
+    send(SIGKILL);
+    (void)wait();
+  }
+  output_of(kRun);
+  EXPECT_EQ(rows_by_id().size(), 120);
+}
+
+TEST_F(Batch, AFullDiskEndsItWithWholeRows) {
+  list_seeds(20, "hubs.stp");
+  EXPECT_TRUE(fails_with(run(kRun, "ulimit -f 4"), 4, "File too large"));
+  EXPECT_LT(rows_by_id().size(), 20);
+  output_of(kRun);
+  EXPECT_EQ(rows_by_id().size(), 20);
+}
+
+TEST_F(Batch, AnInterruptedSearchHasNoRowAndGoesOnLater) {
+  output_of("generate grid --rows 70 --columns 70 --terminals 400 --output grid.stp");
+  put("id,file,command,options\na,grid.stp,steiner,--preset strong --time-limit 3 --output "
+      "a.json\n",
+      "jobs.csv");
+  start(kRun);
+  wait_until([&] { return std::filesystem::exists(folder / "a.json"); });
+  send(SIGUSR1);
+  EXPECT_THAT(wait().err, HasSubstr("interrupted with 1 job left"));
+  EXPECT_TRUE(rows_by_id().empty());
+
+  output_of(kRun);
+  EXPECT_THAT(json_at(rows_by_id()["a"], "/notes"), HasSubstr("went on from"));
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    EXPECT_FALSE(entry.path().filename().string().starts_with("out.jsonl."));
+  }
+}
+
+TEST_F(Batch, ShardsFromZeroOrFromOneCoverEachJobOnce) {
+  list_seeds(7, "hubs.stp");
+  for (const int first : {0, 1}) {
+    std::string all;
+    for (int shard = first; shard < first + 3; ++shard)
+      all += output_of("batch jobs.csv --shard " + std::to_string(shard) + "/3");
+    put(all, "out.jsonl");
+    EXPECT_EQ(rows_by_id().size(), 7);
+  }
+  for (const std::string shard : {"4/3", "1", "0/0", "a/2"}) {
+    EXPECT_TRUE(fails_with(run("batch jobs.csv --shard " + shard), 2, "must be I/N"));
+  }
+}
+
+TEST_F(Batch, WritesOverNoOtherFile) {
+  list_seeds(1, "hubs.stp");
+  put("my notes\n", "notes.txt");
+  EXPECT_TRUE(fails_with(run("batch jobs.csv --output jobs.csv"), 2, "it is the manifest"));
+  EXPECT_TRUE(fails_with(run("batch jobs.csv --output hubs.stp"), 2, "an input of line 2"));
+  EXPECT_TRUE(fails_with(run("batch jobs.csv --output notes.txt"), 2, "is no result of a batch"));
+}
+
+TEST_F(Batch, SkipsTheJobsOfStoredResults) {
+  const std::string stored = bytes_of(ORBWEAVE_STORED "/results-1.jsonl");
+  put(stored, "out.jsonl");
+  EXPECT_THAT(run("batch '" ORBWEAVE_STORED "/manifest-1.csv' --output out.jsonl").out,
+              HasSubstr("2, with 2 done before"));
+  EXPECT_EQ(bytes_of(folder / "out.jsonl"), stored);
+}
+
+}  // namespace
+}  // namespace orbweave::cli

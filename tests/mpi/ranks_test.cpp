@@ -1,0 +1,93 @@
+// Three ranks on this machine.
+#include <csignal>
+#include <set>
+
+#include "tests/cli/program.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+using ::testing::HasSubstr;
+
+class Ranks : public ProgramTest {
+ protected:
+  void SetUp() override {
+    ProgramTest::SetUp();
+    output_of("generate grid --rows 70 --columns 70 --terminals 400 --output grid.stp");
+    alone = program;
+    // Open MPI keeps some memory to the end, and a container may have only root.
+    program =
+        "env ASAN_OPTIONS=detect_leaks=0 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "
+        "OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader "
+        "'" ORBWEAVE_MPIRUN "' -n 3 '" ORBWEAVE_MPI_PROGRAM "'";
+  }
+
+  static double number_at(const std::string& json, const char* pointer) {
+    return std::stod(json_at(json, pointer));
+  }
+
+  std::string alone;
+};
+
+TEST_F(Ranks, ShareABatchThatOneProcessCanTakeOver) {
+  std::string jobs = "file,command,seed,preset\nabsent.stp,cds,,\n";
+  for (int seed = 0; seed < 10; ++seed) {
+    jobs += (seed % 2 == 0 ? "hubs.stp,steiner," : "grid.stp,msti,") + std::to_string(seed) +
+            ",plain\n";
+  }
+  put(jobs, "jobs.csv");
+  const Outcome outcome = run("batch jobs.csv --output out.jsonl");
+  EXPECT_EQ(outcome.exit_code, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("1 of 11 jobs failed"));
+  std::set<std::string> keys;
+  for (const std::string& row : lines_of("out.jsonl"))
+    EXPECT_TRUE(keys.insert(json_at(row, "/job")).second);
+  EXPECT_EQ(keys.size(), 11);
+
+  EXPECT_THAT(run("batch jobs.csv --output out.jsonl").out, HasSubstr("11 done before"));
+  program = alone;
+  EXPECT_THAT(run("batch jobs.csv --output out.jsonl").out, HasSubstr("11 done before"));
+}
+
+TEST_F(Ranks, StopABatchAtASchedulersWarning) {
+  put("file,command,options\ngrid.stp,steiner,--preset strong --time-limit 200 --output a.json\n",
+      "jobs.csv");
+  start("batch jobs.csv --output out.jsonl");
+  wait_until([&] { return std::filesystem::exists(folder / "a.json"); });
+  send(SIGUSR1);
+  EXPECT_THAT(wait().err, HasSubstr("interrupted with 1 job left"));
+}
+
+TEST_F(Ranks, SearchOneInstanceTogether) {
+  const std::string answer = output_of("steiner grid.stp --time-limit 5 --json");
+  program = alone;
+  const std::string plain = output_of("steiner grid.stp --preset plain --json");
+  EXPECT_LT(number_at(answer, "/cost"), number_at(plain, "/cost"));
+  EXPECT_GT(number_at(answer, "/lower_bound"), number_at(plain, "/lower_bound"));
+  EXPECT_EQ(json_at(answer, "/guarantee"), json_at(plain, "/guarantee"));
+  put(answer, "out.json");
+  output_of("verify grid.stp out.json");
+}
+
+TEST_F(Ranks, EndASearchAtAProofOrAtASignal) {
+  EXPECT_EQ(json_at(output_of("steiner hubs.stp --time-limit 200 --json"), "/status"),
+            R"("optimal")");
+  start("tourist grid.stp --time-limit 200 --output out.json");
+  wait_until([&] { return std::filesystem::exists(folder / "out.json"); });
+  send(SIGUSR1);
+  EXPECT_EQ(wait().exit_code, 0);
+  EXPECT_EQ(json_at(bytes_of(folder / "out.json"), "/status"), R"("interrupted")");
+}
+
+TEST_F(Ranks, ReportAFailureOnce) {
+  for (const auto& [arguments, code] :
+       {std::pair{"cds hubs.stp", 3}, {"cds absent.stp", 2}, {"cds --sed 1", 2}}) {
+    const Outcome outcome = run(arguments);
+    EXPECT_EQ(outcome.exit_code, code) << outcome.err;
+    EXPECT_THAT(outcome.err, HasSubstr("orbweave: "));
+    EXPECT_EQ(outcome.err.find("orbweave: "), outcome.err.rfind("orbweave: "));
+  }
+}
+
+}  // namespace
+}  // namespace orbweave::cli

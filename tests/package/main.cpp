@@ -1,0 +1,5 @@
+int check_host();
+
+int main() {
+  return check_host();
+}
