@@ -21,8 +21,8 @@ else()
 endif()
 
 # Only LEMON's headers are used, so it adds nothing to the link line.
-find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
-mark_as_advanced(LEMON_INCLUDE_DIR)
+find_path(ORBWEAVE_LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
+mark_as_advanced(ORBWEAVE_LEMON_INCLUDE_DIR)
 
 set(orbweave_optional_libraries "")
 foreach(library metis hwloc)

@@ -73,7 +73,7 @@ install(FILES ${PROJECT_BINARY_DIR}/orbweave-config.cmake cmake/ImportLibrary.cm
               ${PROJECT_BINARY_DIR}/orbweave-config-version.cmake DESTINATION ${package_folder})
 install(DIRECTORY include/orbweave TYPE INCLUDE)
 install(FILES README.md TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 
 if(ORBWEAVE_BUILD_PROGRAM)
   set(programs orbweave_cli)

@@ -4,6 +4,11 @@
 cmake_minimum_required(VERSION 3.21)
 project(orbweave_examples LANGUAGES C CXX)
 
+# A fetched Orbweave is compiled as its host is.
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
 if(ORBWEAVE_GIT_URL)
   set(ORBWEAVE_GIT_TAG main CACHE STRING "The branch, tag or commit to fetch")
   include(FetchContent)

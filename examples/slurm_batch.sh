@@ -11,9 +11,10 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 set -u
-readonly task=${SLURM_ARRAY_TASK_ID:-0} tasks=${SLURM_ARRAY_TASK_COUNT:-1}
+readonly shards=8 # As many as the array has tasks, even when only some are run again.
+readonly manifest=${1:?give a manifest} task=$SLURM_ARRAY_TASK_ID
 
-orbweave batch "${1:?give a manifest}" --shard "$task/$tasks" --output "results-$task.jsonl" &
+orbweave batch "$manifest" --shard "$task/$shards" --output "${manifest%.*}.results-$task.jsonl" &
 readonly batch=$!
 
 # Two minutes before the limit, this shell gets SIGUSR1. That ends the first wait early.

@@ -11,5 +11,5 @@ set -eu
 
 start=()
 [[ ! -f tree.json ]] || start=(--start tree.json)
-srun --cpus-per-task="$SLURM_CPUS_PER_TASK" \
+srun --kill-on-bad-exit=1 --cpus-per-task="$SLURM_CPUS_PER_TASK" \
   orbweave-mpi steiner "${1:?give a graph}" --time-limit 3300 --output tree.json "${start[@]}"

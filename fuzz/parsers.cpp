@@ -204,9 +204,10 @@ void feed_results(std::string_view bytes) {
       std::filesystem::temp_directory_path() / ("orbweave-fuzz-" + std::to_string(getpid()));
   io::Descriptor::open(file, O_WRONLY | O_CREAT | O_TRUNC).write(bytes);
   if (auto results = unless_refused([&] { return io::ResultsFile(file); })) {
-    const int code = results->exit_code_of("new").value_or(3);
     results->append(io::failed_row({.key = "new"}, 3, "failed"));
-    require(io::ResultsFile(file).exit_code_of("new") == code, "a row reads back");
+    require(io::ResultsFile(file).find("new") != nullptr, "a row reads back");
+    results->drop({"new"});
+    require(results->find("new") == nullptr, "a dropped row is gone");
   } else {
     require(std::filesystem::file_size(file) == bytes.size(), "a foreign file is left alone");
   }

@@ -29,4 +29,4 @@ set_source_files_properties(matching.cpp team_openmp.cpp team_tbb.cpp TARGET_DIR
 set_source_files_properties(team_openmp.cpp team_tbb.cpp TARGET_DIRECTORY orbweave
                             PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 
-target_include_directories(orbweave SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
+target_include_directories(orbweave SYSTEM PRIVATE ${ORBWEAVE_LEMON_INCLUDE_DIR})

@@ -110,6 +110,7 @@ void Job::resume(const AnswerFile& file, Instance instance) {
     throw InputError(fmt::format("{}: the run cannot start from this answer: {}",
                                  input_name(*request_.start), verdict.fault));
   }
+  if (request_.start == request_.checkpoint) seconds_before_ = earlier.answer.seconds.total;
   input_ = std::move(earlier.input);
   start_ = std::move(earlier.answer.result);
 }
@@ -125,7 +126,7 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
   options.stop_token = std::move(stop_token);
   options.on_progress = std::move(on_progress);
   if (options.time_limit)
-    options.time_limit = time_for_solver(*options.time_limit, site_.elapsed());
+    options.time_limit = time_for_solver(*options.time_limit - seconds_before_, site_.elapsed());
   if (options.time_limit == 0 && !start_) throw LimitError(std::string(kOutOfTimeWhileReading));
 
   bool has_warned = false;
@@ -162,18 +163,18 @@ Result Job::naming_vertices(const Solver& solver, const Options& options) const 
 Answer Job::verified(Result result) const {
   result.cost += input_.instance.fixed_cost;
   result.lower_bound += input_.instance.fixed_cost;
-  Answer answer = {
-      .problem = std::string(problem_->name),
-      .shape = problem_->shape,
-      .parameters = for_the_record(input_.parameters),
-      .result = std::move(result),
-      .preset = request_.options.preset,
-      .seed = request_.options.seed,
-      .seconds = {.read = seconds_reading_, .solve = site_.elapsed() - seconds_reading_}};
+  Answer answer = {.problem = std::string(problem_->name),
+                   .shape = problem_->shape,
+                   .parameters = for_the_record(input_.parameters),
+                   .result = std::move(result),
+                   .preset = request_.options.preset,
+                   .seed = request_.options.seed,
+                   .seconds = {.read = seconds_reading_,
+                               .solve = seconds_before_ + site_.elapsed() - seconds_reading_}};
   if (const Verdict verdict = problem_->verify(input_, answer.result); !verdict.ok()) {
     throw Failure(ExitCode::kFault, "internal error: the answer is wrong: " + verdict.fault);
   }
-  answer.seconds.total = site_.elapsed();
+  answer.seconds.total = seconds_before_ + site_.elapsed();
   return answer;
 }
 

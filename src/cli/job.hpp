@@ -63,6 +63,7 @@ class Job {
   Site site_;
   Input input_;
   std::optional<Result> start_;
+  double seconds_before_ = 0;  ///< What earlier runs of this job have used of its time limit.
   double seconds_reading_;
 };
 

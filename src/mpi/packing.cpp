@@ -60,8 +60,9 @@ void carry_members(Channel& channel, cli::Attempt& attempt) {
   bool has_row = attempt.row.has_value();
   carry_all(channel, has_row, attempt.error, attempt.lacked_memory);
   if (!has_row) return;
-  auto& [key, exit_code, text] = attempt.row ? *attempt.row : attempt.row.emplace();
-  carry_all(channel, key, exit_code, text);
+  auto& [head, text] = attempt.row ? *attempt.row : attempt.row.emplace();
+  auto& [key, exit_code, stamp] = head;
+  carry_all(channel, key, exit_code, stamp, text);
 }
 
 template <typename T>

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdlib>
 #include <exception>
 #include <limits>
 #include <list>
@@ -61,6 +62,12 @@ World::World() : outbox_(std::make_unique<Outbox>()) {
   if (thread_support < MPI_THREAD_FUNNELED) throw Error("this MPI allows no threads beside it");
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  // Without the right plugin, srun starts processes that each take themselves for the only rank.
+  const char* const tasks = std::getenv("SLURM_STEP_NUM_TASKS");
+  if (size_ == 1 && tasks != nullptr && std::atoi(tasks) > 1 &&
+      std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr) {
+    throw InputError("the ranks do not find each other; try srun --mpi=pmix, or mpirun");
+  }
   share_machine();
 }
 

@@ -111,6 +111,8 @@ TEST_F(Forest, EveryFormatHoldsSeveralTreesOrNone) {
   EXPECT_EQ(written("self.txt", "b.csv"), "source,target,weight\n");
   EXPECT_THAT(written("self.txt", "b.dot"), ::testing::Not(HasSubstr("shape=box")));
   EXPECT_THAT(written("self.txt", "b.svg"), ::testing::Not(HasSubstr("<circle")));
+  EXPECT_THAT(output_of("verify path.stp b.json"), HasSubstr("0 trees, 0 vertices"));
+  EXPECT_THAT(output_of("verify path.stp b.pace --pairs self.txt"), HasSubstr("0 trees"));
 }
 
 TEST_F(Forest, PaysTheFixedCostEvenIfEmpty) {

@@ -8,8 +8,8 @@ if(ORBWEAVE_SOURCE)
   add_subdirectory(${ORBWEAVE_SOURCE} orbweave)
 
   get_directory_property(cached CACHE_VARIABLES)
-  list(FILTER cached INCLUDE REGEX "^(ORBWEAVE_|CPACK_|BUILD_TESTING|MPI_)")
-  list(REMOVE_ITEM cached ORBWEAVE_SOURCE)
+  list(FILTER cached INCLUDE REGEX "^(ORBWEAVE_|CPACK_|BUILD_TESTING|MPI_|METIS_|HWLOC_)")
+  list(FILTER cached EXCLUDE REGEX "^ORBWEAVE_(SOURCE|.*_INCLUDE_DIR|.*_LIBRARY)$")
   get_target_property(options orbweave INTERFACE_COMPILE_OPTIONS)
   get_target_property(definitions orbweave INTERFACE_COMPILE_DEFINITIONS)
   if(cached OR options OR definitions OR TARGET orbweave_io OR TARGET orbweave_cli

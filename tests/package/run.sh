@@ -48,7 +48,8 @@ fi
 PATH=$prefix/bin:$PATH
 cp -r "$prefix/share/doc/orbweave/examples" .
 orbweave generate grid --rows 9 --columns 9 --terminals 5 --output examples/city.stp
-prints 'solved       3' examples/slurm_batch.sh examples/jobs.csv
+prints 'solved       3' orbweave batch examples/jobs.csv --output results.jsonl
+prints 'solved       1' env SLURM_ARRAY_TASK_ID=1 examples/slurm_batch.sh examples/jobs.csv
 prints --time-limit env MANWIDTH=100 LC_ALL=C man orbweave
 # shellcheck disable=SC2016 # The inner shell expands them.
 prints strong bash -c 'source "$1"; COMP_WORDS=(orbweave cds --preset s) COMP_CWORD=3
@@ -82,7 +83,7 @@ echo "FetchContent, on OpenMP and with no optional library"
 build_project examples fetched -DORBWEAVE_GIT_URL="file://$source" \
   -DORBWEAVE_GIT_TAG="$(git -C "$source" rev-parse HEAD)" -DORBWEAVE_BACKEND=openmp \
   -DORBWEAVE_WITH_{METIS,HWLOC,LIBARCHIVE}=OFF -DORBWEAVE_BUILD_IO=ON -DORBWEAVE_BUILD_PROGRAM=OFF \
-  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=40
+  -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=40
 run_examples fetched
 orbweave convert examples/city.stp city.stp.gz
 prints '(optimal)' fetched/solve_file city.stp.gz tree.json

@@ -16,7 +16,7 @@ class Attempter {
   Attempter(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means)
       : task_(task), batch_(batch), graph_(graph), means_(means), request_(task.request) {
     InputRequest& input = request_.input;
-    if (input.threads == 0) input.threads = means.threads;
+    if (input.threads == 0 || input.threads > means.threads) input.threads = means.threads;
     if (!input.memory_limit) input.memory_limit = batch.memory_limit;
     request_.checkpoint = checkpoint_of(task, batch);
   }
@@ -61,6 +61,7 @@ class Attempter {
   std::optional<io::ResultRow> solve() {
     if (!task_.fault.empty()) throw InputError(task_.fault);
     check_job(*task_.problem, request_);
+    const std::string stamp = io::stamp_of(request_.input.graph);
     const Job job = load_or_resume();
     const Answer answer = job.solve(task_.problem->solve, means_.stop_token,
                                     [this](const Progress&) { watch_memory(); });
@@ -69,7 +70,7 @@ class Attempter {
       return std::nullopt;
     }
     job.save(answer);
-    return io::solved_row(task_.listed, notes_, job.input().instance, answer, !batch_.brief);
+    return io::solved_row(task_.listed, stamp, notes_, job.input().instance, answer, !batch_.brief);
   }
 
   void watch_memory() {

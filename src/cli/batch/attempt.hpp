@@ -11,7 +11,7 @@
 namespace orbweave::cli {
 
 struct Means {
-  int threads;  ///< Unless the task names a number.
+  int threads;  ///< The task may ask for fewer.
   std::stop_token stop_token;
   const Supervisor* supervisor;  ///< For its memory limit, which holds for all jobs together.
 };

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <system_error>
 
 #include "cli/failure.hpp"
@@ -12,20 +14,44 @@
 namespace orbweave::cli {
 
 Ledger::Ledger(const BatchRequest& request, std::span<const Task> tasks, Console& console)
-    : request_(request),
-      tasks_(tasks),
-      console_(console),
-      results_(request.output),
-      done_before_(tasks.size() - open_tasks().size()) {
+    : request_(request), tasks_(tasks), console_(console), results_(request.output) {
+  check_stamps();
+  if (request.retries_failed) {
+    std::set<std::string> failed;
+    for (const Task& task : tasks) {
+      if (exit_code_of(task) != 0) failed.insert(task.listed.key);
+    }
+    results_.drop(failed);
+  }
+  done_before_ = tasks.size() - open_tasks().size();
   if (results_.is_stream()) console.end_progress();
   console.log_standings();
   show_progress();
 }
 
+void Ledger::check_stamps() const {
+  std::map<std::size_t, std::string> stamps;  // By graph.
+  for (const Task& task : tasks_) {
+    const io::RowHead* const row = results_.find(task.listed.key);
+    if (row == nullptr || row->stamp.empty()) continue;
+    const auto [stamp, is_new] = stamps.try_emplace(task.graph);
+    if (is_new) stamp->second = io::stamp_of(task.request.input.graph);
+    if (stamp->second.empty() || stamp->second == row->stamp) continue;
+    throw InputError(
+        fmt::format("{}: its rows are for another graph than {} is now; give another --output",
+                    request_.output.string(), task.request.input.graph.string()));
+  }
+}
+
+int Ledger::exit_code_of(const Task& task) const {
+  const io::RowHead* const row = results_.find(task.listed.key);
+  return row == nullptr ? 0 : row->exit_code;
+}
+
 std::vector<std::size_t> Ledger::open_tasks() const {
   std::vector<std::size_t> open;
   for (std::size_t task = 0; task < tasks_.size(); ++task) {
-    if (!results_.exit_code_of(tasks_[task].listed.key)) open.push_back(task);
+    if (results_.find(tasks_[task].listed.key) == nullptr) open.push_back(task);
   }
   return open;
 }
@@ -58,7 +84,7 @@ void Ledger::close() const {
   std::size_t failed = 0;
   int worst = 0;
   for (const Task& task : tasks_) {
-    const int code = results_.exit_code_of(task.listed.key).value_or(0);
+    const int code = exit_code_of(task);
     failed += code == 0 ? 0 : 1;
     worst = std::max(worst, code);
   }
@@ -76,8 +102,8 @@ void Ledger::close() const {
   }
   if (failed > 0) {
     throw Failure(static_cast<ExitCode>(worst),
-                  fmt::format("{} of {} failed; see \"error\" in the results", failed,
-                              count_of(tasks_.size(), "job", "jobs")));
+                  fmt::format("{} of {} failed; see \"error\" in the results, and --retry-failed",
+                              failed, count_of(tasks_.size(), "job", "jobs")));
   }
 }
 

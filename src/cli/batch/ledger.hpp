@@ -20,13 +20,17 @@ class Ledger {
   void close() const;
 
  private:
+  /// A row must not stand for a job on another file of the same name.
+  void check_stamps() const;
+  /// 0 for a task with no row.
+  [[nodiscard]] int exit_code_of(const Task& task) const;
   void show_progress() const;
 
   const BatchRequest& request_;
   std::span<const Task> tasks_;
   Console& console_;
   io::ResultsFile results_;
-  std::size_t done_before_;
+  std::size_t done_before_ = 0;
   std::size_t done_now_ = 0;
 };
 

@@ -99,7 +99,10 @@ void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
   };
   std::map<fs::path, std::string> uses = {{identity_of(request.manifest), "the manifest"}};
   for (const Task& task : tasks) {
-    for (const fs::path& input : task.request.input.files()) {
+    std::vector<fs::path> inputs = task.request.input.files();
+    const auto& start = task.request.start;
+    if (start && start != task.request.output) inputs.push_back(*start);
+    for (const fs::path& input : inputs) {
       if (!input.empty())
         uses.emplace(identity_of(input), fmt::format("an input of line {}", task.listed.line));
     }
@@ -133,6 +136,8 @@ Command batch_command(std::string summary,
                      "Gets a JSON line for each job that has none yet (default: standard output)"},
                     {"--shard", shard_of(*request),
                      "Take every N-th job, for task I of a job array"},
+                    {"--retry-failed", flag(request->retries_failed),
+                     "Drop the rows of failed jobs, and run those again"},
                     {"--brief", flag(request->brief), "Leave the answers' lists out of the rows"},
                     threads_option(request->threads),
                     memory_option(request->memory_limit),

@@ -19,6 +19,7 @@ struct BatchRequest {
   std::size_t shard_count = 1;
   int threads = 0;
   std::optional<std::uint64_t> memory_limit;
+  bool retries_failed = false;
   bool brief = false;
   bool quiet = false;
 };

@@ -176,6 +176,10 @@ void run_scale(const ScaleRequest& request, Supervisor& supervisor) {
       continue;
     }
     console.print(describe_study(studies.back()));
+    if (!studies.back().is_steady()) {
+      console.note(
+          fmt::format("the runs of {} are too short or too uneven to predict from", subject.name));
+    }
     save_studies(table, studies, write_scale_table);  // Each time, so that a kill loses little.
     save_studies(plot, studies, write_scale_plot);
   }

@@ -17,6 +17,13 @@ std::optional<double> Study::serial_fraction() const {
   return square > 0 ? std::optional(std::clamp(product / square, 0.0, 1.0)) : std::nullopt;
 }
 
+bool Study::is_steady() const {
+  constexpr double kLeastSeconds = 0.01;
+  return std::ranges::all_of(by_threads, [&](const Measurement& run) {
+    return run.seconds >= kLeastSeconds && speed_up(run) <= run.threads;
+  });
+}
+
 std::optional<double> Study::growth_exponent() const {
   if (by_size.size() < 2) return std::nullopt;
   const auto log_size = [](const Measurement& run) {

@@ -35,6 +35,8 @@ struct Study {
   /// by least squares. It takes in all that does not scale, such as waits and shared memory
   /// bandwidth. One thread alone gives none.
   [[nodiscard]] std::optional<double> serial_fraction() const;
+  /// False for runs of a few milliseconds, or a speed-up above the number of threads.
+  [[nodiscard]] bool is_steady() const;
   /// The slope of log time over log vertices.
   [[nodiscard]] std::optional<double> growth_exponent() const;
 };

@@ -8,6 +8,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "io/batch/fingerprint.hpp"
 #include "io/label_text.hpp"
 #include "io/limits.hpp"
 #include "io/row_scanner.hpp"
@@ -69,8 +70,8 @@ void add_field(ManifestJob& job, const std::string& name, const std::string& val
     job.command = value;
   } else if (name == "file") {
     job.file = value;
-  } else {
-    job.options[name] = value;
+  } else if (name != "comment" && name != "note" && name != "notes") {
+    job.options[name] = without_zero_fraction(value);
   }
 }
 
@@ -107,7 +108,8 @@ ManifestJob job_in_json(std::string_view text) {
 ManifestJob job_in_row(std::span<const std::string> columns, Fields cells) {
   ManifestJob job;
   for (std::size_t column = 0; column < cells.size(); ++column) {
-    if (cells[column].empty()) continue;
+    const bool numbers_the_row = column == 0 && columns[0].empty();  // As data frames write it.
+    if (cells[column].empty() || numbers_the_row) continue;
     if (column >= columns.size() || columns[column].empty()) {
       throw InputError(fmt::format("{} stands in a column with no name", quote(cells[column])));
     }
@@ -147,7 +149,7 @@ std::vector<ManifestJob> read_json_lines(LineScanner line) {
 }
 
 std::vector<ManifestJob> read_job_table(const InputText& input) {
-  RowScanner row(input, common_delimiter(input));
+  RowScanner row(input);
   std::vector<std::string> columns;
   const auto has = [&](const char* name) { return std::ranges::count(columns, name) > 0; };
   while (!has("file") || !has("command")) {  // Titles may stand above the header.
@@ -161,24 +163,28 @@ std::vector<ManifestJob> read_job_table(const InputText& input) {
     if (!name.empty() && !seen.insert(name).second)
       row.fail("two columns are named " + quote(name));
   }
+  for (LineScanner line(input, row.remaining_lines()); columns[0] == "id" && line.next_line();) {
+    if (!could_be_marked_label(line.rest())) continue;
+    line.fail(
+        "this could be a comment or an id; put an id in quotes, or a blank after a comment's mark");
+  }
+
+  row = RowScanner(input, row.delimiter()).on(row.remaining_lines());
+  row.next_row();
   std::vector<ManifestJob> jobs;
   while (row.next_row())
     jobs.push_back(job_at(row, [&] { return job_in_row(columns, row.cells()); }));
   return jobs;
 }
 
-/// The 64-bit FNV-1a hash of the job's texts, each ended by a zero.
 std::uint64_t fingerprint(const ManifestJob& job) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  const auto add = [&hash](const std::string& text) {
-    for (const char c : text + '\0') hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
-  };
-  for (const std::string* text : {&job.id, &job.command, &job.file}) add(*text);
+  Fingerprint hash;
+  for (const std::string* text : {&job.id, &job.command, &job.file}) hash.add(*text);
   for (const auto& [name, value] : job.options) {
-    add(name);
-    add(value.value_or("true"));
+    hash.add(name);
+    hash.add(value.value_or("true"));
   }
-  return hash;
+  return hash.value();
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -11,6 +12,7 @@
 #include <utility>
 
 #include "io/answer/formats.hpp"
+#include "io/batch/fingerprint.hpp"
 #include "io/compression.hpp"
 #include "io/escape.hpp"
 #include "io/output_file.hpp"
@@ -23,8 +25,10 @@ static_assert(kAnswerSchema == 1, "A row is an answer too, so the two share thei
 /// Ends the fields that a later run needs, so that it need not parse the long lists.
 constexpr std::string_view kAfterHead = R"(, "line": )";
 
-void write_job(Output& out, const ManifestJob& job, int exit_code) {
-  out.put(kRowStart, job.key, R"(", "exit": )", exit_code, kAfterHead, job.line);
+void write_job(Output& out, const ManifestJob& job, const RowHead& head) {
+  out.put(kRowStart, head.key, R"(", "exit": )", head.exit_code);
+  if (!head.stamp.empty()) out.put(R"(, "stamp": )", json_string(head.stamp));
+  out.put(kAfterHead, job.line);
   if (!job.id.empty()) out.put(R"(, "id": )", json_string(job.id));
   out.put(R"(, "file": )", json_string(job.file), R"(, "command": )", json_string(job.command),
           R"(, "options": {)");
@@ -53,17 +57,31 @@ class FileLock {
 
 }  // namespace
 
-ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error) {
-  OutputText out;
-  write_job(out, job, exit_code);
-  out.put(R"(, "status": "error", "error": )", json_string(error), "}\n");
-  return {job.key, exit_code, std::move(out).text()};
+std::string stamp_of(const std::filesystem::path& file) try {
+  const std::uintmax_t size = std::filesystem::file_size(file);
+  std::string start(std::size_t{1} << 16, '\0');
+  start.resize(Descriptor::open(file, O_RDONLY).read(start));
+  Fingerprint hash;
+  hash.add(start);
+  return fmt::format("{}-{:016x}", size, hash.value());
+} catch (const std::system_error&) {
+  return "";
 }
 
-ResultRow solved_row(const ManifestJob& job, std::span<const std::string> notes,
-                     const Instance& instance, const Answer& answer, bool has_lists) {
+ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error) {
   OutputText out;
-  write_job(out, job, 0);
+  const RowHead head = {job.key, exit_code};
+  write_job(out, job, head);
+  out.put(R"(, "status": "error", "error": )", json_string(error), "}\n");
+  return {head, std::move(out).text()};
+}
+
+ResultRow solved_row(const ManifestJob& job, const std::string& stamp,
+                     std::span<const std::string> notes, const Instance& instance,
+                     const Answer& answer, bool has_lists) {
+  OutputText out;
+  const RowHead head = {job.key, 0, stamp};
+  write_job(out, job, head);
   out.put(R"(, "notes": [)");
   for (const std::string& note : notes)
     out.put(&note == notes.data() ? "" : ", ", json_string(note));
@@ -71,7 +89,7 @@ ResultRow solved_row(const ManifestJob& job, std::span<const std::string> notes,
   write_json_figures(out, instance, answer, ", ");
   if (has_lists) write_json_lists(out, instance, answer, ", ");
   out.put("}\n");
-  return {job.key, 0, std::move(out).text()};
+  return {head, std::move(out).text()};
 }
 
 ResultsFile::ResultsFile(std::filesystem::path file)
@@ -83,24 +101,18 @@ ResultsFile::ResultsFile(std::filesystem::path file)
       file_ = open_stream(name_);
       return;
     }
-    file_ = Descriptor::open(name_, O_RDWR | O_CREAT | O_APPEND);
-    sync_folder_of(name_);
-    const FileLock lock(file_);
-    catch_up();
+    while_locked([&] { sync_folder_of(name_); });
   });
 }
 
-std::optional<int> ResultsFile::exit_code_of(const std::string& key) const {
-  const auto found = exit_codes_.find(key);
-  return found == exit_codes_.end() ? std::nullopt : std::optional(found->second);
+const RowHead* ResultsFile::find(const std::string& key) const {
+  const auto found = heads_.find(key);
+  return found == heads_.end() ? nullptr : &found->second;
 }
 
 void ResultsFile::append(const ResultRow& row) {
-  writing_to(name_, [&] {
-    if (is_stream_) return file_.write(row.text);
-    const FileLock lock(file_);
-    catch_up();
-    if (exit_codes_.contains(row.key)) return;
+  const auto add_row = [&] {
+    if (heads_.contains(row.head.key)) return;
     try {
       file_.write(row.text);
       file_.sync();
@@ -110,48 +122,92 @@ void ResultsFile::append(const ResultRow& row) {
     }
     whole_bytes_ += row.text.size();
     ++line_count_;
-  });
-  exit_codes_.emplace(row.key, row.exit_code);
+  };
+  writing_to(name_, [&] { is_stream_ ? file_.write(row.text) : while_locked(add_row); });
+  heads_.emplace(row.head.key, row.head);
 }
 
-void ResultsFile::catch_up() {
-  if (lseek(file_.number(), static_cast<off_t>(whole_bytes_), SEEK_SET) < 0) throw_errno();
+void ResultsFile::drop(const std::set<std::string>& keys) {
+  if (keys.empty()) return;
+  OutputFile rest(name_);
+  const auto copy = [&](std::string_view text) {
+    const std::optional<RowHead> head = head_of(text);
+    if (head && !keys.contains(head->key)) rest.put(text, '\n');
+  };
+  writing_to(name_, [&] {
+    while_locked([&] {
+      read_lines(0, copy);
+      rest.commit();
+    });
+    while_locked([] {});
+  });
+}
+
+void ResultsFile::while_locked(kernels::FunctionRef<void()> step) {
+  while (true) {
+    if (is_replaced()) {
+      file_ = Descriptor::open(name_, O_RDWR | O_CREAT | O_APPEND);
+      whole_bytes_ = line_count_ = 0;
+      heads_.clear();
+    }
+    const FileLock lock(file_);
+    if (is_replaced()) continue;  // By the process that had the lock.
+    const std::string rest =
+        read_lines(whole_bytes_, [this](std::string_view text) { take_row(text); });
+    if (!rest.empty()) mend_last_row(rest);
+    return step();
+  }
+}
+
+bool ResultsFile::is_replaced() const {
+  struct stat opened{};
+  struct stat named{};
+  return fstat(file_.number(), &opened) != 0 || stat(name_.c_str(), &named) != 0 ||
+         opened.st_ino != named.st_ino;
+}
+
+std::string ResultsFile::read_lines(std::uint64_t offset,
+                                    kernels::FunctionRef<void(std::string_view)> visit) const {
+  if (lseek(file_.number(), static_cast<off_t>(offset), SEEK_SET) < 0) throw_errno();
   std::string block(std::size_t{1} << 16, '\0');
   std::string line;
   while (const std::size_t count = file_.read(block)) {
     std::string_view rest(block.data(), count);
     for (std::size_t end = 0; (end = rest.find('\n')) != std::string_view::npos;) {
-      take_row(line.append(rest.substr(0, end)));
+      visit(line.append(rest.substr(0, end)));
       line.clear();
       rest.remove_prefix(end + 1);
     }
     line.append(rest);
   }
-  if (!line.empty()) mend_last_row(line);
+  return line;
+}
+
+std::optional<RowHead> ResultsFile::head_of(std::string_view text) const {
+  if (text.find_first_not_of(" \t\r") == std::string_view::npos) return std::nullopt;
+  const bool is_as_written = text.starts_with(kRowStart) && text.ends_with('}');
+  std::string head(text.substr(0, is_as_written ? text.find(kAfterHead) : text.size()));
+  if (head.size() < text.size()) head += '}';
+
+  const auto row = nlohmann::json::parse(head, nullptr, /*allow_exceptions=*/false);
+  const auto is_count = [&](const char* name) {
+    return row.contains(name) && row[name].is_number_unsigned();
+  };
+  const auto text_at = [&](const char* name) {
+    return row.contains(name) && row[name].is_string() ? row[name].get<std::string>() : "";
+  };
+  if (is_count("schema") && row["schema"] > kAnswerSchema) {
+    throw InputError(fmt::format("its line {} needs a newer release", line_count_ + 1));
+  }
+  if (!is_count("schema") || !is_count("exit") || row["exit"] > UINT8_MAX ||
+      text_at("job").empty()) {
+    throw InputError(fmt::format("its line {} is no result of a batch", line_count_ + 1));
+  }
+  return RowHead{text_at("job"), row["exit"].get<int>(), text_at("stamp")};
 }
 
 void ResultsFile::take_row(std::string_view text) {
-  if (text.find_first_not_of(" \t\r") != std::string_view::npos) {
-    const std::size_t head_size = text.starts_with(kRowStart) && text.ends_with('}')
-                                      ? text.find(kAfterHead)
-                                      : std::string_view::npos;
-    const auto row = nlohmann::json::parse(head_size == std::string_view::npos
-                                               ? std::string(text)
-                                               : std::string(text.substr(0, head_size)) + '}',
-                                           nullptr, /*allow_exceptions=*/false);
-    const auto field = [&](const char* name) { return row.find(name); };
-    const auto is_count = [&](const char* name) {
-      return row.contains(name) && field(name)->is_number_unsigned();
-    };
-    if (is_count("schema") && *field("schema") > kAnswerSchema) {
-      throw InputError(fmt::format("its line {} needs a newer release", line_count_ + 1));
-    }
-    if (!is_count("schema") || !is_count("exit") || !row.contains("job") ||
-        !field("job")->is_string()) {
-      throw InputError(fmt::format("its line {} is no result of a batch", line_count_ + 1));
-    }
-    exit_codes_.emplace(field("job")->get<std::string>(), field("exit")->get<int>());
-  }
+  if (const std::optional<RowHead> head = head_of(text)) heads_.emplace(head->key, *head);
   whole_bytes_ += text.size() + 1;
   ++line_count_;
 }

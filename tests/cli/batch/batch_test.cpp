@@ -63,6 +63,23 @@ TEST_F(Batch, AFailedJobBecomesARowAndTheRestGoOn) {
   EXPECT_EQ(bytes_of(folder / "out.jsonl"), before);
 }
 
+TEST_F(Batch, RetriesFailedJobsWhenAsked) {
+  put("id,file,command\na,late.stp,steiner\nb,hubs.stp,steiner\n", "jobs.csv");
+  EXPECT_EQ(run(kRun).exit_code, 2);
+  const std::string solved = rows_by_id()["b"];
+  put(kTwoHubs, "late.stp");
+  output_of(std::string(kRun) + " --retry-failed");
+  EXPECT_EQ(json_at(rows_by_id()["a"], "/cost"), "8");
+  EXPECT_EQ(rows_by_id()["b"], solved);
+}
+
+TEST_F(Batch, TakesNoRowForAJobOnAnotherGraph) {
+  list_seeds(1, "hubs.stp");
+  output_of(kRun);
+  put(kUntidy, "hubs.stp");
+  EXPECT_TRUE(fails_with(run(kRun), 2, "its rows are for another graph"));
+}
+
 TEST_F(Batch, JobsOnOneGraphReadItOnce) {
   put("id,file,command,options\na,pipe,steiner,\nb,hubs.stp,steiner,\n"
       "c,./pipe,cds,--components largest\nd,pipe,msti,--components each\n",
@@ -121,7 +138,7 @@ TEST_F(Batch, AFullDiskEndsItWithWholeRows) {
 
 TEST_F(Batch, AnInterruptedSearchHasNoRowAndGoesOnLater) {
   output_of("generate grid --rows 70 --columns 70 --terminals 400 --output grid.stp");
-  put("id,file,command,options\na,grid.stp,steiner,--preset strong --time-limit 3 --output "
+  put("id,file,command,options\na,grid.stp,steiner,--preset strong --time-limit 400 --output "
       "a.json\n",
       "jobs.csv");
   start(kRun);
@@ -130,7 +147,9 @@ TEST_F(Batch, AnInterruptedSearchHasNoRowAndGoesOnLater) {
   EXPECT_THAT(wait().err, HasSubstr("interrupted with 1 job left"));
   EXPECT_TRUE(rows_by_id().empty());
 
-  output_of(kRun);
+  // As if it had used up its time.
+  EXPECT_EQ(run(kRun, R"(sed -i 's/"total": /&50/' out.jsonl.*.json)").exit_code, 0);
+  EXPECT_GT(std::stod(json_at(rows_by_id()["a"], "/seconds/total")), 500);
   EXPECT_THAT(json_at(rows_by_id()["a"], "/notes"), HasSubstr("went on from"));
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     EXPECT_FALSE(entry.path().filename().string().starts_with("out.jsonl."));

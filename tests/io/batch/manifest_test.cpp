@@ -29,6 +29,7 @@ TEST_F(Manifest, EverySpellingOfAJobHasOneKey) {
           "file,command,options\na b.stp,cds,--pin --time-limit '5'\n",
           "\xef\xbb\xbfPlan;;\r\nCommand;Time limit;Seed;File;Pin\r\ncds;5;;\"a "
           "b.stp\";true\r\n;;;;\r\n",
+          ",file,command,time_limit,pin,notes\n0,a b.stp,cds,5.0,true,try #1\n",
           "file\tcommand\toptions\na b.stp\tcds\t--time-limit 5 --pin",
       }) {
     const std::vector<io::ManifestJob> jobs = jobs_in(text);
@@ -53,6 +54,7 @@ TEST_F(Manifest, NamesTheLineThatIsNoJob) {
            {R"({"file": "a"})", "line 1: a job needs a file and a command"},
            {R"({"file": ["a", "b"], "command": "cds"})", "'file' must be a single value"},
            {"a.stp,cds\n", "a header with the columns file and command"},
+           {"id,file,command\n#1,a,cds\n", "line 2: this could be a comment or an id"},
            {"file,command\n", "it lists no jobs"},
            {"file,command\na,cds,5\n", "line 2: '5' stands in a column with no name"},
            {"file,command,graph\na,cds,b\n", "two columns are named 'file'"},

@@ -19,7 +19,7 @@ TEST_F(Results, ACutAtAnyByteIsMended) {
   const std::string whole = first.text + second.text;
   for (std::size_t size = 0; size <= whole.size(); ++size) {
     io::ResultsFile results(put(whole.substr(0, size)));
-    EXPECT_EQ(results.exit_code_of("a-1").has_value(), size + 1 >= first.text.size()) << size;
+    EXPECT_EQ(results.find("a-1") != nullptr, size + 1 >= first.text.size()) << size;
     results.append(first);
     results.append(second);
     EXPECT_EQ(bytes_of(folder / "input"), whole) << size;
@@ -41,10 +41,19 @@ TEST_F(Results, TwoWritersDoubleNoRow) {
   EXPECT_EQ(bytes_of(folder / "shared"), first.text + second.text);
 }
 
+TEST_F(Results, AWriterFollowsTheFileThatAnotherHasReplaced) {
+  io::ResultsFile one(put(first.text));
+  io::ResultsFile(folder / "input").drop({"a-1"});
+  one.append(second);
+  one.append(first);
+  EXPECT_EQ(bytes_of(folder / "input"), second.text + first.text);
+}
+
 TEST_F(Results, ReadsRowsThatAnotherToolHasRewritten) {
   EXPECT_EQ(io::ResultsFile(put("\n"
                                 R"({"exit":3,"job":"a-1","schema":1})"))
-                .exit_code_of("a-1"),
+                .find("a-1")
+                ->exit_code,
             3);
 }
 
