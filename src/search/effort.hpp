@@ -34,6 +34,12 @@ class Effort {
     return stopped_;
   }
 
+  /// The same with a look at the clock, for after a long step.
+  [[nodiscard]] bool stopped_now() {
+    next_look_ = 0;
+    return stopped();
+  }
+
   /// Whether the task should begin nothing more.
   [[nodiscard]] bool exhausted() { return spent_ >= quota_ || stopped(); }
 

@@ -187,7 +187,10 @@ Centre find_centre(const Graph& graph, std::span<const Vertex> terminals, Hops e
     const std::size_t kept = unused.size() - std::min(batch, unused.size());
     std::ranges::nth_element(unused, unused.begin() + static_cast<std::ptrdiff_t>(kept), {},
                              [&](Vertex v) { return std::pair(hops[v], v); });
-    bounds.add(std::span(unused).subspan(kept));
+    if (!monitor.finishes([&] { bounds.add(std::span(unused).subspan(kept)); })) {
+      if (best.diameter <= enough) return best;  // It is enough for a tree to fall back on.
+      monitor.poll_or_throw();
+    }
     unused.resize(kept);
   }
 }

@@ -27,6 +27,21 @@ bool all_whole(std::span<const Weight> weights) {
   return std::ranges::all_of(weights, [](Weight weight) { return weight == std::floor(weight); });
 }
 
+// Asks early for the rows of the edges after `edge`. Without that, looking up a million edges takes
+// longer than a time limit can spare. Hubs tend to come first, so the higher end has the shorter
+// row.
+void fetch_ahead(const Graph& graph, std::span<const Edge> edges, const Edge& edge) {
+  constexpr std::size_t kLead = 12;
+  const Csr& csr = graph.csr();
+  const auto end_ahead = [&](std::size_t lead) {
+    const auto index = static_cast<std::size_t>(&edge - edges.data()) + lead;
+    return std::min(edges[std::min(index, edges.size() - 1)].v, graph.vertex_count());
+  };
+  __builtin_prefetch(&csr.offsets[end_ahead(2 * kLead)]);
+  __builtin_prefetch(csr.heads.data() + csr.offsets[end_ahead(kLead)]);
+  __builtin_prefetch(csr.edge_weights.data() + csr.offsets[end_ahead(kLead)]);
+}
+
 }  // namespace
 
 Audit::Audit(const Graph& graph, const Required& required, const Result& answer,
@@ -48,7 +63,8 @@ void Audit::check_vertices() {
 void Audit::check_edges() {
   if (failed()) return;
   for (const Edge& edge : answer_.edges) {
-    if (!graph_.edge_weight(edge.u, edge.v)) return fail(describe(edge) + " is not in the graph");
+    fetch_ahead(graph_, answer_.edges, edge);
+    if (!graph_.edge_weight(edge.v, edge.u)) return fail(describe(edge) + " is not in the graph");
     for (const Vertex end : {edge.u, edge.v}) {
       if (chosen_[end]) continue;
       return fail(describe(edge) + " ends in " + describe(end) + ", which the answer leaves out");
@@ -153,7 +169,10 @@ void Audit::charge_vertices(std::span<const Vertex> vertices, Weight unweighted)
 
 void Audit::charge_edges(std::span<const Edge> edges) {
   if (failed()) return;
-  for (const Edge& edge : edges) cost_ += graph_.edge_weight(edge.u, edge.v).value();
+  for (const Edge& edge : edges) {
+    fetch_ahead(graph_, edges, edge);
+    cost_ += graph_.edge_weight(edge.v, edge.u).value();
+  }
   charge_count_ += edges.size();
   has_whole_prices_ &= graph_.has_integer_weights() || all_whole(graph_.csr().edge_weights);
 }

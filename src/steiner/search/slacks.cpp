@@ -1,8 +1,10 @@
 #include "steiner/search/slacks.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "kernels/min_heap.hpp"
+#include "kernels/prefetch.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -64,10 +66,10 @@ Slacks::Slacks(const WorkGraph& graph, search::DualAscent ascent, Units most, Ve
     : graph_(graph) {
   const Vertex root = ascent.root();
   reduced_ = std::move(ascent).take_reduced_costs();
-  reverse_arcs();
+  reverse_arcs(effort);
   from_root_ = distances_from(graph, reduced_, {&root, 1}, most_vertices, effort,
                               [&](Vertex /*v*/, Units distance) { return distance <= most; });
-  reverse_arcs();
+  reverse_arcs(effort);
   std::vector<Vertex> leaves(graph.terminals.begin(), graph.terminals.end());
   std::erase(leaves, root);
   to_terminal_ = distances_from(graph, reduced_, leaves, kNoVertex, effort,
@@ -76,11 +78,19 @@ Slacks::Slacks(const WorkGraph& graph, search::DualAscent ascent, Units most, Ve
 }
 
 // Rows rise, so the arcs into a vertex come up in the order of its own row.
-void Slacks::reverse_arcs() {
+void Slacks::reverse_arcs(Effort& effort) {
+  constexpr Vertex kVerticesPerLook = 1 << 16;
+  constexpr ArcIndex kLead = 24;
   const Csr& rows = graph_.rows;
   std::vector<ArcIndex> next(rows.offsets.begin(), rows.offsets.end());
+  const auto next_ahead = [&](ArcIndex arc) -> const ArcIndex& {
+    return next[rows.heads[std::min(arc, rows.heads.size() - 1)]];
+  };
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    if (v > 0 && v % kVerticesPerLook == 0 && effort.stopped_now()) return;
     for (ArcIndex arc = next[v]; arc < rows.offsets[v + 1]; ++arc) {
+      kernels::prefetch(&next_ahead(arc + 2 * kLead));
+      kernels::prefetch(reduced_.data() + next_ahead(arc + kLead));
       std::swap(reduced_[arc], reduced_[next[rows.heads[arc]]++]);
     }
   }

@@ -21,7 +21,8 @@ class Slacks {
  public:
   using Units = search::DualAscent::Units;
 
-  /// Looks no farther from the root than `most`, nor at more than `most_vertices`.
+  /// Looks no farther from the root than `most`, nor at more than `most_vertices`. If the
+  /// effort is stopped, the slacks mean nothing.
   Slacks(const WorkGraph& graph, search::DualAscent ascent, Units most, Vertex most_vertices,
          Effort& effort);
 
@@ -33,7 +34,7 @@ class Slacks {
   [[nodiscard]] std::vector<Minor::Fate> fates_within(const Minor& minor, Units most) const;
 
  private:
-  void reverse_arcs();
+  void reverse_arcs(Effort& effort);
 
   WorkGraph graph_;
   std::vector<Units> reduced_;
