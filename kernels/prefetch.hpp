@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 
 namespace orbweave::kernels {
@@ -11,6 +12,18 @@ namespace orbweave::kernels {
 template <typename T>
 void prefetch(const T* address) noexcept {
   __builtin_prefetch(address);
+}
+
+/// Asks to own the memory `Lead` items after `next`, which may lie past the end of its array.
+template <std::size_t Lead, typename T>
+void prefetch_to_write(T* next) noexcept {
+#ifdef __x86_64__
+  // Without a flag that names a processor, the compiler would ask only to read.
+  asm volatile("prefetchw %c1(%0)" : : "r"(next), "i"(Lead * sizeof(T)));
+#else
+  __builtin_prefetch(
+      reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(next) + Lead * sizeof(T)), /*rw=*/1);
+#endif
 }
 
 /// Calls `body(item)` for each item in order, and `fetch(item)` some items before that.

@@ -185,12 +185,14 @@ void Voronoi::send_slice(Shard& shard) {
         for (ArcIndex arc = sender.first_arc; arc < sender.first_arc + sender.degree; ++arc) {
           const Vertex head = graph_.heads[arc];
           if (head == sender.parent) continue;
-          shard.outboxes[owner(head)].offers.push_back(
-              {.leg = sender.distance + graph_.edge_weights[arc],
-               .head = head,
-               .tail = sender.vertex,
-               .tree = sender.tree,
-               .tail_paid = sender.paid != 0});
+          std::vector<Offer>& offers = shard.outboxes[owner(head)].offers;
+          // Another core has read these lines since they were last written, and must give them up.
+          prefetch_to_write<24>(offers.data() + offers.size());
+          offers.push_back({.leg = sender.distance + graph_.edge_weights[arc],
+                            .head = head,
+                            .tail = sender.vertex,
+                            .tree = sender.tree,
+                            .tail_paid = sender.paid != 0});
         }
       });
 }

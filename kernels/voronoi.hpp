@@ -126,9 +126,9 @@ class Voronoi {
   }
 
  private:
-  static constexpr std::size_t kLeastParallelItems = 256;
-  static constexpr unsigned kStripeBits =
-      7;  // Neighbours often have close numbers, but so do hubs.
+  static constexpr std::size_t kLeastParallelItems = 64;
+  // Neighbours often have close numbers, but so do hubs.
+  static constexpr unsigned kStripeBits = 7;
 
   // A label as it was when the step began.
   struct Sender {
@@ -179,12 +179,16 @@ class Voronoi {
   void step(std::size_t waiting, Listener& listener) {
     for (bool more = waiting > 0; more;) {
       for_each_shard(waiting, [&](std::size_t shard) { send_slice(shards_[shard]); });
-      for_each_shard(waiting, [&](std::size_t shard) { receive(shard, listener); });
+      std::size_t arcs = 0;
       more = false;
       for (const Shard& shard : shards_) {
+        arcs += shard.slice_arcs;
         more |= shard.sent < shard.senders.size();
-        listener.on_work(shard.slice_arcs);
       }
+      // A few hubs make many offers.
+      for_each_shard(std::max(waiting, arcs / 4),
+                     [&](std::size_t shard) { receive(shard, listener); });
+      listener.on_work(arcs);
     }
   }
 

@@ -42,12 +42,12 @@ struct Subgraph {
 
 /// What a tree pays beside its terminals.
 [[nodiscard]] inline Weight connection_cost(const Problem& problem, const Subgraph& tree) {
-  Weight cost = 0;
-  for (const Edge& edge : tree.edges) cost += edge.weight;
-  for (const Vertex v : tree.vertices) {
-    if (!std::ranges::binary_search(problem.terminals, v)) cost += problem.graph.vertex_weight(v);
-  }
-  return cost;
+  const std::size_t edges = tree.edges.size();
+  return kernels::reduce(problem.team, edges + tree.vertices.size(), Weight{0}, [&](std::size_t i) {
+    if (i < edges) return tree.edges[i].weight;
+    const Vertex v = tree.vertices[i - edges];
+    return std::ranges::binary_search(problem.terminals, v) ? 0 : problem.graph.vertex_weight(v);
+  });
 }
 
 struct Construction {

@@ -106,7 +106,7 @@ class Meter {
       for (Measurement& run : runs) {
         options.threads = run.threads;
         const double begin = clock_.elapsed();
-        const Weight value = subject.solve(instance, options);
+        const auto [value, table] = subject.solve(instance, options);
         run.seconds = std::min(run.seconds, clock_.elapsed() - begin);
         if (is_stopped()) throw LimitError("interrupted");
         if (std::exchange(first_value, value).value_or(value) != value)

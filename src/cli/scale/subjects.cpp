@@ -9,34 +9,36 @@
 namespace orbweave::cli {
 namespace {
 
-Weight steiner_cost(const Instance& in, const Options& options) {
-  return steiner_tree(in.graph, in.terminals, options).cost;
+Solved steiner_cost(const Instance& in, const Options& options) {
+  return {steiner_tree(in.graph, in.terminals, options).cost};
 }
 
-Weight cds_cost(const Instance& in, const Options& options) {
-  return connected_dominating_set(in.graph, options).cost;
+Solved cds_cost(const Instance& in, const Options& options) {
+  return {connected_dominating_set(in.graph, options).cost};
 }
 
-Weight subset_cost(const Instance& in, const Options& options) {
-  return dominate_subset(in.graph, in.terminals, options).cost;
+Solved subset_cost(const Instance& in, const Options& options) {
+  return {dominate_subset(in.graph, in.terminals, options).cost};
 }
 
-Weight msti_cost(const Instance& in, const Options& options) {
-  return (in.distance ? spanning_tree(in.point_set(), options) : spanning_tree(in.graph, options))
-      .cost;
+Solved msti_cost(const Instance& in, const Options& options) {
+  return {(in.distance ? spanning_tree(in.point_set(), options) : spanning_tree(in.graph, options))
+              .cost};
 }
 
 /// On a graph, the limit is a little above what the graph's own diameter may be.
-Weight bdst_cost(const Instance& in, const Options& options) {
-  if (in.distance) return shallow_tree(in.point_set(), in.terminals, MaxDiameter{4}, options).cost;
+Solved bdst_cost(const Instance& in, const Options& options) {
+  if (in.distance)
+    return {shallow_tree(in.point_set(), in.terminals, MaxDiameter{4}, options).cost};
   const double grid_side = in.coordinates.empty() ? 0 : std::sqrt(in.graph.vertex_count());
   const MaxDiameter limit{static_cast<Hops>(12 + 2.2 * grid_side)};
-  return shallow_tree(in.graph, in.terminals, limit, options).cost;
+  return {shallow_tree(in.graph, in.terminals, limit, options).cost};
 }
 
-Weight hop_table_cell(const Instance& in, const Options& options) {
+Solved hop_table_cell(const Instance& in, const Options& options) {
   constexpr Hops kHops = 8;
-  return HopTable(in.graph, kHops, options).row(0).distance(3, kHops);
+  const auto table = std::make_shared<HopTable>(in.graph, kHops, options);
+  return {table->row(0).distance(3, kHops), table};
 }
 
 constexpr auto kSubjects = std::to_array<Subject>({

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string_view>
 
@@ -15,13 +16,18 @@ enum class Family : std::uint8_t { kGrid, kPowerLaw };
 /// The sizes of the subjects go with this many vertices.
 inline constexpr Vertex kReferenceVertices = 1'000'000;
 
+struct Solved {
+  Weight value;  ///< Of the answer, by which runs are compared.
+  std::shared_ptr<const void>
+      table;  ///< An answer that takes long to free, until the clock is read.
+};
+
 struct Subject {
   enum Kind : std::uint8_t { kWeighted, kUnitVertices, kFreeVertices, kPoints };
 
   /// The algorithm's, or with "-search" that of a problem under the default preset.
   std::string_view name;
-  /// Returns a value of the answer, by which runs are compared.
-  Weight (*solve)(const Instance&, const Options&);
+  Solved (*solve)(const Instance&, const Options&);
   Kind kind = kWeighted;
   Vertex vertices = kReferenceVertices;
   Vertex terminals = 0;  ///< 0 for one in a hundred vertices.
