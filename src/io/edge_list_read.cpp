@@ -176,7 +176,9 @@ bool parse_as_integers(LabelledEdges& edges) {
 }  // namespace
 
 GraphListing read(const kernels::Team& team, const InputText& input, const ReadOptions& options) {
-  const bool is_confirmed = options.format == Format::kEdgeList || declares_columns(input);
+  // A spreadsheet keeps the header as it rounds the labels, so only the comment vouches for those.
+  const bool is_confirmed = options.format == Format::kEdgeList ||
+                            (declares_columns(input) && input.lines().text.starts_with('#'));
   const Layout layout = find_layout(input, is_confirmed);
   GraphListing listing{.instance = {.notes = layout.notes},
                        .has_edge_values = layout.columns.weight.has_value()};

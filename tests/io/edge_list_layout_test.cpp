@@ -81,6 +81,11 @@ TEST_F(EdgeListLayout, DropsAHardSpaceInAnyCodePage) {
   EXPECT_EQ(graph_in("from,to\nOban\xa0,Mull\nIona,Oban\xc2\xa0\n"), "3: Oban-Mull=1 Oban-Iona=1");
 }
 
+TEST_F(EdgeListLayout, NoHeaderVouchesForRoundedLabels) {
+  EXPECT_THAT(error_for("source,target,weight\n1.23457E+11,2,1\n"),
+              HasSubstr("is not a whole number"));
+}
+
 TEST_F(EdgeListLayout, RefusesColumnsThatNumberTheirOwnVertices) {
   EXPECT_THAT(error_for("% bip unweighted\n1 1\n1 2\n"), HasSubstr("--format edge-list"));
 }

@@ -78,7 +78,7 @@ void add_field(ManifestJob& job, const std::string& name, const std::string& val
 std::string text_of(const nlohmann::json& value, std::string_view name) {
   if (value.is_structured())
     throw InputError(fmt::format("{} must be a single value", quote(name)));
-  if (!value.is_string()) return value.dump();
+  if (!value.is_string()) return std::string(without_zero_fraction(value.dump()));
   std::string text = value.get<std::string>();
   // The system would take it for the end of a file's name.
   if (text.find('\0') != std::string::npos) throw InputError(quote(name) + " holds a zero byte");
@@ -135,7 +135,7 @@ ManifestJob job_at(const Scanner& line, kernels::FunctionRef<ManifestJob()> pars
 /// Moves to the next line that is neither empty nor a comment.
 bool next_entry(LineScanner& line) {
   while (line.next_line()) {
-    if (!line.at_line_end() && line.peek() != '#') return true;
+    if (!line.at_line_end() && line.peek() != '#' && !line.rest().starts_with("// ")) return true;
   }
   return false;
 }

@@ -23,7 +23,7 @@ TEST_F(Manifest, EverySpellingOfAJobHasOneKey) {
   for (
       const std::string_view text : {
           R"({"graph": "a b.stp", "problem": "cds", "time_limit": "5", "pin": true, "seed": null})",
-          R"({"file": "a b.stp", "command": "cds", "options": ["--pin", "--time-limit", 5]})",
+          R"({"file": "a b.stp", "command": "cds", "options": ["--pin", "--time-limit", 5.0]})",
           "# Plan\n\n"
           R"({"file": "a b.stp", "command": "cds", "options": "--time-limit=5 --pin"})",
           "file,command,options\na b.stp,cds,--pin --time-limit '5'\n",
