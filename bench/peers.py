@@ -96,7 +96,7 @@ def pcst_tree(instance: Instance) -> Outcome:
     seconds, (_, chosen) = fastest(
         lambda: pcst_fast.pcst_fast(ends, prizes, weights, -1, 1, "strong", 0)
     )
-    return Outcome("pcst_fast", seconds, price_tree(instance, map(tuple, ends[chosen].tolist())))
+    return Outcome("pcst_fast", seconds, price_tree(instance, ends[chosen].tolist()))
 
 
 def networkx_backbone(instance: Instance) -> Outcome:
@@ -127,7 +127,10 @@ def ours(program: Path, problem: str, instance: Instance, preset: str) -> Outcom
 def instances(program: Path, sizes: list[int], folder: Path) -> Iterator[Instance]:
     for size in sizes:
         side = str(round(size**0.5))
-        shapes = {"grid": ["--rows", side, "--columns", side], "power-law": ["--vertices", str(size)]}
+        shapes = {
+            "grid": ["--rows", side, "--columns", side],
+            "power-law": ["--vertices", str(size)],
+        }
         for shape, dimensions in shapes.items():
             for weights in ("none", "1..100"):
                 file = folder / "instance.stp"

@@ -39,7 +39,7 @@ std::uint64_t private_memory() {
   std::array<char, 128> text{};
   const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
   if (file < 0) return 0;
-  const bool is_read = read(file, text.data(), text.size() - 1) > 0;
+  const bool is_read = ::read(file, text.data(), text.size() - 1) > 0;
   close(file);
   std::array<std::uint64_t, 3> pages{};  // Mapped, resident, and resident with a file.
   char* next = text.data();
