@@ -23,9 +23,6 @@ import rustworkx
 
 Edge = tuple[int, int]
 
-# rustworkx builds the distances between all pairs, in quadratic memory.
-MOST_VERTICES_FOR_RUSTWORKX = 3000
-
 
 @dataclass(frozen=True)
 class Instance:
@@ -112,8 +109,7 @@ def peers(problem: str, instance: Instance) -> Iterator[Outcome]:
         return
     yield networkx_tree(instance)
     yield pcst_tree(instance)
-    if len(instance.graph) <= MOST_VERTICES_FOR_RUSTWORKX:
-        yield rustworkx_tree(instance)
+    yield rustworkx_tree(instance)
 
 
 def ours(program: Path, problem: str, instance: Instance, preset: str) -> Outcome:
