@@ -6,7 +6,7 @@
 
 namespace orbweave::kernels {
 
-DepthFirstTree depth_first_tree(const Csr& graph, Vertex root) {
+DepthFirstTree depth_first_tree(const Csr& graph, Vertex root, OnWork on_work) {
   struct Visit {
     const Vertex* next;  // What is left of its row.
     Vertex left;
@@ -19,6 +19,7 @@ DepthFirstTree depth_first_tree(const Csr& graph, Vertex root) {
   std::vector<bool> reached(vertex_count);
   std::vector<Visit> path;
   const auto reach = [&](Vertex v, Vertex parent) {
+    on_work(degree(graph, v));
     reached[v] = true;
     path.push_back({graph.heads.data() + graph.offsets[v], degree(graph, v),
                     static_cast<Vertex>(tree.order.size())});
@@ -37,9 +38,9 @@ DepthFirstTree depth_first_tree(const Csr& graph, Vertex root) {
   return tree;
 }
 
-std::vector<bool> cut_vertices(const Team& team, const Csr& graph,
-                               std::span<const Vertex> required) {
-  const DepthFirstTree tree = depth_first_tree(graph, 0);
+std::vector<bool> cut_vertices(const Team& team, const Csr& graph, std::span<const Vertex> required,
+                               OnWork on_work) {
+  const DepthFirstTree tree = depth_first_tree(graph, 0, on_work);
   const std::span<const Vertex> order = tree.order;
   const std::size_t size = order.size();
   std::vector<Vertex> position_of(size);

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/function_ref.hpp"
 #include "kernels/team.hpp"
 #include "orbweave/graph.hpp"
 
@@ -18,11 +19,13 @@ struct DepthFirstTree {
       parents;  ///< For each position in `order`, that of its parent. The root's is 0.
 };
 
-[[nodiscard]] DepthFirstTree depth_first_tree(const Csr& graph, Vertex root);
+[[nodiscard]] DepthFirstTree depth_first_tree(const Csr& graph, Vertex root,
+                                              OnWork on_work = kUnwatched);
 
 /// For each vertex of a connected graph, whether it lies on every path between two other vertices
 /// that are required. An empty `required` stands for all vertices.
 [[nodiscard]] std::vector<bool> cut_vertices(const Team& team, const Csr& graph,
-                                             std::span<const Vertex> required = {});
+                                             std::span<const Vertex> required = {},
+                                             OnWork on_work = kUnwatched);
 
 }  // namespace orbweave::kernels

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <utility>
 
 namespace orbweave::kernels {
@@ -24,5 +25,10 @@ class FunctionRef<Return(Args...)> {
   const void* callable_;
   Return (*call_)(const void*, Args...);
 };
+
+/// Hears, on the calling thread, how many steps a long kernel has taken since it last told. It may
+/// end the kernel by throwing.
+using OnWork = FunctionRef<void(std::size_t)>;
+inline constexpr auto kUnwatched = [](std::size_t /*steps*/) {};
 
 }  // namespace orbweave::kernels

@@ -120,8 +120,7 @@ std::size_t Plane::measure_next(Vertex v, std::size_t first, std::size_t end, We
   });
 }
 
-std::vector<Edge> Plane::spanning_tree(std::span<const Weight> surcharges,
-                                       FunctionRef<void(std::size_t)> on_work) const {
+std::vector<Edge> Plane::spanning_tree(std::span<const Weight> surcharges, OnWork on_work) const {
   Outsiders outside{.xs = {xs_.begin(), xs_.begin() + size_},
                     .ys = {ys_.begin(), ys_.begin() + size_},
                     .surcharges = {surcharges.begin(), surcharges.end()},

@@ -48,7 +48,7 @@ class Plane {
   /// ends, if there are any. The edges have their distances alone, and u < v. Takes O(n^2), and
   /// tells `on_work` how many distances each step has measured.
   [[nodiscard]] std::vector<Edge> spanning_tree(std::span<const Weight> surcharges,
-                                                FunctionRef<void(std::size_t)> on_work) const;
+                                                OnWork on_work) const;
 
  private:
   static constexpr std::size_t kGroupSize = 32;

@@ -71,7 +71,7 @@ class Boruvka {
         numbers_(piece_count),
         taken_(edges.size()) {}
 
-  std::vector<Edge> run() {
+  std::vector<Edge> run(OnWork on_work) {
     EdgeSet waiting(block_count(edges_.size()));
     for_blocks(team_, edges_.size(), [&](std::size_t begin, std::size_t end) {
       std::vector<Offset>& block = waiting[begin / kBlockSize];
@@ -80,7 +80,7 @@ class Boruvka {
     });
     for (std::size_t per_piece = 2; size_of(waiting) > 0; per_piece *= 2) {
       EdgeSet batch = take_lightest(waiting, per_piece * piece_count_);
-      while (choose_edges(batch)) contract();
+      for (; choose_edges(batch); contract()) on_work(size_of(batch));
       if (piece_count_ == 1) break;
       team_.for_each(waiting.size(),
                      [&](std::size_t block) { drop_inner_edges(block, waiting[block]); });
@@ -218,15 +218,16 @@ class Boruvka {
 }  // namespace
 
 std::vector<Edge> minimum_spanning_forest(const Team& team, Vertex vertex_count,
-                                          std::span<const Edge> edges) {
+                                          std::span<const Edge> edges, OnWork on_work) {
   std::vector<Vertex> each_alone(vertex_count);
   std::iota(each_alone.begin(), each_alone.end(), Vertex{0});
-  return minimum_spanning_forest(team, std::move(each_alone), vertex_count, edges);
+  return minimum_spanning_forest(team, std::move(each_alone), vertex_count, edges, on_work);
 }
 
 std::vector<Edge> minimum_spanning_forest(const Team& team, std::vector<Vertex> group_of,
-                                          Vertex group_count, std::span<const Edge> edges) {
-  return Boruvka(team, std::move(group_of), group_count, edges).run();
+                                          Vertex group_count, std::span<const Edge> edges,
+                                          OnWork on_work) {
+  return Boruvka(team, std::move(group_of), group_count, edges).run(on_work);
 }
 
 }  // namespace orbweave::kernels

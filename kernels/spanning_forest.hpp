@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/function_ref.hpp"
 #include "kernels/team.hpp"
 #include "orbweave/types.hpp"
 
@@ -19,13 +20,15 @@ namespace orbweave::kernels {
 
 /// The edges of the forest, in the order of `edges`. Loops and parallel edges may be among those.
 [[nodiscard]] std::vector<Edge> minimum_spanning_forest(const Team& team, Vertex vertex_count,
-                                                        std::span<const Edge> edges);
+                                                        std::span<const Edge> edges,
+                                                        OnWork on_work = kUnwatched);
 
 /// The same with groups of vertices contracted. `group_of` has a number below `group_count` for
 /// each vertex.
 [[nodiscard]] std::vector<Edge> minimum_spanning_forest(const Team& team,
                                                         std::vector<Vertex> group_of,
                                                         Vertex group_count,
-                                                        std::span<const Edge> edges);
+                                                        std::span<const Edge> edges,
+                                                        OnWork on_work = kUnwatched);
 
 }  // namespace orbweave::kernels

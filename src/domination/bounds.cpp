@@ -63,9 +63,14 @@ Weight count_degrees(const Problem& problem, std::span<const Weight> weights) {
 }
 
 // Returns the weight of the vertices that separate two targets, and makes them free in `weights`.
+// A stop on the way leaves them all unpaid.
 Weight pay_for_cuts(const Problem& problem, std::span<Weight> weights) {
-  const std::vector<bool> cuts =
-      kernels::cut_vertices(problem.team, problem.graph.csr(), problem.targets);
+  std::vector<bool> cuts;
+  const auto find_cuts = [&] {
+    cuts = kernels::cut_vertices(problem.team, problem.graph.csr(), problem.targets,
+                                 [&](std::size_t arcs) { problem.monitor.work_or_throw(arcs); });
+  };
+  if (!problem.monitor.finishes(find_cuts)) return 0;
   Weight paid = 0;
   for (std::size_t v = 0; v < weights.size(); ++v) {
     if (!cuts[v]) continue;

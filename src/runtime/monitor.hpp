@@ -60,7 +60,7 @@ class Monitor {
   }
 
   /// If `Options::on_answer` is due for a call, has `make` build the best answer so far, and gives
-  /// it that. Returns whether it was due.
+  /// it that. Returns whether it was due. The call may be long, so look for a stop after it.
   bool offer_answer(kernels::FunctionRef<Result()> make);
 
   /// Why the solve must stop, if it must. Any thread may ask, and a stop is never taken back.

@@ -78,6 +78,7 @@ class Eccentricities {
       next.clear();
       const auto fetch = [&](Vertex v) { kernels::prefetch(&reached_[v]); };
       kernels::for_each_row(graph_.csr(), frontier, fetch, fetch, [&](std::size_t index) {
+        monitor_.work_or_throw(1);  // One level of a small world may hold most of its vertices.
         for (const Vertex v : graph_.neighbours(frontier[index])) {
           Reach& reach = reached_[v];
           const Bits fresh = carried[index] & ~reach.seen;
@@ -86,7 +87,6 @@ class Eccentricities {
           reach = {reach.seen | fresh, reach.level == level ? reach.latest | fresh : fresh, level};
         }
       });
-      monitor_.work_or_throw(frontier.size());
     }
   }
 

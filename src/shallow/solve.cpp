@@ -103,8 +103,8 @@ class Solve {
     if (options.preset != Preset::kPlain && !best.stop && best.guarantee != 1) {
       const auto search = [&, &best = best] {
         rehang(problem_, best.tree, kernels::Random(options.seed));
+        problem_.monitor.offer_answer([&] { return concluded(best); });
         best.stop = problem_.monitor.poll();
-        if (!best.stop) problem_.monitor.offer_answer([&] { return concluded(best); });
         if (!best.stop && relaxes_to_steiner(problem_)) follow_better_relaxation(best);
         if (!best.stop) improve(problem_, whole, terminals_cost(), best, concluded);
       };

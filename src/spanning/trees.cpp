@@ -45,7 +45,9 @@ std::vector<Edge> minimum_forest(const Problem& problem, const Kept& kept, const
         for_each_edge(begin, end,
                       [&](const Edge& edge) { edges[next++] = {edge.u, edge.v, weigh(edge)}; });
       });
-  return kernels::minimum_spanning_forest(problem.team, problem.vertex_count(), edges.span());
+  return kernels::minimum_spanning_forest(
+      problem.team, problem.vertex_count(), edges.span(),
+      [&](std::size_t steps) { problem.monitor.work_or_throw(steps); });
 }
 
 std::vector<Edge> prim(const Problem& problem, const kernels::Plane& plane,

@@ -8,8 +8,8 @@ namespace orbweave::domination {
 namespace {
 
 template <typename Bound>
-Weight unit_bound(const Graph& graph, const Bound& bound, const std::vector<Vertex>& targets = {}) {
-  const Options options;
+Weight unit_bound(const Graph& graph, const Bound& bound, const std::vector<Vertex>& targets = {},
+                  const Options& options = {}) {
   const kernels::Team team;
   runtime::Monitor monitor(options);
   const std::vector<Weight> ones(graph.vertex_count(), 1);
@@ -24,6 +24,15 @@ TEST(DominationBounds, CutVerticesBetweenTargetsAreForced) {
   const Graph path = generate::grid(1, 20).graph;
   EXPECT_EQ(unit_bound(path, counting_bound, {3, 12}), 2);
   EXPECT_EQ(unit_bound(path, packing_bound, {3, 12}), 8);
+}
+
+TEST(DominationBounds, AStopEndsTheSearchForCutVerticesAndLeavesTheCount) {
+  const Graph path = generate::grid(1, 100'000).graph;
+  const std::vector<Vertex> targets{3, 90'004};
+  EXPECT_EQ(unit_bound(path, packing_bound, targets), 90'000);
+  const std::stop_source source;
+  source.request_stop();
+  EXPECT_EQ(unit_bound(path, packing_bound, targets, {.stop_token = source.get_token()}), 2);
 }
 
 TEST(DominationBounds, PackingSeesThatHubsOverlap) {

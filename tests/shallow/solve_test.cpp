@@ -163,6 +163,25 @@ TEST(ShallowTree, AStopInsideTheRecursionReturnsATreeWithNoFactor) {
   }
 }
 
+TEST(ShallowTree, AStopOnTheWayToACentreGivesATreeOnlyIfARootHasMetTheLimit) {
+  constexpr Vertex kSide = 300;  // Enough for one search to look at the stop token.
+  const Instance grid = generate::grid(kSide, kSide);
+  const std::vector<Vertex> corners{0, kSide - 1, kSide * (kSide - 1), kSide * kSide - 1};
+  const auto stopped_tree = [&](Hops diameter) {
+    const std::stop_source source;
+    const auto stop_at_centres = [&](const Progress& progress) {
+      if (progress.phase == "finding a centre") source.request_stop();
+    };
+    return checked_tree(grid.graph, corners, MaxDiameter{diameter},
+                        {.stop_token = source.get_token(), .on_progress = stop_at_centres});
+  };
+  const Result tree = stopped_tree(4 * kSide);
+  EXPECT_EQ(tree.status, Status::kInterrupted);
+  EXPECT_EQ(tree.algorithm, "fewest-hops");
+  // The middle of the grid would meet this limit, so the run must not call it infeasible.
+  EXPECT_THROW((void)stopped_tree(2 * kSide), LimitError);
+}
+
 TEST(ShallowTree, ServesComponentsByTheLongestOrByTheRoots) {
   const std::vector<Edge> edges{{0, 2, 1}, {2, 4, 1}, {1, 3, 1}, {3, 5, 1}, {5, 6, 1}};
   const Graph paths = Graph::from_edges(7, edges);

@@ -166,5 +166,12 @@ TEST(SpanningTree, AStopAfterTheConstructionReturnsItsTree) {
   EXPECT_THROW((void)spanning_tree(generate::grid(300, 300).graph, options), LimitError);
 }
 
+TEST(SpanningTree, AStopEndsEvenAMinimumSpanningTree) {
+  const std::stop_source source;
+  source.request_stop();
+  const Options options{.algorithm = "folded-mst", .stop_token = source.get_token()};
+  EXPECT_THROW((void)spanning_tree(generate::grid(300, 300).graph, options), LimitError);
+}
+
 }  // namespace
 }  // namespace orbweave::spanning

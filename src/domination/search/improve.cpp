@@ -116,10 +116,10 @@ void improve(const Problem& problem, bool whole, search::Setting setting, Constr
   Weight cost = 0;
   for (const Vertex v : set.vertices) cost += problem.weights[v];
   if (bound >= cost) return;
+  problem.monitor.offer_answer([&] { return result_of(set); });
   set.stop = problem.monitor.for_search().stop_reason();
   if (set.stop) return;
 
-  problem.monitor.offer_answer([&] { return result_of(set); });
   Effort effort(problem.monitor.for_search(), kernels::Random(setting.seed), 0);
   problem.monitor.report({"reducing the graph", 0});
   Kernel kernel(problem, set.vertices);

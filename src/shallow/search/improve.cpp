@@ -109,6 +109,7 @@ void search_rows(const Problem& problem, const Csr& rows, search::Rounding round
   for (const Vertex terminal : problem.terminals) required[terminal] = 1;
   const search::SortedRows sorted(problem.team, rows);
   const search::HangingGraph graph{sorted.with_prices(problem.prices), required, problem.height};
+  problem.monitor.poll_or_throw();
 
   // The model's helpers must not throw when the run is stopped, nor report from other threads.
   runtime::Monitor quiet = problem.monitor.without_stops();

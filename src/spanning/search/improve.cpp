@@ -82,6 +82,7 @@ class Improvement {
     const search::HangingGraph graph{sorted.with_prices(problem_.weights), required, kNoLimit};
     InnerModel model(graph, rounding_, has_all_edges_);
     const search::Plan plan = model.plan(kBudgetPerItem, effort_);
+    problem_.monitor.poll_or_throw();
     search::Solution start = model.solution_of(std::exchange(tree_.edges, {}), effort_);
     const auto tree_of = [&](const search::Outcome& outcome) {
       return with(search::edges_of(graph, outcome.best), outcome.bound, outcome.stop);
@@ -105,9 +106,9 @@ class Improvement {
 
 void improve(const Problem& problem, Construction& tree,
              const search::ResultOf<Construction>& result_of) {
+  problem.monitor.offer_answer([&] { return result_of(tree); });
   tree.stop = problem.monitor.for_search().stop_reason();
   if (tree.stop) return;
-  problem.monitor.offer_answer([&] { return result_of(tree); });
   if (problem.graph() != nullptr)
     return Improvement(problem, problem.graph()->csr(), tree, result_of).run();
   const graph::Rows rows =

@@ -19,9 +19,9 @@ Construction improve(const Problem& problem, const Options& options, Constructio
   if (built.stop) return built;
   built.tree = respan(problem, built.tree);
   if (built.guarantee == 1) return built;
+  problem.monitor.offer_answer([&] { return result_of(built); });
   built.stop = problem.monitor.for_search().stop_reason();
   if (built.stop) return built;
-  problem.monitor.offer_answer([&] { return result_of(built); });
   if (problem.demands != nullptr)
     return improve_forest(problem, options, std::move(built), result_of);
 

@@ -31,8 +31,8 @@ class ForestSearch {
     const std::size_t passes = is_strong ? SIZE_MAX : size_ <= kMostCopiedSize ? 2 : 1;
     for (std::size_t pass = 0; pass < passes && bound() < cost_; ++pass) {
       report(is_strong ? monitor_.search_fraction() : 0.5 * static_cast<double>(pass));
-      if (monitor_.stop_reason()) break;
       problem_.monitor.offer_answer([&] { return result_of(best_); });
+      if (monitor_.stop_reason()) break;
       const bool restarts = pass >= 2 && pass % 4 != 3 && size_ <= kMostCopiedSize;
       Subgraph forest = improve_trees(restarts ? restart() : best_.tree);
       if (const Weight cost = connection_cost(problem_, forest); cost < cost_) {
