@@ -155,14 +155,19 @@ Weight counting_bound(const Problem& problem) {
 }
 
 Weight packing_bound(const Problem& problem) {
+  const auto [forced, rest] = packing_terms(problem);
+  return forced + rest;
+}
+
+PackingTerms packing_terms(const Problem& problem) {
   std::vector<Weight> weights(problem.weights.begin(), problem.weights.end());
   const Weight forced = pay_for_cuts(problem, weights);
   Weight rest = count_degrees(problem, weights);
-  if (problem.monitor.poll()) return forced + rest;
+  if (problem.monitor.poll()) return {forced, rest};
   const Packing packing(problem, weights);
   if (!problem.monitor.poll()) rest = std::max(rest, packing.greedily());
   if (!problem.monitor.poll()) rest = std::max(rest, packing.evenly());
-  return forced + rest;
+  return {forced, rest};
 }
 
 Weight edge_packing_bound(const Problem& problem, bool force_cuts) {

@@ -15,6 +15,13 @@ namespace orbweave::domination {
 /// count, and of a solution to the dual of the covering program, for what those leave undone.
 [[nodiscard]] Weight packing_bound(const Problem& problem);
 
+/// The two terms of that bound. With whole weights, only `rest` has been rounded.
+struct PackingTerms {
+  Weight forced;
+  Weight rest;
+};
+[[nodiscard]] PackingTerms packing_terms(const Problem& problem);
+
 /// For vertex covers: each edge in turn takes what its ends have left of their weights. With
 /// `force_cuts`, the cut vertices are paid first.
 [[nodiscard]] Weight edge_packing_bound(const Problem& problem, bool force_cuts);

@@ -28,14 +28,17 @@ struct Problem : graph::Network {
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(weights.size()); }
 
+  /// In the sum of a cost or a bound.
+  [[nodiscard]] std::size_t most_terms() const noexcept { return 2 * weights.size(); }
+
   [[nodiscard]] Vertex largest_degree() const {
     return std::visit([&](const auto& own) { return own.largest_degree(team); }, rows);
   }
 };
 
 struct Construction {
-  std::vector<Edge> edges;          ///< Of a spanning tree, each with u < v.
-  Weight bound = 0;                 ///< A lower bound on the optimum, up to rounding.
+  std::vector<Edge> edges;  ///< Of a spanning tree, each with u < v.
+  Weight bound = 0;         ///< On the optimum. The driver takes an algorithm's rounding off.
   std::optional<double> guarantee;  ///< 1 says that the tree is optimal.
   std::optional<Status> stop;       ///< Set if the monitor cut the algorithm short.
 };

@@ -52,9 +52,7 @@ Result result_of(const Problem& problem, std::string_view algorithm, Constructio
   std::iota(result.vertices.begin(), result.vertices.end(), Vertex{0});
   result.inner_vertices = inner_vertices(problem, result.edges);
   result.cost = weight_of(problem, result.edges) + weight_of(problem, result.inner_vertices);
-  const std::size_t terms = 2 * problem.weights.size();
-  driver::conclude(result, driver::firm_bound(tree.bound, terms, problem.whole), terms,
-                   problem.whole, tree.stop);
+  driver::conclude(result, tree.bound, problem.most_terms(), problem.whole, tree.stop);
   return result;
 }
 
@@ -68,6 +66,7 @@ Result solve(const Problem& problem, const Result* start) {
         [&](const Construction& other) { return cost_of(problem, other.edges); });
   });
   if (!is_built) tree.stop = problem.monitor.stop_reason();
+  tree.bound = firm_bound(problem, tree.bound);
   if (start != nullptr) {
     std::vector<Edge> earlier = driver::edges_of(*start, problem);
     if (!is_built || cost_of(problem, earlier) < cost_of(problem, tree.edges)) {

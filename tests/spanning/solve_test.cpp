@@ -148,6 +148,14 @@ TEST(SpanningTree, BoundIsAtLeastTheMinimumTreePlusTheCutVertices) {
             15 + 30);
 }
 
+TEST(SpanningTree, ProvesAGraphThatIsATreeHoweverLargeItsWholeCost) {
+  const generate::Settings heavy{.edge_weights = {1'000'000'000, 2'000'000'000},
+                                 .vertex_weights = {1'000'000'000, 2'000'000'000}};
+  for (const Instance& tree : {generate::grid(1, 5000, heavy), generate::star(5000, heavy)}) {
+    EXPECT_EQ(checked_tree(tree.graph, {}).status, Status::kOptimal);
+  }
+}
+
 TEST(SpanningTree, RefusesBadPoints) {
   EXPECT_THROW((void)spanning_tree(PointSet{}), InputError);
   for (const double x : {std::nan(""), 1e-200, 1e300}) {

@@ -5,6 +5,7 @@
 
 #include "driver/claims.hpp"
 #include "graph/near_edges.hpp"
+#include "spanning/bounds.hpp"
 #include "spanning/search/hub_model.hpp"
 #include "spanning/search/inner_model.hpp"
 #include "spanning/trees.hpp"
@@ -29,7 +30,7 @@ class Improvement {
         effort_(problem.monitor.without_stops(), kernels::Random(problem.options.seed), 0) {}
 
   void run() {
-    if (cost_ == 0 || firm_bound() >= cost_) return;
+    if (cost_ == 0 || tree_.bound >= cost_) return;
     if (has_all_edges_ && HubModel::fits(rows_)) {
       search_hubs();
     } else if (rows_.heads.size() <= search::kMostHangingArcs) {
@@ -38,13 +39,10 @@ class Improvement {
   }
 
  private:
-  [[nodiscard]] Weight firm_bound() const {
-    return driver::firm_bound(tree_.bound, 2 * problem_.weights.size(), problem_.whole);
-  }
-
   [[nodiscard]] Construction with(std::vector<Edge> edges, Weight bound,
                                   std::optional<Status> stop) const {
-    return {std::move(edges), std::max(tree_.bound, bound), tree_.guarantee, stop};
+    return {std::move(edges), std::max(tree_.bound, firm_bound(problem_, bound)), tree_.guarantee,
+            stop};
   }
 
   void search_hubs() {
@@ -52,7 +50,7 @@ class Improvement {
     const Weight surcharge = model.surcharge();
     // Real sums are off by a share of the surcharge too, which may dwarf the tree's cost.
     constexpr Weight kHarmlessSurcharge = 8;
-    const bool is_exact = problem_.whole || surcharge <= kHarmlessSurcharge * firm_bound();
+    const bool is_exact = problem_.whole || surcharge <= kHarmlessSurcharge * tree_.bound;
     const Weight doubt =
         is_exact ? 0 : surcharge * (0x1p-43 + driver::rounding_share(rows_.heads.size()));
     setting_.fixed_cost = -surcharge;
@@ -70,7 +68,7 @@ class Improvement {
     tree_ = tree_of(
         steiner::improve_tree(model.graph(), rounding_,
                               {model.solution_of(inner_vertices(problem_, tree_.edges), effort_),
-                               firm_bound() + surcharge},
+                               tree_.bound + surcharge},
                               setting_));
   }
 
@@ -88,7 +86,7 @@ class Improvement {
       return with(search::edges_of(graph, outcome.best), outcome.bound, outcome.stop);
     };
     setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
-    tree_ = tree_of(search::improve(model, plan, {std::move(start), firm_bound()}, setting_));
+    tree_ = tree_of(search::improve(model, plan, {std::move(start), tree_.bound}, setting_));
   }
 
   const Problem& problem_;
