@@ -1,0 +1,229 @@
+// Pins the cost, the bound and the answer of each problem, on generated instances that between them
+// reach each strategy of the construction and of the search. A change that means to alter answers
+// updates the table: a row that fails prints its new figures.
+//
+// METIS is off, because its cuts depend on its version.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <iomanip>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "kernels/random.hpp"
+#include "orbweave/orbweave.hpp"
+#include "tests/support/edges.hpp"
+
+namespace orbweave::testing {
+namespace {
+
+struct Pin {
+  const char* name;
+  Result (*solve)(const Options&);
+  /// The cost, the bound and the hash of the answer under each preset.
+  const char* plain;
+  const char* searched;
+
+  friend void PrintTo(const Pin& pin, std::ostream* out) { *out << pin.name; }
+};
+
+// The order of the edges is no part of an answer.
+std::uint32_t hash_of(const Result& answer) {
+  std::uint64_t hash = 0;
+  const auto add = [&](std::uint64_t number) { hash = kernels::Random(hash ^ number).next(); };
+  std::vector<std::uint64_t> edges;
+  edges.reserve(answer.edges.size());
+  for (const Edge& edge : answer.edges) edges.push_back(std::uint64_t{edge.u} << 32 | edge.v);
+  std::ranges::sort(edges);
+  std::ranges::for_each(edges, add);
+  std::ranges::for_each(answer.vertices, add);
+  for (const std::vector<Vertex>& walk : answer.walks) std::ranges::for_each(walk, add);
+  return static_cast<std::uint32_t>(hash);
+}
+
+std::string figures_of(const Result& answer) {
+  std::ostringstream text;
+  text << std::setprecision(9) << answer.cost << ' ' << answer.lower_bound << ' ' << std::hex
+       << hash_of(answer);
+  return text.str();
+}
+
+Instance mesh(Vertex side, Vertex terminals = 0, bool weigh_vertices = true) {
+  return generate::grid(side, side,
+                        {.terminals = terminals, .seed = 1, .weigh_vertices = weigh_vertices});
+}
+
+Instance hubs(Vertex vertices, Vertex terminals = 0, bool weigh_vertices = true) {
+  return generate::power_law(vertices, 5,
+                             {.terminals = terminals, .seed = 2, .weigh_vertices = weigh_vertices});
+}
+
+Instance in_sevenths(Instance instance) {
+  std::vector<Edge> edges = edges_of(instance.graph);
+  for (Edge& edge : edges) edge.weight /= 7;
+  std::vector<Weight> weights(instance.graph.vertex_count());
+  for (Vertex v = 0; v < weights.size(); ++v) weights[v] = instance.graph.vertex_weight(v) / 7;
+  instance.graph = Graph::from_edges(instance.graph.vertex_count(), edges, weights);
+  return instance;
+}
+
+Instance disks(Vertex vertices) {
+  return generate::geometric(vertices, 10, {.seed = 5, .weigh_vertices = false});
+}
+
+Instance islands() {
+  return generate::unit_disk(6000, 4.2, {.terminals = 900, .seed = 3, .weigh_vertices = true});
+}
+
+Options each(Options options) {
+  options.components = Components::kEach;
+  return options;
+}
+
+Result steiner(const Instance& in, const Options& options) {
+  return steiner_tree(in.graph, in.terminals, options);
+}
+
+// The terminals of a mesh ascend row by row, so a wide `stride` pairs distant ones.
+Result forest(const Instance& in, std::size_t stride, const Options& options) {
+  Pairs demands;
+  for (std::size_t first = 0; first + stride < in.terminals.size(); first += 2) {
+    demands.pairs.emplace_back(in.terminals[first], in.terminals[first + stride]);
+  }
+  return steiner_forest(in.graph, demands, options);
+}
+
+Result odd(const Instance& in, const Options& options) {
+  return steiner_forest(in.graph, OddVertices{in.terminals}, options);
+}
+
+Result subset(const Instance& in, const Options& options) {
+  return dominate_subset(in.graph, in.terminals, options);
+}
+
+Result bdst(const Instance& in, const HopLimit& limit, const Options& options) {
+  return shallow_tree(in.graph, in.terminals, limit, options);
+}
+
+struct Points {
+  explicit Points(std::size_t count) : points(count), weights(count) {
+    kernels::Random random(4);
+    for (Point& point : points) point = {1000 * random.fraction(), 1000 * random.fraction()};
+    for (Weight& weight : weights) weight = static_cast<Weight>(random.below(60));
+  }
+  [[nodiscard]] PointSet set(Distance distance) const { return {points, weights, distance}; }
+
+  std::vector<Point> points;
+  std::vector<Weight> weights;
+};
+
+// clang-format off
+#define PIN(name, call, plain, searched) \
+  Pin{name, [](const Options& o) { return call; }, plain, searched}
+
+std::vector<Pin> small_pins() { return {
+  PIN("SteinerExact", steiner(mesh(20, 7), o),
+      "3046 3046 1c931af2", "3046 3046 1c931af2"),
+  PIN("SteinerRegions", steiner(mesh(70, 300), o),
+      "78248 30670 c00b3405", "76111 75387 bdb09619"),
+  PIN("SteinerPool", steiner(hubs(2000, 200), o),
+      "19449 12704 b1ae2688", "18659 18651 19e2721a"),
+  PIN("SteinerFractions", steiner(in_sevenths(mesh(50, 150)), o),
+      "5592.28571 2247.85714 48940ad3", "5414 5357.71744 b2c7117c"),
+  PIN("SteinerComponents", steiner(islands(), each(o)),
+      "252240 138120 f1efee64", "249362 249264 3443d71f"),
+  PIN("ForestOfSmallTrees", odd(mesh(50, 200), o),
+      "32340 17294 a2f533be", "29713 17294 ad6c98ec"),
+  PIN("ForestOfALargeTree", forest(mesh(90, 400), 101, o),
+      "102523 38214 736f9b20", "99490 38214 8706cd71"),
+  PIN("ForestWithHubs", forest(hubs(2000, 200), 1, o),
+      "19449 12704 b1ae2688", "18646 12704 ebe53482"),
+  PIN("CdsRegions", connected_dominating_set(mesh(80, 0, false).graph, o),
+      "2186 2133 d573e93", "2186 2133 f4ae647f"),
+  PIN("CdsDense", connected_dominating_set(disks(7000).graph, o),
+      "1445 449 c81a1ddb", "1366 628 5595b2c9"),
+  PIN("CdsPool", connected_dominating_set(hubs(1500, 0, false).graph, o),
+      "141 17 863e8fc2", "129 80 28651df6"),
+  PIN("CdsWeighted", connected_dominating_set(mesh(30).graph, o),
+      "12305 5323 2c3b061f", "11782 5323 7ccadd7b"),
+  PIN("CdsFractions", connected_dominating_set(in_sevenths(hubs(1000)).graph, o),
+      "540.142857 125.761905 24d85e6b", "438.142857 295.857143 aa11e412"),
+  PIN("CdsComponents", connected_dominating_set(islands().graph, each(o)),
+      "120637 37042 e7896316", "112580 88857 7fdd3df3"),
+  PIN("Subset", subset(mesh(40, 60, false), o),
+      "249 83 3edad2aa", "204 83 5a99ac85"),
+  PIN("SubsetWeighted", subset(hubs(1500, 100), o),
+      "1440 174 1535a2ed", "964 737 2d6435ea"),
+  PIN("MaxLeaf", max_leaf_tree(mesh(25, 0, false).graph, o),
+      "224 208 cb0a0191", "224 208 e59d3e26"),
+  PIN("TouristByLength", tourist_walk(mesh(25, 0, false).graph, o),
+      "20548 208 a7305c4d", "20548 208 a7305c4d"),
+  PIN("TouristOnDisks", tourist_walk(disks(800).graph, o),
+      "28072 100 af1cc9b9", "26883 160 b7c09af2"),
+  PIN("TouristByVertices", tourist_walk(hubs(600).graph, o),
+      "2148 473 f26ffe72", "1805 1305 8a53e691"),
+  PIN("VertexCover", connected_vertex_cover(hubs(1500).graph, o),
+      "56241 28136 115851c1", "42715 28136 5c501ff7"),
+  PIN("MstiAsSteiner", spanning_tree(mesh(30).graph, o),
+      "48360 29589 1ffe5e96", "45507 44451 4e4d67f"),
+  PIN("MstiFractions", spanning_tree(in_sevenths(hubs(500)).graph, o),
+      "2181.85714 1114.71429 3168d490", "1927.28571 1882.60045 70e2e348"),
+  PIN("MstiAllPoints", spanning_tree(Points(80).set(Distance::kExact), o),
+      "7953.56595 6460.85939 a362acf0", "7804.30048 7745.14363 34939a00"),
+  PIN("BdstRecursions", bdst(hubs(60, 12), MaxDiameter{4}, o),
+      "1200 1099 b471ccd0", "1200 1177 b471ccd0"),
+  PIN("BdstLayeredBound", bdst(hubs(500, 80), MaxDiameter{7}, o),
+      "6970 4524 543aace4", "6865 6742 f8b4cea4"),
+  PIN("BdstRooted", bdst(mesh(20, 40), MaxHeight{210, 21}, o),
+      "8500 3641 e438279c", "8354 8311 347275d1"),
+  PIN("BdstSpanning", bdst(hubs(300), MaxDiameter{8}, o),
+      "19831 19289 82b790c2", "19710 19620 d99b25e8"),
+  PIN("BdstAllPoints", shallow_tree(Points(60).set(Distance::kExact), {}, MaxDiameter{5}, o),
+      "10950.1544 7445.40888 33a1cec8", "10306.3269 8567.471 91f0a10b"),
+}; }
+
+std::vector<Pin> large_pins() { return {
+  PIN("SteinerRounds", steiner(hubs(45'000, 1000), o),
+      "119351 70425 5a7982ce", "112708 112161 c47e0d35"),
+  PIN("SteinerInPlace", steiner(mesh(560, 3000), o),
+      "1907701 619443 49d56a82", "1857389 1801574 e2149800"),
+  PIN("SteinerCore", steiner(hubs(140'000, 1400), o),
+      "181157 104883 21108996", "171749 170872 185689a9"),
+  PIN("ForestInOnePass", forest(hubs(140'000, 1400), 1, o),
+      "181157 104883 21108996", "171677 104883 1a838b6d"),
+  PIN("CdsOneTrajectory", connected_dominating_set(hubs(190'000, 0, false).graph, o),
+      "17532 1642 668b9f94", "16761 10149 f38804ed"),
+  PIN("CdsWeighted", connected_dominating_set(mesh(320).graph, o),
+      "1405818 590260 6fdf18db", "1349434 612700 ff2d1a66"),
+  PIN("MstiLevelRegions", spanning_tree(mesh(330).graph, o),
+      "5962154 2230548 1e5d5e21", "5733055 4990906 1e707aa7"),
+  PIN("MstiOneTrajectory", spanning_tree(hubs(190'000).graph, o),
+      "5871231 2389500 adbfb4f1", "5177166 4957763 a74d250b"),
+  PIN("MstiNearPoints", spanning_tree(Points(1000).set(Distance::kRounded), o),
+      "31409 20558 df68d6c5", "30334 20558 9fd41ba6"),
+  PIN("BdstRegions", bdst(mesh(170, 300), MaxDiameter{350}, o),
+      "203748 61929 3903c01c", "194590 176231 dd73585e"),
+  PIN("BdstOneTrajectory", bdst(hubs(190'000, 1900), MaxDiameter{11}, o),
+      "250183 140260 9dcff43f", "239921 232335 8afb67d"),
+  PIN("BdstNearPoints", shallow_tree(Points(1000).set(Distance::kRounded), {}, MaxDiameter{12}, o),
+      "60399 48738 5397014d", "57039 48738 37970ec6"),
+}; }
+// clang-format on
+
+class Pinned : public ::testing::TestWithParam<Pin> {};
+
+TEST_P(Pinned, KeepsItsCostItsBoundAndItsAnswer) {
+  const Pin& pin = GetParam();
+  EXPECT_EQ(figures_of(pin.solve({.preset = Preset::kPlain, .use_metis = false})), pin.plain);
+  EXPECT_EQ(figures_of(pin.solve({.use_metis = false})), pin.searched);
+}
+
+INSTANTIATE_TEST_SUITE_P(Small, Pinned, ::testing::ValuesIn(small_pins()),
+                         ::testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(Large, Pinned, ::testing::ValuesIn(large_pins()),
+                         ::testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace orbweave::testing
