@@ -55,6 +55,8 @@ struct Options {
   std::optional<double> time_limit;
   /// The bytes that an algorithm's tables may take, where they are not linear in the graph. Unset,
   /// it is what the machine or the cgroup allows. An algorithm that needs more throws LimitError.
+  /// The search ends with `Status::kMemoryLimit` once the process has grown by that much during the
+  /// call, or by 32 MiB if that is more; and so it does when an allocation fails.
   std::optional<std::uint64_t> memory_limit;
   /// Stops the solve from another thread. Like the time limit, it returns the best feasible answer
   /// so far, and throws LimitError if there is none yet.
@@ -75,6 +77,11 @@ struct Options {
   /// would have returned it. Calls are a second apart at least, and take a tenth of the time at
   /// most. It is called as `on_progress` is.
   std::function<void(const Result&)> on_answer;
+
+  /// For a caller that answers for the whole process: the bytes of private memory that the process
+  /// may hold. It takes the place of the limit on growth that `memory_limit` sets, and holds for
+  /// the construction too. It stops the solve as the time limit does, with `Status::kMemoryLimit`.
+  std::optional<std::uint64_t> process_memory_limit;
 };
 
 /// A row in a problem's list of algorithms.

@@ -16,6 +16,7 @@
 #include "orbweave/result.hpp"
 #include "orbweave/shallow.hpp"
 #include "orbweave/spanning.hpp"
+#include "orbweave/statistics.hpp"
 #include "orbweave/steiner.hpp"
 #include "orbweave/types.hpp"
 #include "orbweave/version.hpp"

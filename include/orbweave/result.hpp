@@ -8,6 +8,7 @@
 
 #include "orbweave/error.hpp"
 #include "orbweave/options.hpp"
+#include "orbweave/statistics.hpp"
 #include "orbweave/types.hpp"
 
 namespace orbweave {
@@ -18,6 +19,7 @@ enum class Status : std::uint8_t {
   kFeasible,     ///< The run finished, with no proof of optimality.
   kTimeLimit,    ///< The time limit cut the run short.
   kInterrupted,  ///< The stop token cut the run short.
+  kMemoryLimit,  ///< The search ran out of memory, or reached a limit on it.
 };
 
 struct Result {
@@ -40,6 +42,8 @@ struct Result {
   /// order. With several trees, the largest diameter and all their centres.
   std::optional<Hops> diameter;
   std::vector<Vertex> centre;
+
+  Statistics statistics;
 };
 
 /// How to check an answer.

@@ -50,7 +50,7 @@ template <typename Channel>
 void carry_members(Channel& channel, Result& result) {
   // This fails to compile once a member is added.
   auto& [algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner, walks,
-         diameter, centre] = result;
+         diameter, centre, statistics] = result;
   carry_all(channel, algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner,
             walks, diameter, centre);
 }

@@ -67,6 +67,8 @@ std::string_view to_string(Status status) noexcept {
       return "time-limit";
     case Status::kInterrupted:
       return "interrupted";
+    case Status::kMemoryLimit:
+      return "memory-limit";
   }
   return {};
 }
