@@ -13,7 +13,7 @@ target_include_directories(orbweave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 target_link_libraries(orbweave PRIVATE Threads::Threads ${orbweave_optional_libraries})
 
 add_subdirectory(kernels)
-foreach(folder runtime graph generate verify driver search steiner domination spanning shallow c)
+foreach(folder runtime graph generate verify solve bound search steiner domination spanning shallow c)
   add_subdirectory(src/${folder})
 endforeach()
 

@@ -6,7 +6,7 @@
 
 namespace orbweave::kernels {
 
-/// Leaves each item once, in rising order.
+/// Leaves each item once, in ascending order.
 template <typename T>
 void keep_distinct(std::vector<T>& items) {
   if (!std::ranges::is_sorted(items)) std::ranges::sort(items);

@@ -79,11 +79,11 @@ void relax_layer(const Csr& graph, const Lane* arcs, const Lane* before, Lane* a
 
 std::size_t lane_bytes_for(const Graph& graph, Hops hops) {
   if (!graph.has_integer_weights()) return sizeof(Weight);
-  const auto dearest_in = [](std::span<const Weight> weights) {
+  const auto costliest_in = [](std::span<const Weight> weights) {
     return weights.empty() ? 0 : std::ranges::max(weights);
   };
   const Weight longest =
-      hops * (dearest_in(graph.csr().edge_weights) + dearest_in(graph.csr().vertex_weights));
+      hops * (costliest_in(graph.csr().edge_weights) + costliest_in(graph.csr().vertex_weights));
   if (longest < kNoPath<std::uint16_t>) return sizeof(std::uint16_t);
   return longest < kNoPath<std::uint32_t> ? sizeof(std::uint32_t) : sizeof(Weight);
 }

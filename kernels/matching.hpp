@@ -12,8 +12,8 @@
 
 namespace orbweave::kernels {
 
-/// The positions in `edges` of the matching, in rising order, or nothing if none is perfect. Each
-/// weight is first rounded, by less than n / 2^58 of the largest.
+/// The positions in `edges` of the matching, in ascending order, or nothing if none is perfect.
+/// Each weight is first rounded, by less than n / 2^58 of the largest.
 [[nodiscard]] std::optional<std::vector<std::size_t>> cheapest_perfect_matching(
     Vertex vertex_count, std::span<const Edge> edges);
 

@@ -28,7 +28,7 @@ class Team {
   static void run(std::size_t size, ThreadObserver* observer, FunctionRef<void(const Team&)> job);
 
   /// The processors over which the pool binds its own threads, as OpenMP does under OMP_PROC_BIND,
-  /// in rising order. Empty if it binds none.
+  /// in ascending order. Empty if it binds none.
   [[nodiscard]] static std::vector<unsigned> pool_cpus();
 
   /// How many ways to split work. The pool may have fewer threads, so tasks must not wait for each

@@ -48,7 +48,7 @@ class Witnessed {
 };
 
 /// The algorithm needs a complete graph that obeys the triangle inequality. The witnesses are the
-/// ends of a missing edge; or those of an edge that is too dear, and the vertex of a cheaper way.
+/// ends of a missing edge; or those of an edge that is too costly, and the vertex of a cheaper way.
 class NotMetricError : public Witnessed, public InputError {
  public:
   /// Each `{}` in `pattern` stands for the next of `witnesses`.

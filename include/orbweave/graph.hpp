@@ -52,7 +52,7 @@ class Graph {
   [[nodiscard]] std::size_t edge_count() const noexcept { return csr_.heads.size() / 2; }
   [[nodiscard]] const Csr& csr() const noexcept { return csr_; }
 
-  /// The neighbours of `v`, in rising order.
+  /// The neighbours of `v`, in ascending order.
   [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const {
     return csr_.heads.subspan(csr_.offsets[v], csr_.offsets[v + 1] - csr_.offsets[v]);
   }

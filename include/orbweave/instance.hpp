@@ -46,7 +46,7 @@ using VertexPair = std::pair<Vertex, Vertex>;
 
 struct Instance {
   Graph graph;
-  std::vector<Vertex> terminals;  ///< Distinct, in rising order.
+  std::vector<Vertex> terminals;  ///< Distinct, in ascending order.
   Labels labels;
   std::vector<Point> coordinates;  ///< One for each vertex, or empty.
   Weight fixed_cost = 0;           ///< What an earlier presolve paid. Every answer costs it too.

@@ -30,10 +30,10 @@ struct Result {
   Weight lower_bound = 0;  ///< No feasible answer costs less.
   /// The worst-case factor over the optimum that is proven for this run, if any.
   std::optional<double> guarantee;
-  std::vector<Vertex> vertices;  ///< In rising order.
+  std::vector<Vertex> vertices;  ///< In ascending order.
   std::vector<Edge> edges;       ///< Each with u < v, in an order that the input fixes.
   int threads = 1;               ///< The number that `Options::threads` came to.
-  /// Where a tree pays for its vertices of degree two or more: those, in rising order.
+  /// Where a tree pays for its vertices of degree two or more: those, in ascending order.
   std::vector<Vertex> inner_vertices;
   /// A tourist's closed walk in each component. It lists its first vertex again at the end, unless
   /// it has no edge.

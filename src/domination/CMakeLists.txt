@@ -3,16 +3,21 @@ target_sources(orbweave PRIVATE
   backbone.cpp
   bounds.cpp
   colouring.cpp
-  cover_first.cpp
-  depth_first_cover.cpp
-  greedy_cover.cpp
-  group_steiner.cpp
-  pair_scan.cpp
-  piece_branches.cpp
-  piece_spiders.cpp
-  pieces.cpp
   prices.cpp
-  prune.cpp
-  scan.cpp
-  solve.cpp)
-add_subdirectory(search)
+  solve.cpp
+  construct/cover_first.cpp
+  construct/depth_first_cover.cpp
+  construct/greedy_cover.cpp
+  construct/group_steiner.cpp
+  construct/pair_scan.cpp
+  construct/piece_branches.cpp
+  construct/piece_spiders.cpp
+  construct/pieces.cpp
+  construct/scan.cpp
+  reduce/reduced_instance.cpp
+  search/connected_set.cpp
+  search/improve.cpp
+  search/prune.cpp
+  search/region_sweep.cpp
+  search/reroute.cpp
+  search/swap_search.cpp)

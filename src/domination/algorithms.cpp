@@ -2,22 +2,22 @@
 
 #include <array>
 
-#include "domination/cover_first.hpp"
-#include "domination/depth_first_cover.hpp"
-#include "domination/piece_branches.hpp"
-#include "domination/piece_spiders.hpp"
-#include "domination/pieces.hpp"
-#include "domination/scan.hpp"
-#include "driver/algorithm_table.hpp"
-#include "driver/portfolio.hpp"
+#include "domination/construct/cover_first.hpp"
+#include "domination/construct/depth_first_cover.hpp"
+#include "domination/construct/piece_branches.hpp"
+#include "domination/construct/piece_spiders.hpp"
+#include "domination/construct/pieces.hpp"
+#include "domination/construct/scan.hpp"
 #include "orbweave/domination.hpp"
+#include "solve/algorithm_table.hpp"
+#include "solve/portfolio.hpp"
 
 namespace orbweave {
 namespace domination {
 namespace {
 
 bool is_small(const Problem& problem) {
-  return problem.graph.edge_count() <= driver::kMostEdgesOfSmallGraph;
+  return problem.graph.edge_count() <= solve::kMostEdgesOfSmallGraph;
 }
 
 constexpr std::array kAlgorithms{
@@ -90,7 +90,7 @@ std::span<const Algorithm> algorithms() {
 
 std::vector<const Algorithm*> choose_algorithms(std::string_view name, Goal goal,
                                                 const Problem& problem, bool uniform_weights) {
-  return driver::find_algorithms(
+  return solve::find_algorithms(
       kAlgorithms, name, name_of(goal), serves(goal), [&](const Algorithm& row) {
         return row.suits != nullptr && row.suits(problem, uniform_weights);
       });
@@ -99,18 +99,18 @@ std::vector<const Algorithm*> choose_algorithms(std::string_view name, Goal goal
 }  // namespace domination
 
 std::vector<AlgorithmInfo> dominating_set_algorithms() {
-  return driver::list_algorithms(domination::algorithms(),
-                                 domination::serves(domination::kDominateAll));
+  return solve::list_algorithms(domination::algorithms(),
+                                domination::serves(domination::kDominateAll));
 }
 
 std::vector<AlgorithmInfo> subset_algorithms() {
-  return driver::list_algorithms(domination::algorithms(),
-                                 domination::serves(domination::kDominateTargets));
+  return solve::list_algorithms(domination::algorithms(),
+                                domination::serves(domination::kDominateTargets));
 }
 
 std::vector<AlgorithmInfo> vertex_cover_algorithms() {
-  return driver::list_algorithms(domination::algorithms(),
-                                 domination::serves(domination::kCoverEdges));
+  return solve::list_algorithms(domination::algorithms(),
+                                domination::serves(domination::kCoverEdges));
 }
 
 }  // namespace orbweave

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <functional>
 
-#include "driver/claims.hpp"
 #include "graph/weights.hpp"
 #include "kernels/parallel.hpp"
+#include "solve/claims.hpp"
 
 namespace orbweave::domination {
 
@@ -31,7 +31,7 @@ Weight Prices::cost_of(std::span<const Vertex> vertices) const {
 }
 
 Weight Prices::firm_bound(Weight bound) const {
-  return unit() * driver::firm_bound(bound, weights_.size(), uniform() || whole_);
+  return unit() * solve::firm_bound(bound, weights_.size(), uniform() || whole_);
 }
 
 }  // namespace orbweave::domination

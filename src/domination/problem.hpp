@@ -24,7 +24,7 @@ struct Problem {
   /// Connected, with one vertex or more. Its own weights are not those of the problem.
   const Graph& graph;
   std::span<const Weight> weights;  ///< One for each vertex.
-  /// The vertices to dominate: distinct, in rising order. Empty for all of them.
+  /// The vertices to dominate: distinct, in ascending order. Empty for all of them.
   std::span<const Vertex> targets;
   const kernels::Team& team;
   runtime::Monitor& monitor;

@@ -9,13 +9,13 @@
 #include "domination/backbone.hpp"
 #include "domination/bounds.hpp"
 #include "domination/prices.hpp"
-#include "domination/prune.hpp"
 #include "domination/search/improve.hpp"
-#include "driver/claims.hpp"
-#include "driver/components.hpp"
-#include "driver/portfolio.hpp"
-#include "driver/start.hpp"
+#include "domination/search/prune.hpp"
 #include "orbweave/domination.hpp"
+#include "solve/claims.hpp"
+#include "solve/components.hpp"
+#include "solve/portfolio.hpp"
+#include "solve/start.hpp"
 
 namespace orbweave {
 namespace domination {
@@ -36,7 +36,7 @@ enum class Shape : std::uint8_t { kSet, kTree, kWalk };
 // The connected set of one part, and the results that are built on it.
 class Backbone {
  public:
-  Backbone(const driver::Part& part, Goal goal, Shape shape, const Options& options)
+  Backbone(const solve::Part& part, Goal goal, Shape shape, const Options& options)
       : part_(part),
         goal_(goal),
         shape_(shape),
@@ -65,8 +65,8 @@ class Backbone {
  private:
   [[nodiscard]] Construction first_set() {
     Construction set;
-    const bool is_built = driver::construct(part_.start, part_.monitor, [&] {
-      std::tie(algorithm_, set) = driver::cheapest_of(
+    const bool is_built = solve::construct(part_.start, part_.monitor, [&] {
+      std::tie(algorithm_, set) = solve::cheapest_of(
           choose_algorithms(options_.algorithm, goal_, problem_, prices_.uniform()), part_.monitor,
           [&](const Algorithm& algorithm) { return construct(algorithm); },
           [&](const Construction& other) { return prices_.cost_of(other.vertices); });
@@ -74,7 +74,7 @@ class Backbone {
     if (part_.start == nullptr) return set;
 
     if (!is_built) set.stop = part_.monitor.stop_reason();
-    std::vector<Vertex> earlier = driver::without_repeats(
+    std::vector<Vertex> earlier = solve::without_repeats(
         shape_ == Shape::kTree ? part_.start->inner_vertices : part_.start->vertices);
     if (shape_ == Shape::kTree && earlier.empty()) earlier = {0};  // Of one vertex or two.
     if (!is_built || prices_.cost_of(earlier) < prices_.cost_of(set.vertices)) {
@@ -86,8 +86,8 @@ class Backbone {
 
   [[nodiscard]] Result walk_of(const Result& start) const {
     const graph::Network network{graph::GraphRows{part_.graph}};
-    Result walk{.vertices = driver::without_repeats(start.vertices),
-                .edges = driver::edges_of(start, network),
+    Result walk{.vertices = solve::without_repeats(start.vertices),
+                .edges = solve::edges_of(start, network),
                 .walks = start.walks};
     const std::vector<Vertex>& visits = walk.walks.front();
     for (std::size_t step = 1; step < visits.size(); ++step) {
@@ -115,8 +115,8 @@ class Backbone {
     result.cost = prices_.cost_of(shape_ == Shape::kTree ? result.inner_vertices : set.vertices);
     result.algorithm = algorithm_;
     result.guarantee = set.guarantee;
-    driver::conclude(result, prices_.firm_bound(set.bound), part_.graph.vertex_count(),
-                     prices_.whole(), set.stop);
+    solve::conclude(result, prices_.firm_bound(set.bound), part_.graph.vertex_count(),
+                    prices_.whole(), set.stop);
     return result;
   }
 
@@ -130,8 +130,8 @@ class Backbone {
     if (set.guarantee && shortest == longest && (least_visits > 1 || walk.edges.empty())) {
       walk.guarantee = 2 * *set.guarantee;
     }
-    driver::conclude(walk, least_visits > 1 ? least_visits * shortest : 0,
-                     part_.graph.vertex_count(), part_.graph.has_integer_weights(), set.stop);
+    solve::conclude(walk, least_visits > 1 ? least_visits * shortest : 0,
+                    part_.graph.vertex_count(), part_.graph.has_integer_weights(), set.stop);
     return walk;
   }
 
@@ -158,7 +158,7 @@ class Backbone {
     if (thorough) set.stop = part_.monitor.poll();
   }
 
-  const driver::Part& part_;
+  const solve::Part& part_;
   Goal goal_;
   Shape shape_;
   const Options& options_;
@@ -166,13 +166,13 @@ class Backbone {
   bool pays_for_walk_;
   Prices prices_;
   Problem problem_;
-  std::string_view algorithm_ = driver::kStartName;
+  std::string_view algorithm_ = solve::kStartName;
   std::optional<Result> shortest_walk_;  // So far, where the cost is a walk's.
 };
 
 Result solve(const Graph& graph, Goal goal, std::optional<std::span<const Vertex>> targets,
              const Options& options, Shape shape) {
-  return driver::solve_components(graph, targets, options, [&](const driver::Part& part) {
+  return solve::solve_components(graph, targets, options, [&](const solve::Part& part) {
     return Backbone(part, goal, shape, options).solve();
   });
 }
@@ -183,29 +183,29 @@ Result solve(const Graph& graph, Goal goal, std::optional<std::span<const Vertex
 using domination::Shape;
 
 Result connected_dominating_set(const Graph& graph, const Options& options) {
-  driver::check_start(options, std::bind_front(verify_connected_dominating_set, graph));
+  solve::check_start(options, std::bind_front(verify_connected_dominating_set, graph));
   return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kSet);
 }
 
 Result dominate_subset(const Graph& graph, std::span<const Vertex> targets,
                        const Options& options) {
-  const std::vector<Vertex> distinct = driver::distinct_vertices(graph, targets, "target");
-  driver::check_start(options, std::bind_front(verify_dominate_subset, graph, targets));
+  const std::vector<Vertex> distinct = solve::distinct_vertices(graph, targets, "target");
+  solve::check_start(options, std::bind_front(verify_dominate_subset, graph, targets));
   return domination::solve(graph, domination::kDominateTargets, distinct, options, Shape::kSet);
 }
 
 Result max_leaf_tree(const Graph& graph, const Options& options) {
-  driver::check_start(options, std::bind_front(verify_max_leaf_tree, graph));
+  solve::check_start(options, std::bind_front(verify_max_leaf_tree, graph));
   return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kTree);
 }
 
 Result tourist_walk(const Graph& graph, const Options& options) {
-  driver::check_start(options, std::bind_front(verify_tourist_walk, graph));
+  solve::check_start(options, std::bind_front(verify_tourist_walk, graph));
   return domination::solve(graph, domination::kDominateAll, {}, options, Shape::kWalk);
 }
 
 Result connected_vertex_cover(const Graph& graph, const Options& options) {
-  driver::check_start(options, std::bind_front(verify_connected_vertex_cover, graph));
+  solve::check_start(options, std::bind_front(verify_connected_vertex_cover, graph));
   return domination::solve(graph, domination::kCoverEdges, {}, options, Shape::kSet);
 }
 

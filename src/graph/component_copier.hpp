@@ -10,7 +10,7 @@
 namespace orbweave {
 namespace graph {
 
-/// The vertices of each component, in rising order.
+/// The vertices of each component, in ascending order.
 class ComponentLists {
  public:
   explicit ComponentLists(const ComponentMap& map);

@@ -12,7 +12,7 @@ struct hwloc_topology;
 
 namespace orbweave::runtime {
 
-/// Hardware threads under the operating system's numbers, in rising order.
+/// Hardware threads under the operating system's numbers, in ascending order.
 using CpuSet = std::vector<unsigned>;
 
 /// Immutable, so any number of threads may share one.

@@ -1,2 +1,8 @@
-target_sources(orbweave PRIVATE driver.cpp dual_ascent.cpp elite_pool.cpp hanging_graph.cpp
-               level_model.cpp level_search.cpp regions.cpp rehanging.cpp)
+target_sources(orbweave PRIVATE
+  elite_pool.cpp
+  regions.cpp
+  search_loop.cpp
+  levels/level_model.cpp
+  levels/level_moves.cpp
+  levels/level_search.cpp
+  levels/level_tree.cpp)

@@ -22,11 +22,12 @@ std::span<const Vertex> row_of(const Csr& graph, Vertex v) {
 }
 
 // Returns how many cells there are, which is `wanted` or a few less.
-Vertex grow_cells(const Csr& graph, Vertex wanted, std::vector<Vertex>& cell_of, Effort& effort) {
+Vertex grow_cells(const Csr& graph, Vertex wanted, std::vector<Vertex>& cell_of,
+                  WorkBudget& budget) {
   std::vector<Vertex> queue;
   queue.reserve(cell_of.size());
   for (Vertex draw = 0; draw < wanted; ++draw) {
-    const auto seed = static_cast<Vertex>(effort.random().below(cell_of.size()));
+    const auto seed = static_cast<Vertex>(budget.random().below(cell_of.size()));
     if (cell_of[seed] != kNoVertex) continue;
     cell_of[seed] = static_cast<Vertex>(queue.size());
     queue.push_back(seed);
@@ -46,7 +47,7 @@ Vertex grow_cells(const Csr& graph, Vertex wanted, std::vector<Vertex>& cell_of,
           }
         });
   }
-  effort.spend(graph.heads.size());
+  budget.spend(graph.heads.size());
   return count;
 }
 
@@ -76,7 +77,7 @@ graph::CountedGraph contract_cells(const Csr& graph, std::span<const Vertex> cel
 
 // Turns cells into regions, and returns their number. If METIS fails, each cell is one.
 Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector<Vertex>& cell_of,
-                   Effort& effort) {
+                   WorkBudget& budget) {
   constexpr std::size_t kStepsPerCell = 1000;
   kernels::Groups cells;
   cells.assign(cell_of.size(), cell_count, [&](Vertex v) { return cell_of[v]; });
@@ -85,9 +86,9 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
       std::reduce(contracted.vertex_weights.begin(), contracted.vertex_weights.end()));
   const Vertex count = (weight + size / 2) / size;
   if (count < 2) return cell_count;
-  effort.spend(graph.heads.size() + kStepsPerCell * cell_count);
+  budget.spend(graph.heads.size() + kStepsPerCell * cell_count);
   const auto parts = graph::partition(std::move(contracted), static_cast<std::int32_t>(count),
-                                      effort.random().next());
+                                      budget.random().next());
   if (!parts) return cell_count;
   for (Vertex& cell : cell_of) {
     if (cell != kNoVertex) cell = static_cast<Vertex>((*parts)[cell]);
@@ -97,14 +98,14 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
 
 }  // namespace
 
-Regions::Regions(const Csr& graph, Vertex size, bool use_metis, Effort& effort)
+Regions::Regions(const Csr& graph, Vertex size, bool use_metis, WorkBudget& budget)
     : region_of_(graph.offsets.size() - 1, kNoVertex), position_of_(region_of_.size()) {
   const auto wanted = static_cast<Vertex>(std::max<std::size_t>(2, region_of_.size() / size));
   const bool groups = use_metis && graph::can_partition() && size >= 4 * kCellsPerRegion &&
                       wanted <= kMostCellsForMetis / kCellsPerRegion &&
                       graph.heads.size() <= std::numeric_limits<std::int32_t>::max() / 2;
-  Vertex count = grow_cells(graph, groups ? wanted * kCellsPerRegion : wanted, region_of_, effort);
-  if (groups) count = group_cells(graph, size, count, region_of_, effort);
+  Vertex count = grow_cells(graph, groups ? wanted * kCellsPerRegion : wanted, region_of_, budget);
+  if (groups) count = group_cells(graph, size, count, region_of_, budget);
 
   members_.assign(region_of_.size(), count, [&](Vertex v) { return region_of_[v]; });
   for (Vertex region = 0; region < count; ++region) {
@@ -113,7 +114,7 @@ Regions::Regions(const Csr& graph, Vertex size, bool use_metis, Effort& effort)
   }
 }
 
-Vertex region_size_for(const Csr& graph, Vertex wanted, Effort& effort) {
+Vertex region_size_for(const Csr& graph, Vertex wanted, WorkBudget& budget) {
   if (wanted > largest_region_size(graph)) return 0;
   constexpr Vertex kLargestBall = 1 << 13;
   const Vertex size = std::min({4 * wanted, kLargestBall, largest_region_size(graph)});
@@ -122,7 +123,7 @@ Vertex region_size_for(const Csr& graph, Vertex wanted, Effort& effort) {
   std::size_t arcs = 0;
   std::size_t arcs_inside = 0;
   for (int sample = 0; sample < kSamples; ++sample) {
-    std::vector ball{static_cast<Vertex>(effort.random().below(graph.offsets.size() - 1))};
+    std::vector ball{static_cast<Vertex>(budget.random().below(graph.offsets.size() - 1))};
     std::unordered_set<Vertex> inside{ball.front()};
     for (std::size_t next = 0; next < ball.size(); ++next) {
       for (const Vertex u : row_of(graph, ball[next])) {
@@ -132,7 +133,7 @@ Vertex region_size_for(const Csr& graph, Vertex wanted, Effort& effort) {
       }
     }
   }
-  effort.spend(4 * arcs);
+  budget.spend(4 * arcs);
   return static_cast<double>(arcs_inside) >= kLeastShareInside * static_cast<double>(arcs) ? wanted
                                                                                            : 0;
 }

@@ -10,17 +10,17 @@
 
 #include "kernels/groups.hpp"
 #include "orbweave/graph.hpp"
-#include "search/effort.hpp"
+#include "search/solution.hpp"
 
 namespace orbweave::search {
 
 class Regions {
  public:
   /// Regions of about `size` vertices. It reads no weights.
-  Regions(const Csr& graph, Vertex size, bool use_metis, Effort& effort);
+  Regions(const Csr& graph, Vertex size, bool use_metis, WorkBudget& budget);
 
   [[nodiscard]] std::size_t count() const noexcept { return members_.count(); }
-  /// In rising order.
+  /// In ascending order.
   [[nodiscard]] std::span<const Vertex> operator[](std::size_t region) const {
     return members_[region];
   }
@@ -43,6 +43,6 @@ class Regions {
 /// `wanted`, or 0 if regions of about that size are too few or cannot keep most of their edges
 /// inside. They can in meshes and road networks, and cannot in social or random ones. It samples a
 /// few.
-[[nodiscard]] Vertex region_size_for(const Csr& graph, Vertex wanted, Effort& effort);
+[[nodiscard]] Vertex region_size_for(const Csr& graph, Vertex wanted, WorkBudget& budget);
 
 }  // namespace orbweave::search

@@ -9,11 +9,16 @@
 #include <vector>
 
 #include "orbweave/types.hpp"
+#include "runtime/work_budget.hpp"
 
 namespace orbweave::search {
 
+using runtime::Steps;
+using runtime::WorkBudget;
+
 struct Solution {
-  /// Numbers from which the problem can rebuild the answer, such as its vertices, in rising order.
+  /// Numbers from which the problem can rebuild the answer, such as its vertices, in ascending
+  /// order.
   std::vector<Vertex> items;
   Weight cost = std::numeric_limits<Weight>::infinity();  ///< Infinite where none was found.
 

@@ -2,15 +2,16 @@ target_sources(orbweave PRIVATE
   algorithms.cpp
   all_pairs.cpp
   centres.cpp
-  fewest_hops.cpp
-  graft.cpp
   hop_table.cpp
-  proc1.cpp
-  rehang.cpp
-  relaxation.cpp
-  root_search.cpp
   solve.cpp
-  st.cpp
-  terminal_paths.cpp
-  tree.cpp)
-add_subdirectory(search)
+  tree.cpp
+  bound/layered_bound.cpp
+  bound/relaxation.cpp
+  construct/fewest_hops.cpp
+  construct/graft.cpp
+  construct/proc1.cpp
+  construct/root_search.cpp
+  construct/st.cpp
+  construct/terminal_paths.cpp
+  search/cheapest_parents.cpp
+  search/improve.cpp)

@@ -3,15 +3,15 @@
 #include <array>
 #include <optional>
 
-#include "driver/algorithm_table.hpp"
 #include "orbweave/shallow.hpp"
 #include "shallow/centres.hpp"
-#include "shallow/graft.hpp"
-#include "shallow/memo.hpp"
-#include "shallow/proc1.hpp"
-#include "shallow/root_search.hpp"
-#include "shallow/st.hpp"
-#include "steiner/budget.hpp"
+#include "shallow/construct/graft.hpp"
+#include "shallow/construct/memo.hpp"
+#include "shallow/construct/proc1.hpp"
+#include "shallow/construct/root_search.hpp"
+#include "shallow/construct/st.hpp"
+#include "solve/algorithm_table.hpp"
+#include "solve/size_limit.hpp"
 
 namespace orbweave {
 namespace shallow {
@@ -41,8 +41,8 @@ constexpr std::array kAlgorithms{
 constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
 
 std::vector<const Algorithm*> named_rows(const Options& options) {
-  return driver::find_algorithms(kAlgorithms, options.algorithm, "shallow trees", kEveryRow,
-                                 kEveryRow);
+  return solve::find_algorithms(kAlgorithms, options.algorithm, "shallow trees", kEveryRow,
+                                kEveryRow);
 }
 
 // Counting a graph's roots takes time too, so that waits until one root is seen to fit.
@@ -80,18 +80,18 @@ void check_algorithm(const Options& options) {
 
 std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
   std::vector<const Algorithm*> rows = named_rows(problem.options);
-  const steiner::Budget budget{rows.front()->info.name, problem.options.memory_limit, "graft"};
+  const solve::SizeLimit size_limit{rows.front()->info.name, problem.options.memory_limit, "graft"};
   if (rows.size() > 1) {
     const double most_steps = problem.share * kMostStepsUnasked;
     Estimator estimator(problem, most_steps);
     std::erase_if(rows, [&](const Algorithm* row) {
-      return row->steps != nullptr &&
-             (estimator.steps(*row) > most_steps || !budget.fits_in_memory(estimator.bytes(*row)));
+      return row->steps != nullptr && (estimator.steps(*row) > most_steps ||
+                                       !size_limit.fits_in_memory(estimator.bytes(*row)));
     });
   } else if (rows.front()->steps != nullptr) {
     Estimator estimator(problem, kMostStepsByName);
-    budget.refuse_past_memory(estimator.bytes(*rows.front()));
-    budget.refuse_past(estimator.steps(*rows.front()), kMostStepsByName);
+    size_limit.refuse_past_memory(estimator.bytes(*rows.front()));
+    size_limit.refuse_past(estimator.steps(*rows.front()), kMostStepsByName);
   }
   return rows;
 }
@@ -99,7 +99,7 @@ std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
 }  // namespace shallow
 
 std::vector<AlgorithmInfo> shallow_tree_algorithms() {
-  return driver::list_algorithms(shallow::kAlgorithms, shallow::kEveryRow);
+  return solve::list_algorithms(shallow::kAlgorithms, shallow::kEveryRow);
 }
 
 }  // namespace orbweave

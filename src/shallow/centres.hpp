@@ -28,7 +28,7 @@ struct Centre {
 [[nodiscard]] Centre find_centre(const Graph& graph, std::span<const Vertex> terminals, Hops enough,
                                  runtime::Monitor& monitor);
 
-/// Every root that the problem allows and that reaches its terminals, in rising order.
+/// Every root that the problem allows and that reaches its terminals, in ascending order.
 [[nodiscard]] std::vector<Root> all_roots(const Problem& problem);
 /// Up to `count` roots that reach the terminals, with `centre` first and then the most central.
 [[nodiscard]] std::vector<Root> central_roots(const Problem& problem, const Root& centre,

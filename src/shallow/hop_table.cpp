@@ -5,10 +5,10 @@
 #include <string>
 #include <utility>
 
-#include "driver/run.hpp"
-#include "driver/vertices.hpp"
 #include "shallow/all_pairs.hpp"
-#include "steiner/budget.hpp"
+#include "solve/run.hpp"
+#include "solve/size_limit.hpp"
+#include "solve/vertices.hpp"
 
 namespace orbweave {
 
@@ -18,7 +18,7 @@ struct HopRow::Content {
   Hops most_hops;
 
   void check(Vertex target, Hops hops) const {
-    driver::check_vertices(vertex_count, {&target, 1}, "target");
+    solve::check_vertices(vertex_count, {&target, 1}, "target");
     if (hops > most_hops) {
       throw InputError("the table has paths of up to " + std::to_string(most_hops) + " hops, not " +
                        std::to_string(hops));
@@ -46,12 +46,12 @@ struct HopTable::Content {
 };
 
 HopTable::HopTable(const Graph& graph, Hops most_hops, const Options& options) {
-  (void)driver::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
+  (void)solve::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
     shallow::AllPairs pairs(std::make_shared<kernels::HopCosts>(
         team, graph, graph.csr().vertex_weights, kernels::Paid::kOnEntry, most_hops));
-    const steiner::Budget budget{"a row of the hop table", options.memory_limit, ""};
-    budget.refuse_past_memory(pairs.costs().table_bytes(1));
-    if (budget.fits_in_memory(pairs.costs().table_bytes(graph.vertex_count()))) {
+    const solve::SizeLimit size_limit{"a row of the hop table", options.memory_limit, ""};
+    size_limit.refuse_past_memory(pairs.costs().table_bytes(1));
+    if (size_limit.fits_in_memory(pairs.costs().table_bytes(graph.vertex_count()))) {
       pairs.store(team, monitor);
     }
     content_ = std::make_shared<Content>(Content{std::move(pairs), most_hops});
@@ -65,7 +65,7 @@ bool HopTable::is_stored() const noexcept {
 
 HopRow HopTable::row(Vertex source) const {
   const Vertex vertex_count = content_->pairs.costs().graph.vertex_count();
-  driver::check_vertices(vertex_count, {&source, 1}, "source");
+  solve::check_vertices(vertex_count, {&source, 1}, "source");
   return HopRow(std::make_shared<HopRow::Content>(
       HopRow::Content{content_->pairs.row(source), vertex_count, content_->most_hops}));
 }

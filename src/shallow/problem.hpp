@@ -51,7 +51,7 @@ using Tree = std::vector<Node>;
 
 struct Problem : graph::Network {
   std::span<const Weight> prices;     ///< One for each vertex.
-  std::span<const Vertex> terminals;  ///< Two or more, in rising order. A fixed root is one.
+  std::span<const Vertex> terminals;  ///< Two or more, in ascending order. A fixed root is one.
   Hops height;                        ///< q: from 1 to n - 1.
   bool is_odd;                        ///< Whether the root is an edge.
   std::optional<Vertex> fixed_root;

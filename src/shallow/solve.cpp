@@ -6,20 +6,20 @@
 #include <string>
 #include <utility>
 
-#include "driver/claims.hpp"
-#include "driver/components.hpp"
-#include "driver/points.hpp"
-#include "driver/portfolio.hpp"
-#include "driver/start.hpp"
 #include "orbweave/shallow.hpp"
 #include "shallow/algorithms.hpp"
+#include "shallow/bound/relaxation.hpp"
 #include "shallow/centres.hpp"
-#include "shallow/fewest_hops.hpp"
-#include "shallow/graft.hpp"
-#include "shallow/rehang.hpp"
-#include "shallow/relaxation.hpp"
+#include "shallow/construct/fewest_hops.hpp"
+#include "shallow/construct/graft.hpp"
+#include "shallow/search/cheapest_parents.hpp"
 #include "shallow/search/improve.hpp"
 #include "shallow/tree.hpp"
+#include "solve/claims.hpp"
+#include "solve/components.hpp"
+#include "solve/points.hpp"
+#include "solve/portfolio.hpp"
+#include "solve/start.hpp"
 
 namespace orbweave {
 namespace shallow {
@@ -54,7 +54,7 @@ class Solve {
     }
     problem_.height = std::min(problem_.height, problem_.vertex_count() - 1);
     if (start != nullptr && terminals_.size() > 1) {
-      start_ = hang_from_centre(problem_, driver::edges_of(*start, problem_));
+      start_ = hang_from_centre(problem_, solve::edges_of(*start, problem_));
     }
   }
 
@@ -102,7 +102,7 @@ class Solve {
     };
     if (options.preset != Preset::kPlain && !best.stop && best.guarantee != 1) {
       const auto search = [&, &best = best] {
-        rehang(problem_, best.tree, kernels::Random(options.seed));
+        take_cheapest_parents(problem_, best.tree, kernels::Random(options.seed));
         problem_.monitor.offer_answer([&] { return concluded(best); });
         best.stop = problem_.monitor.poll();
         if (!best.stop && relaxes_to_steiner(problem_)) follow_better_relaxation(best);
@@ -127,11 +127,11 @@ class Solve {
       built = rows.size() == 1
                   ? run_alone(*rows.front(), groundwork)
                   : run_all(rows, groundwork,
-                            bound * (whole ? 1 : 1 + driver::rounding_share(weights_.size())));
+                            bound * (whole ? 1 : 1 + solve::rounding_share(weights_.size())));
     });
     auto& [name, best] = built;
     if (!is_built) {
-      name = start_.empty() ? "fewest-hops" : driver::kStartName;
+      name = start_.empty() ? "fewest-hops" : solve::kStartName;
       best = {.tree = start_.empty() ? fewest_hops_tree(problem_, centre_) : start_,
               .stop = problem_.monitor.stop_reason()};
     }
@@ -168,8 +168,8 @@ class Solve {
       if (cost_of(built.tree) <= optimal_at) built.guarantee = 1;
       return built;
     };
-    return driver::cheapest_of(rows, problem_.monitor, run,
-                               [](const Construction& built) { return cost_of(built.tree); });
+    return solve::cheapest_of(rows, problem_.monitor, run,
+                              [](const Construction& built) { return cost_of(built.tree); });
   }
 
   // A recursion may be stopped before its first tree.
@@ -204,7 +204,7 @@ class Solve {
 
     const Weight bound = built.bound + terminals_cost();
     const std::size_t terms = 2 * weights_.size();
-    driver::conclude(result, driver::firm_bound(bound, terms, whole), terms, whole, built.stop);
+    solve::conclude(result, solve::firm_bound(bound, terms, whole), terms, whole, built.stop);
     return result;
   }
 
@@ -217,21 +217,21 @@ class Solve {
   Tree start_;  // Or empty.
 };
 
-// Distinct and in rising order, with the root among them. Empty for all vertices.
+// Distinct and in ascending order, with the root among them. Empty for all vertices.
 std::vector<Vertex> checked_terminals(Vertex vertex_count, std::span<const Vertex> terminals,
                                       const HopLimit& limit) {
-  driver::check_vertices(vertex_count, terminals, "terminal");
+  solve::check_vertices(vertex_count, terminals, "terminal");
   std::vector<Vertex> all(terminals.begin(), terminals.end());
   if (const auto* const height = std::get_if<MaxHeight>(&limit)) {
-    driver::check_vertices(vertex_count, {&height->root, 1}, "root");
+    solve::check_vertices(vertex_count, {&height->root, 1}, "root");
     if (!all.empty()) all.push_back(height->root);
   }
-  return driver::without_repeats(all);
+  return solve::without_repeats(all);
 }
 
 // Those in the root's component, which is the only one to solve.
-std::vector<Vertex> terminals_beside(const Graph& graph, Vertex root,
-                                     std::vector<Vertex> terminals) {
+std::vector<Vertex> terminals_in_component_of(const Graph& graph, Vertex root,
+                                              std::vector<Vertex> terminals) {
   if (terminals.empty()) {
     terminals.resize(graph.vertex_count());
     std::iota(terminals.begin(), terminals.end(), Vertex{0});
@@ -244,7 +244,7 @@ std::vector<Vertex> terminals_beside(const Graph& graph, Vertex root,
 template <typename GraphOrPoints>
 void check_start(const GraphOrPoints& network, std::span<const Vertex> terminals,
                  const HopLimit& limit, const Options& options) {
-  driver::check_start(options, [&](const Result& start, const VerifyOptions& how) {
+  solve::check_start(options, [&](const Result& start, const VerifyOptions& how) {
     return verify_shallow_tree(network, terminals, limit, start, how);
   });
 }
@@ -270,13 +270,13 @@ Result shallow_tree(const Graph& graph, std::span<const Vertex> terminals, const
   shallow::check_start(graph, terminals, limit, options);
   const auto* const height = std::get_if<MaxHeight>(&limit);
   if (height != nullptr && options.components == Components::kLargest) {
-    required = shallow::terminals_beside(graph, height->root, std::move(required));
+    required = shallow::terminals_in_component_of(graph, height->root, std::move(required));
   }
 
   // The smallest limit that works is the largest that any component needs.
   std::atomic<Hops> smallest = 0;
   std::mutex mutex;
-  const auto solve_part = [&](const driver::Part& part) {
+  const auto solve_part = [&](const solve::Part& part) {
     HopLimit own = limit;
     // A part keeps the order of the vertices, and with a root it has all the terminals.
     if (height != nullptr && !required.empty()) {
@@ -301,7 +301,7 @@ Result shallow_tree(const Graph& graph, std::span<const Vertex> terminals, const
     };
   }
   if (height != nullptr) scope.components = Components::kOne;
-  Result result = driver::solve_components(
+  Result result = solve::solve_components(
       graph, required.empty() ? std::nullopt : std::optional<std::span<const Vertex>>(required),
       scope, solve_part);
   if (smallest > 0) throw HopLimitError(limit, smallest);
@@ -312,7 +312,7 @@ Result shallow_tree(const PointSet& points, std::span<const Vertex> terminals,
                     const HopLimit& limit, const Options& options) {
   shallow::check_algorithm(options);
   shallow::check_start(points, terminals, limit, options);
-  return driver::solve_points(points, options, [&](const driver::PointPart& part) {
+  return solve::solve_points(points, options, [&](const solve::PointPart& part) {
     shallow::Solve solve({graph::PointRows{part.plane}}, part.weights,
                          shallow::checked_terminals(part.plane.size(), terminals, limit), limit,
                          options, part.team, part.monitor, options.start);

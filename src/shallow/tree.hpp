@@ -32,7 +32,7 @@ void prune(const Problem& problem, Tree& tree);
 
 struct Middle {
   Hops diameter;
-  Root centre;  ///< Of a longest path, in rising order.
+  Root centre;  ///< Of a longest path, in ascending order.
 };
 [[nodiscard]] Middle middle_of(const Tree& tree);
 

@@ -1,14 +1,16 @@
 target_sources(orbweave PRIVATE
   algorithms.cpp
   bounds.cpp
-  facility_steiner.cpp
-  folded_mst.cpp
-  greedy_facilities.cpp
-  metric.cpp
-  metric_check.cpp
   solve.cpp
-  star_scan.cpp
   trees.cpp
-  treestar.cpp
-  treestar_rounds.cpp)
-add_subdirectory(search)
+  construct/facility_steiner.cpp
+  construct/folded_mst.cpp
+  construct/greedy_facilities.cpp
+  construct/metric.cpp
+  construct/metric_check.cpp
+  construct/star_scan.cpp
+  construct/treestar.cpp
+  construct/treestar_rounds.cpp
+  search/hub_model.cpp
+  search/improve.cpp
+  search/inner_model.cpp)

@@ -2,14 +2,14 @@
 
 #include <array>
 
-#include "driver/algorithm_table.hpp"
-#include "driver/portfolio.hpp"
 #include "orbweave/spanning.hpp"
-#include "spanning/facility_steiner.hpp"
-#include "spanning/folded_mst.hpp"
-#include "spanning/metric.hpp"
-#include "spanning/star_forest.hpp"
-#include "spanning/treestar.hpp"
+#include "solve/algorithm_table.hpp"
+#include "solve/portfolio.hpp"
+#include "spanning/construct/facility_steiner.hpp"
+#include "spanning/construct/folded_mst.hpp"
+#include "spanning/construct/metric.hpp"
+#include "spanning/construct/star_forest.hpp"
+#include "spanning/construct/treestar.hpp"
 
 namespace orbweave {
 namespace spanning {
@@ -54,12 +54,12 @@ constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
 
 bool is_small(const Problem& problem) {
   return problem.graph() == nullptr ||
-         problem.graph()->edge_count() <= driver::kMostEdgesOfSmallGraph;
+         problem.graph()->edge_count() <= solve::kMostEdgesOfSmallGraph;
 }
 
 std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
   const Options& options = problem.options;
-  std::vector<const Algorithm*> chosen = driver::find_algorithms(
+  std::vector<const Algorithm*> chosen = solve::find_algorithms(
       kAlgorithms, options.algorithm, "spanning trees", kEveryRow,
       [&](const Algorithm& row) { return row.suits != nullptr && row.suits(problem); });
   if (options.steiner_algorithm != "auto" && chosen.front()->run != facility_steiner) {
@@ -71,7 +71,7 @@ std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
 }  // namespace spanning
 
 std::vector<AlgorithmInfo> spanning_tree_algorithms() {
-  return driver::list_algorithms(spanning::kAlgorithms, spanning::kEveryRow);
+  return solve::list_algorithms(spanning::kAlgorithms, spanning::kEveryRow);
 }
 
 }  // namespace orbweave

@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "domination/bounds.hpp"
-#include "driver/claims.hpp"
 #include "kernels/parallel.hpp"
+#include "solve/claims.hpp"
 #include "spanning/trees.hpp"
 
 namespace orbweave::spanning {
 
 Weight firm_bound(const Problem& problem, Weight bound) {
-  return driver::firm_bound(bound, problem.most_terms(), problem.whole);
+  return solve::firm_bound(bound, problem.most_terms(), problem.whole);
 }
 
 Weight cheapest_edges_bound(const Problem& problem) {

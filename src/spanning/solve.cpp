@@ -4,12 +4,12 @@
 #include <tuple>
 #include <utility>
 
-#include "driver/claims.hpp"
-#include "driver/components.hpp"
-#include "driver/points.hpp"
-#include "driver/portfolio.hpp"
-#include "driver/start.hpp"
 #include "orbweave/spanning.hpp"
+#include "solve/claims.hpp"
+#include "solve/components.hpp"
+#include "solve/points.hpp"
+#include "solve/portfolio.hpp"
+#include "solve/start.hpp"
 #include "spanning/algorithms.hpp"
 #include "spanning/bounds.hpp"
 #include "spanning/search/improve.hpp"
@@ -52,15 +52,15 @@ Result result_of(const Problem& problem, std::string_view algorithm, Constructio
   std::iota(result.vertices.begin(), result.vertices.end(), Vertex{0});
   result.inner_vertices = inner_vertices(problem, result.edges);
   result.cost = weight_of(problem, result.edges) + weight_of(problem, result.inner_vertices);
-  driver::conclude(result, tree.bound, problem.most_terms(), problem.whole, tree.stop);
+  solve::conclude(result, tree.bound, problem.most_terms(), problem.whole, tree.stop);
   return result;
 }
 
 Result solve(const Problem& problem, const Result* start) {
-  std::string_view algorithm = driver::kStartName;
+  std::string_view algorithm = solve::kStartName;
   Construction tree;
-  const bool is_built = driver::construct(start, problem.monitor, [&] {
-    std::tie(algorithm, tree) = driver::cheapest_of(
+  const bool is_built = solve::construct(start, problem.monitor, [&] {
+    std::tie(algorithm, tree) = solve::cheapest_of(
         choose_algorithms(problem), problem.monitor,
         [&](const Algorithm& row) { return construct(row, problem); },
         [&](const Construction& other) { return cost_of(problem, other.edges); });
@@ -68,7 +68,7 @@ Result solve(const Problem& problem, const Result* start) {
   if (!is_built) tree.stop = problem.monitor.stop_reason();
   tree.bound = firm_bound(problem, tree.bound);
   if (start != nullptr) {
-    std::vector<Edge> earlier = driver::edges_of(*start, problem);
+    std::vector<Edge> earlier = solve::edges_of(*start, problem);
     if (!is_built || cost_of(problem, earlier) < cost_of(problem, tree.edges)) {
       tree.edges = std::move(earlier);
     }
@@ -86,7 +86,7 @@ Result solve(const Problem& problem, const Result* start) {
 
 template <typename GraphOrPoints>
 void check_start(const GraphOrPoints& network, const Options& options) {
-  driver::check_start(options, [&](const Result& start, const VerifyOptions& how) {
+  solve::check_start(options, [&](const Result& start, const VerifyOptions& how) {
     return verify_spanning_tree(network, start, how);
   });
 }
@@ -96,7 +96,7 @@ void check_start(const GraphOrPoints& network, const Options& options) {
 
 Result spanning_tree(const Graph& graph, const Options& options) {
   spanning::check_start(graph, options);
-  return driver::solve_components(graph, {}, options, [&](const driver::Part& part) {
+  return solve::solve_components(graph, {}, options, [&](const solve::Part& part) {
     return spanning::solve({{spanning::GraphRows{part.graph}},
                             part.graph.csr().vertex_weights,
                             options,
@@ -109,7 +109,7 @@ Result spanning_tree(const Graph& graph, const Options& options) {
 
 Result spanning_tree(const PointSet& points, const Options& options) {
   spanning::check_start(points, options);
-  return driver::solve_points(points, options, [&](const driver::PointPart& part) {
+  return solve::solve_points(points, options, [&](const solve::PointPart& part) {
     return spanning::solve({{spanning::PointRows{part.plane}},
                             part.weights,
                             options,

@@ -14,12 +14,12 @@ namespace orbweave::spanning {
 [[nodiscard]] std::vector<Edge> minimum_tree(const Problem& problem,
                                              std::span<const Weight> surcharges = {});
 
-/// That of some vertices alone, which are connected and in rising order.
+/// That of some vertices alone, which are connected and in ascending order.
 [[nodiscard]] std::vector<Edge> minimum_tree_of(const Problem& problem,
                                                 std::span<const Vertex> hubs);
 
 /// Gives each vertex outside `inside` its cheapest edge to one of the `hubs`, which are inside.
-/// Both lists are in rising order.
+/// Both lists are in ascending order.
 void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
                    std::span<const Vertex> hubs, std::vector<Edge>& edges);
 
@@ -28,7 +28,7 @@ void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
 /// order.
 [[nodiscard]] std::vector<Edge> tree_through(const Problem& problem, std::span<const Vertex> hubs);
 
-/// Those of degree two or more, in rising order.
+/// Those of degree two or more, in ascending order.
 [[nodiscard]] std::vector<Vertex> inner_vertices(const Problem& problem,
                                                  std::span<const Edge> edges);
 

@@ -2,17 +2,17 @@
 
 #include <array>
 
-#include "driver/algorithm_table.hpp"
-#include "driver/portfolio.hpp"
 #include "orbweave/steiner.hpp"
-#include "steiner/bramble_spider.hpp"
-#include "steiner/branch_spider.hpp"
-#include "steiner/exact.hpp"
-#include "steiner/guha_khuller.hpp"
-#include "steiner/klein_ravi.hpp"
-#include "steiner/mehlhorn.hpp"
-#include "steiner/spider_rounds.hpp"
-#include "steiner/unit_stars.hpp"
+#include "solve/algorithm_table.hpp"
+#include "solve/portfolio.hpp"
+#include "steiner/construct/bramble_spider.hpp"
+#include "steiner/construct/branch_spider.hpp"
+#include "steiner/construct/guha_khuller.hpp"
+#include "steiner/construct/klein_ravi.hpp"
+#include "steiner/construct/mehlhorn.hpp"
+#include "steiner/construct/spider_rounds.hpp"
+#include "steiner/construct/unit_stars.hpp"
+#include "steiner/exact/exact.hpp"
 
 namespace orbweave {
 namespace steiner {
@@ -26,7 +26,7 @@ constexpr std::array kAlgorithms{
         .info = {"klein-ravi", "2 ln k", "the exact greedy: one spider of least ratio at a time"},
         .builds_forests = true,
         .suits =
-            [](const Problem& p) { return p.graph.edge_count() <= driver::kMostEdgesOfSmallGraph; },
+            [](const Problem& p) { return p.graph.edge_count() <= solve::kMostEdgesOfSmallGraph; },
         .run = [](const Problem& p) { return klein_ravi(p); }},
     Algorithm{.info = {"spider-rounds", "2 (1 + epsilon) ln k",
                        "the greedy in parallel rounds; epsilon is 0.1 by default"},
@@ -61,7 +61,7 @@ std::span<const Algorithm> algorithms() {
 
 const Algorithm& choose_algorithm(std::string_view name, const Problem& problem) {
   const bool is_forest = problem.demands != nullptr;
-  return *driver::find_algorithms(
+  return *solve::find_algorithms(
               kAlgorithms, name, is_forest ? "forests" : "trees",
               [&](const Algorithm& row) { return row.builds_forests || !is_forest; },
               [&](const Algorithm& row) { return row.suits != nullptr && row.suits(problem); })
@@ -71,12 +71,12 @@ const Algorithm& choose_algorithm(std::string_view name, const Problem& problem)
 }  // namespace steiner
 
 std::vector<AlgorithmInfo> steiner_algorithms() {
-  return driver::list_algorithms(steiner::algorithms(), [](const auto& /*row*/) { return true; });
+  return solve::list_algorithms(steiner::algorithms(), [](const auto& /*row*/) { return true; });
 }
 
 std::vector<AlgorithmInfo> forest_algorithms() {
-  return driver::list_algorithms(steiner::algorithms(),
-                                 [](const auto& row) { return row.builds_forests; });
+  return solve::list_algorithms(steiner::algorithms(),
+                                [](const auto& row) { return row.builds_forests; });
 }
 
 }  // namespace orbweave

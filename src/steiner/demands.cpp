@@ -6,14 +6,14 @@
 #include <span>
 #include <string>
 
-#include "driver/vertices.hpp"
 #include "kernels/disjoint_sets.hpp"
+#include "solve/vertices.hpp"
 
 namespace orbweave::steiner {
 namespace {
 
-using driver::check_vertices;
-using driver::without_repeats;
+using solve::check_vertices;
+using solve::without_repeats;
 
 Vertex position(std::span<const Vertex> rising, Vertex v) {
   return static_cast<Vertex>(std::lower_bound(rising.begin(), rising.end(), v) - rising.begin());
@@ -123,7 +123,7 @@ ProperFunction renumbered(const ProperFunction& own, std::vector<Vertex> termina
           }};
 }
 
-// The caller's function, with its groups numbered in the rising order of its terminals.
+// The caller's function, with its groups numbered in the ascending order of its terminals.
 ProperFunction lower(const ProperFunction& own, Vertex vertex_count) {
   check_vertices(vertex_count, own.terminals, "terminal");
   std::vector<Vertex> terminals = own.terminals;

@@ -8,7 +8,7 @@
 
 namespace orbweave::steiner {
 
-/// The same demands as a function whose terminals are distinct, in rising order and each active
+/// The same demands as a function whose terminals are distinct, in ascending order and each active
 /// alone. It owns all that it needs. For the built-in kinds, a fresh state takes linear time, and
 /// all its merges together take O(d log d) for d demands.
 ///

@@ -10,10 +10,10 @@
 #include <span>
 #include <string>
 
-#include "driver/components.hpp"
-#include "driver/run.hpp"
-#include "driver/start.hpp"
 #include "graph/components.hpp"
+#include "solve/components.hpp"
+#include "solve/run.hpp"
+#include "solve/start.hpp"
 #include "steiner/demands.hpp"
 #include "steiner/solve.hpp"
 
@@ -99,8 +99,7 @@ ProperFunction feasible_function(const kernels::Team& team, const Graph& graph,
   ProperFunction function = steiner::to_proper_function(demands, graph.vertex_count());
   const graph::ComponentMap component_of(team, graph);
   if (rule == Components::kLargest && component_of.count() > 1 && !function.terminals.empty()) {
-    const Vertex largest =
-        driver::largest_component(component_of, steiner::named_vertices(demands));
+    const Vertex largest = solve::largest_component(component_of, steiner::named_vertices(demands));
     const auto is_inside = [&](Vertex v) { return component_of[v] == largest; };
     function = steiner::to_proper_function(steiner::demands_inside(demands, is_inside),
                                            graph.vertex_count());
@@ -112,9 +111,9 @@ ProperFunction feasible_function(const kernels::Team& team, const Graph& graph,
 }  // namespace
 
 Result steiner_forest(const Graph& graph, const Demands& demands, const Options& options) {
-  return driver::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
+  return solve::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
     const ProperFunction function = feasible_function(team, graph, demands, options.components);
-    driver::check_start(options, std::bind_front(verify_steiner_forest, graph, std::cref(demands)));
+    solve::check_start(options, std::bind_front(verify_steiner_forest, graph, std::cref(demands)));
     return steiner::solve({graph, function.terminals, options.epsilon, team, monitor, &function,
                            options.memory_limit},
                           options, options.start);

@@ -16,7 +16,7 @@ namespace orbweave::steiner {
 
 struct Problem {
   const Graph& graph;
-  std::span<const Vertex> terminals;  ///< One or more, distinct, in rising order.
+  std::span<const Vertex> terminals;  ///< One or more, distinct, in ascending order.
   std::optional<double> epsilon;
   const kernels::Team& team;
   runtime::Monitor& monitor;
@@ -26,7 +26,7 @@ struct Problem {
 };
 
 struct Subgraph {
-  std::vector<Vertex> vertices;  ///< In rising order.
+  std::vector<Vertex> vertices;  ///< In ascending order.
   std::vector<Edge> edges;       ///< Each with u < v.
 };
 

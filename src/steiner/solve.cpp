@@ -5,10 +5,10 @@
 #include <string>
 #include <utility>
 
-#include "driver/components.hpp"
-#include "driver/start.hpp"
 #include "kernels/parallel.hpp"
 #include "orbweave/steiner.hpp"
+#include "solve/components.hpp"
+#include "solve/start.hpp"
 #include "steiner/algorithms.hpp"
 #include "steiner/search/improve.hpp"
 
@@ -56,20 +56,20 @@ Result result_of(const Problem& problem, std::string_view algorithm, Constructio
 Result solve(const Problem& problem, const Options& options, const Result* start) {
   const Algorithm& algorithm = choose_algorithm(options.algorithm, problem);
   Construction built{.guarantee = 1};
-  const bool is_built = problem.terminals.empty() || driver::construct(start, problem.monitor, [&] {
+  const bool is_built = problem.terminals.empty() || solve::construct(start, problem.monitor, [&] {
                           built = algorithm.run(problem);
                         });
   if (!is_built) built = {.stop = problem.monitor.stop_reason()};
   if (start != nullptr) {
-    Subgraph earlier{driver::without_repeats(start->vertices),
-                     driver::edges_of(*start, {graph::GraphRows{problem.graph}})};
+    Subgraph earlier{solve::without_repeats(start->vertices),
+                     solve::edges_of(*start, {graph::GraphRows{problem.graph}})};
     if (!is_built || cost_of(problem, earlier) < cost_of(problem, built.tree)) {
       built.tree = std::move(earlier);
     }
   }
 
   const auto concluded = [&](Construction answer) {
-    return result_of(problem, is_built ? algorithm.info.name : driver::kStartName,
+    return result_of(problem, is_built ? algorithm.info.name : solve::kStartName,
                      std::move(answer));
   };
   if (options.preset != Preset::kPlain && !built.stop) {
@@ -81,14 +81,14 @@ Result solve(const Problem& problem, const Options& options, const Result* start
 }  // namespace steiner
 
 Result steiner_tree(const Graph& graph, std::span<const Vertex> terminals, const Options& options) {
-  const auto solve_part = [&](const driver::Part& part) {
+  const auto solve_part = [&](const solve::Part& part) {
     return steiner::solve({part.graph, part.required, options.epsilon, part.team, part.monitor,
                            /*demands=*/nullptr, options.memory_limit},
                           options, part.start);
   };
-  const std::vector<Vertex> distinct = driver::distinct_vertices(graph, terminals, "terminal");
-  driver::check_start(options, std::bind_front(verify_steiner_tree, graph, terminals));
-  return driver::solve_components(graph, distinct, options, solve_part, driver::Strays::kHarmless);
+  const std::vector<Vertex> distinct = solve::distinct_vertices(graph, terminals, "terminal");
+  solve::check_start(options, std::bind_front(verify_steiner_tree, graph, terminals));
+  return solve::solve_components(graph, distinct, options, solve_part, solve::Strays::kHarmless);
 }
 
 }  // namespace orbweave

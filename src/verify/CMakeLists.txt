@@ -1,1 +1,9 @@
-target_sources(orbweave PRIVATE audit.cpp domination.cpp points.cpp scope.cpp shallow.cpp spanning.cpp)
+target_sources(orbweave PRIVATE
+  audit.cpp
+  domination.cpp
+  forest.cpp
+  points.cpp
+  scope.cpp
+  shallow.cpp
+  spanning.cpp
+  steiner.cpp)

@@ -7,7 +7,7 @@ namespace {
 
 using ::testing::ElementsAre;
 
-TEST(Backbone, AWalkCutsACornerOnlyWhereThatIsNoDearer) {
+TEST(Backbone, AWalkCutsACornerOnlyWhereThatIsNoCostlier) {
   const auto walk = [](Weight chord, bool cut_corners) {
     const std::vector<Edge> triangle{{0, 1, 1}, {1, 2, 2}, {0, 2, chord}};
     return walk_along(Graph::from_edges(3, triangle), std::vector<Vertex>{0, 1, 2}, cut_corners,

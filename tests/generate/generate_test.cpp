@@ -136,7 +136,7 @@ TEST(Generate, DrawsFromTheWidestRange) {
   EXPECT_GT(std::ranges::max(graph.csr().vertex_weights), widest.most / 2);
 }
 
-TEST(Generate, DrawsDistinctTerminalsInRisingOrder) {
+TEST(Generate, DrawsDistinctTerminalsInAscendingOrder) {
   for (const Vertex count : {0U, 1U, 50U, 99U, 100U}) {
     const std::vector<Vertex> terminals = grid(10, 10, {.terminals = count}).terminals;
     EXPECT_EQ(terminals.size(), count);

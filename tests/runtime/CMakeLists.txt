@@ -1,4 +1,4 @@
-orbweave_add_tests(runtime SOURCES cgroup_test.cpp error_test.cpp threads_test.cpp
+orbweave_add_tests(runtime SOURCES cgroup_test.cpp error_test.cpp threads_test.cpp tolerance_test.cpp
                    topology_test.cpp)
 
 if(ORBWEAVE_BACKEND STREQUAL "openmp")

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "orbweave/generate.hpp"
-#include "tests/support/test_effort.hpp"
+#include "tests/support/test_context.hpp"
 
 namespace orbweave::search {
 namespace {
@@ -20,8 +20,8 @@ std::size_t arcs_between(const Graph& graph, const Regions& regions) {
 TEST(Regions, HoldEachVertexOnceAndKeepMostEdgesInside) {
   const Graph graph = generate::grid(100, 100).graph;
   for (const bool use_metis : {false, true}) {
-    Effort effort = testing::test_effort();
-    const Regions regions(graph.csr(), 500, use_metis, effort);
+    WorkBudget budget = testing::test_budget();
+    const Regions regions(graph.csr(), 500, use_metis, budget);
     EXPECT_NEAR(static_cast<double>(regions.count()), 20, 2);
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
       ASSERT_EQ(regions[regions.region_of(v)][regions.position_of(v)], v);
@@ -32,9 +32,9 @@ TEST(Regions, HoldEachVertexOnceAndKeepMostEdgesInside) {
 
 TEST(Regions, AreBalancedByMetisAndShiftFromCallToCall) {
   const Graph graph = generate::grid(100, 100).graph;
-  Effort effort = testing::test_effort();
-  const Regions first(graph.csr(), 500, true, effort);
-  const Regions second(graph.csr(), 500, true, effort);
+  WorkBudget budget = testing::test_budget();
+  const Regions first(graph.csr(), 500, true, budget);
+  const Regions second(graph.csr(), 500, true, budget);
   for (std::size_t region = 0; region < first.count(); ++region) {
     EXPECT_LT(first[region].size(), 750);
   }
@@ -49,10 +49,10 @@ TEST(Regions, AreBalancedByMetisAndShiftFromCallToCall) {
 }
 
 TEST(Regions, ExistInAGridAndNotInAPowerLawGraph) {
-  Effort effort = testing::test_effort();
-  EXPECT_EQ(region_size_for(generate::grid(100, 100).graph.csr(), 500, effort), 500);
-  EXPECT_EQ(region_size_for(generate::grid(30, 30).graph.csr(), 500, effort), 0);
-  EXPECT_EQ(region_size_for(generate::power_law(10'000, 3).graph.csr(), 500, effort), 0);
+  WorkBudget budget = testing::test_budget();
+  EXPECT_EQ(region_size_for(generate::grid(100, 100).graph.csr(), 500, budget), 500);
+  EXPECT_EQ(region_size_for(generate::grid(30, 30).graph.csr(), 500, budget), 0);
+  EXPECT_EQ(region_size_for(generate::power_law(10'000, 3).graph.csr(), 500, budget), 0);
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 orbweave_add_tests(spanning LIBRARIES test_support SOURCES
-  folded_mst_test.cpp
-  greedy_facilities_test.cpp
-  metric_check_test.cpp
-  metric_test.cpp
-  search/models_test.cpp
   solve_test.cpp
-  star_scan_test.cpp
-  treestar_test.cpp)
+  construct/folded_mst_test.cpp
+  construct/greedy_facilities_test.cpp
+  construct/metric_check_test.cpp
+  construct/metric_test.cpp
+  construct/star_scan_test.cpp
+  construct/treestar_test.cpp
+  search/models_test.cpp)

@@ -1,21 +1,20 @@
 orbweave_add_tests(steiner LIBRARIES test_support SOURCES
   algorithms_test.cpp
-  branch_rules_test.cpp
-  branch_spiders_test.cpp
   demands_test.cpp
-  exact_test.cpp
   forest_test.cpp
-  guha_khuller_test.cpp
-  mehlhorn_test.cpp
-  respan_test.cpp
-  search/improve_test.cpp
+  mst_prune_test.cpp
+  solve_test.cpp
+  bound/ascend_and_prune_test.cpp
+  construct/branch_rules_test.cpp
+  construct/branch_spiders_test.cpp
+  construct/guha_khuller_test.cpp
+  construct/mehlhorn_test.cpp
+  construct/spider_search_test.cpp
+  construct/unit_stars_test.cpp
+  exact/exact_test.cpp
+  reduce/reductions_test.cpp
   search/improve_forest_test.cpp
+  search/improve_test.cpp
   search/key_paths_test.cpp
   search/local_search_test.cpp
-  search/prover_test.cpp
-  search/reductions_test.cpp
-  search/windows_test.cpp
-  solve_test.cpp
-  spider_search_test.cpp
-  unit_stars_test.cpp
-  verify_test.cpp)
+  search/region_sweep_test.cpp)

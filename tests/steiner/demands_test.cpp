@@ -7,7 +7,7 @@
 #include <string>
 
 #include "kernels/random.hpp"
-#include "steiner/respan.hpp"
+#include "steiner/mst_prune.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -55,7 +55,7 @@ std::string fault_of(const Demands& demands, const std::vector<Edge>& edges, Wei
   return verify_steiner_forest(islands(), demands, answer).fault;
 }
 
-TEST(Demands, TerminalsAreDistinctRisingAndActiveAlone) {
+TEST(Demands, TerminalsAreDistinctAscendingAndActiveAlone) {
   const auto terminals = [](const Demands& demands) {
     return to_proper_function(demands, 9).terminals;
   };
@@ -181,26 +181,26 @@ TEST(Demands, InsideASetKeepTheCallersGroupNumbers) {
   EXPECT_FALSE(inside.start()(0, 1));
 }
 
-Subgraph respanned(const Graph& graph, const Demands& demands, const Subgraph& built) {
+Subgraph pruned(const Graph& graph, const Demands& demands, const Subgraph& built) {
   const ProperFunction function = to_proper_function(demands, graph.vertex_count());
   const Options options;
   runtime::Monitor monitor(options);
-  return respan({graph, function.terminals, {}, kernels::Team(), monitor, &function}, built);
+  return mst_prune({graph, function.terminals, {}, kernels::Team(), monitor, &function}, built);
 }
 
-TEST(RespanForest, DropsThePathBetweenInactiveSidesAndItsVertices) {
+TEST(MstPruneForest, DropsThePathBetweenInactiveSidesAndItsVertices) {
   const std::vector<Edge> path{{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}, {4, 5, 1}, {5, 6, 1}};
-  const Subgraph forest = respanned(Graph::from_edges(7, path), OddVertices{{0, 1, 3, 5}},
-                                    {{0, 1, 2, 3, 4, 5, 6}, path});
+  const Subgraph forest =
+      pruned(Graph::from_edges(7, path), OddVertices{{0, 1, 3, 5}}, {{0, 1, 2, 3, 4, 5, 6}, path});
   EXPECT_THAT(forest.vertices, ElementsAre(0, 1, 3, 4, 5));
   EXPECT_THAT(forest.edges, UnorderedElementsAre(path[0], path[3], path[4]));
 }
 
-TEST(RespanForest, SpansEachTreeByItsOwnEdges) {
-  // Spanning across the trees would trade the edge 2-3 for a dearer detour.
+TEST(MstPruneForest, SpansEachTreeByItsOwnEdges) {
+  // Spanning across the trees would trade the edge 2-3 for a costlier detour.
   const std::vector<Edge> edges{{0, 1, 9}, {0, 4, 3}, {1, 4, 4}, {2, 3, 8}, {0, 2, 6}, {3, 1, 6}};
-  const Subgraph forest = respanned(Graph::from_edges(5, edges), Pairs{{{0, 1}, {2, 3}}},
-                                    {{0, 1, 2, 3, 4}, {edges[0], edges[1], edges[3]}});
+  const Subgraph forest = pruned(Graph::from_edges(5, edges), Pairs{{{0, 1}, {2, 3}}},
+                                 {{0, 1, 2, 3, 4}, {edges[0], edges[1], edges[3]}});
   EXPECT_THAT(forest.edges, UnorderedElementsAre(edges[1], edges[2], edges[3]));
 }
 

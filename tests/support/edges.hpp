@@ -7,7 +7,7 @@
 
 namespace orbweave {
 
-/// Each edge once, with u < v, in rising order.
+/// Each edge once, with u < v, in ascending order.
 inline std::vector<Edge> edges_of(const Graph& graph) {
   std::vector<Edge> edges;
   const Csr& csr = graph.csr();

@@ -49,7 +49,7 @@ class LiteralBranches {
   std::vector<Weight> weights_;
   std::vector<std::size_t> vertex_centres_;
   std::vector<std::size_t> edge_centres_;
-  std::vector<TreeSet> tip_sets_;            // Those of three trees or fewer, in rising order.
+  std::vector<TreeSet> tip_sets_;            // Those of three trees or fewer, in ascending order.
   std::vector<std::vector<Weight>> branch_;  // By tips and centre, less the centre's weight.
 };
 

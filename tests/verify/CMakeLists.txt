@@ -1,2 +1,6 @@
-orbweave_add_tests(verify SOURCES domination_test.cpp scope_test.cpp shallow_test.cpp
-                   spanning_test.cpp)
+orbweave_add_tests(verify LIBRARIES test_support SOURCES
+  domination_test.cpp
+  scope_test.cpp
+  shallow_test.cpp
+  spanning_test.cpp
+  steiner_test.cpp)

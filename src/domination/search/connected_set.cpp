@@ -5,8 +5,8 @@
 
 namespace orbweave::domination {
 
-ConnectedSet::ConnectedSet(const Ground& ground, std::span<const Vertex> members)
-    : ground_(ground), flags_(ground.vertex_count()), members_(ground.vertex_count()) {
+ConnectedSet::ConnectedSet(const DominationView& view, std::span<const Vertex> members)
+    : view_(view), flags_(view.vertex_count()), members_(view.vertex_count()) {
   for (const Vertex v : members) flags_[v] = 1;
   for (const Vertex v : members) list_neighbours(v);
 }
@@ -14,7 +14,7 @@ ConnectedSet::ConnectedSet(const Ground& ground, std::span<const Vertex> members
 void ConnectedSet::list_neighbours(Vertex v) {
   Member& member = members_[v];
   member.degree = 0;
-  for (const Vertex u : ground_.neighbours(v)) {
+  for (const Vertex u : view_.neighbours(v)) {
     if (!contains(u)) continue;
     if (member.degree < member.listed.size()) member.listed[member.degree] = u;
     ++member.degree;
@@ -24,7 +24,7 @@ void ConnectedSet::list_neighbours(Vertex v) {
 void ConnectedSet::insert(Vertex v) {
   flags_[v] = 1;
   list_neighbours(v);
-  for (const Vertex u : ground_.neighbours(v)) {
+  for (const Vertex u : view_.neighbours(v)) {
     if (!contains(u)) continue;
     Member& member = members_[u];
     if (member.degree < member.listed.size()) member.listed[member.degree] = v;
@@ -34,7 +34,7 @@ void ConnectedSet::insert(Vertex v) {
 
 void ConnectedSet::erase(Vertex v) {
   flags_[v] = 0;
-  for (const Vertex u : ground_.neighbours(v)) {
+  for (const Vertex u : view_.neighbours(v)) {
     if (!contains(u)) continue;
     Member& member = members_[u];
     if (--member.degree < member.listed.size()) {
@@ -46,20 +46,20 @@ void ConnectedSet::erase(Vertex v) {
 }
 
 template <typename Visit>
-void ConnectedSet::for_each_neighbour(Vertex v, Effort& effort, const Visit& visit) const {
+void ConnectedSet::for_each_neighbour(Vertex v, WorkBudget& budget, const Visit& visit) const {
   const Member& member = members_[v];
   if (member.degree <= member.listed.size()) {
-    effort.spend(2);
+    budget.spend(2);
     for (Vertex index = 0; index < member.degree; ++index) visit(member.listed[index]);
     return;
   }
-  effort.spend(ground_.neighbours(v).size());
-  for (const Vertex u : ground_.neighbours(v)) {
+  budget.spend(view_.neighbours(v).size());
+  for (const Vertex u : view_.neighbours(v)) {
     if (contains(u)) visit(u);
   }
 }
 
-void ConnectedSet::start_searches(Vertex v, Effort& effort) {
+void ConnectedSet::start_searches(Vertex v, WorkBudget& budget) {
   first_mark_ += static_cast<std::uint32_t>(searches_.size());
   if (members_[v].degree >= std::numeric_limits<std::uint32_t>::max() - first_mark_) {
     for (Member& member : members_) member.mark = 0;
@@ -67,7 +67,7 @@ void ConnectedSet::start_searches(Vertex v, Effort& effort) {
   }
   searches_.clear();
   queue_.clear();
-  for_each_neighbour(v, effort, [&](Vertex u) {
+  for_each_neighbour(v, budget, [&](Vertex u) {
     const auto search = static_cast<Vertex>(searches_.size());
     members_[u].mark = first_mark_ + search;
     searches_.push_back({search, 1});
@@ -83,21 +83,21 @@ Vertex ConnectedSet::search_of(Vertex v) {
   return search;
 }
 
-bool ConnectedSet::can_leave(Vertex v, Effort& effort) {
+bool ConnectedSet::can_leave(Vertex v, WorkBudget& budget) {
   constexpr std::size_t kMostScans = 2000;
   // A hub is not scanned. Searches meet there all the same.
   constexpr std::size_t kLongestRow = 256;
   if (members_[v].degree < 2) return members_[v].degree == 1;
-  start_searches(v, effort);
+  start_searches(v, budget);
   std::size_t apart = searches_.size();
   const std::size_t most_scans = apart + kMostScans;
   for (std::size_t next = 0; apart > 1 && next < std::min(queue_.size(), most_scans); ++next) {
     const Vertex from = queue_[next];
     if (members_[from].degree > members_[from].listed.size() &&
-        ground_.neighbours(from).size() > kLongestRow)
+        view_.neighbours(from).size() > kLongestRow)
       continue;
     const Vertex own = search_of(from);
-    for_each_neighbour(from, effort, [&](Vertex u) {
+    for_each_neighbour(from, budget, [&](Vertex u) {
       if (u == v || members_[u].mark == first_mark_ + own) return;
       if (members_[u].mark < first_mark_) {
         members_[u].mark = first_mark_ + own;

@@ -12,13 +12,13 @@
 #include <span>
 #include <vector>
 
-#include "domination/search/ground.hpp"
+#include "domination/view.hpp"
 
 namespace orbweave::domination {
 
 class ConnectedSet {
  public:
-  ConnectedSet(const Ground& ground, std::span<const Vertex> members);
+  ConnectedSet(const DominationView& view, std::span<const Vertex> members);
 
   [[nodiscard]] bool contains(Vertex v) const noexcept { return flags_[v] != 0; }
   /// Both take O(degree).
@@ -26,7 +26,7 @@ class ConnectedSet {
   void erase(Vertex v);
 
   /// False for a vertex with no neighbour in the set.
-  [[nodiscard]] bool can_leave(Vertex v, Effort& effort);
+  [[nodiscard]] bool can_leave(Vertex v, WorkBudget& budget);
 
  private:
   struct alignas(32) Member {
@@ -43,11 +43,11 @@ class ConnectedSet {
 
   void list_neighbours(Vertex v);
   template <typename Visit>
-  void for_each_neighbour(Vertex v, Effort& effort, const Visit& visit) const;
-  void start_searches(Vertex v, Effort& effort);
+  void for_each_neighbour(Vertex v, WorkBudget& budget, const Visit& visit) const;
+  void start_searches(Vertex v, WorkBudget& budget);
   [[nodiscard]] Vertex search_of(Vertex v);
 
-  const Ground& ground_;
+  const DominationView& view_;
   std::vector<std::uint8_t> flags_;
   std::vector<Member> members_;
   std::uint32_t first_mark_ = 1;

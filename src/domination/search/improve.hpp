@@ -1,13 +1,13 @@
 // What the presets beyond `plain` do with a connected dominating set: reduce the problem to its
-// kernel, search that, and bound it.
+// reduced, search that, and bound it.
 #pragma once
 
 #include "domination/problem.hpp"
-#include "search/driver.hpp"
+#include "search/search_loop.hpp"
 
 namespace orbweave::domination {
 
-/// `set` is in rising order, and gets no dearer. `whole` says that the weights are integers.
+/// `set` is in ascending order, and gets no costlier. `whole` says that the weights are integers.
 void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set,
              const search::ResultOf<Construction>& result_of);
 

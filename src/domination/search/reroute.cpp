@@ -6,18 +6,18 @@
 
 namespace orbweave::domination {
 
-Solution reroute(const Ground& ground, const Solution& start, Effort& effort) {
-  std::vector<Weight> weights(ground.rows.vertex_weights.begin(), ground.rows.vertex_weights.end());
+Solution reroute(const DominationView& view, const Solution& start, WorkBudget& budget) {
+  std::vector<Weight> weights(view.rows.vertex_weights.begin(), view.rows.vertex_weights.end());
   std::vector<bool> is_served(weights.size());
   std::vector<std::uint8_t> stays(weights.size());
   std::vector<Vertex> terminals;
   for (Vertex v = 0; v < weights.size(); ++v) {
-    if (!ground.roles[v].candidate) weights[v] = 2 * start.cost;  // No move saves that much.
+    if (!view.roles[v].candidate) weights[v] = 2 * start.cost;  // No move saves that much.
   }
   for (const Vertex v : start.items) {
-    bool is_needed = ground.roles[v].forced;
-    ground.for_around(v, [&](Vertex u) {
-      is_needed = is_needed || (ground.roles[u].target && !is_served[u]);
+    bool is_needed = view.roles[v].forced;
+    view.for_around(v, [&](Vertex u) {
+      is_needed = is_needed || (view.roles[u].target && !is_served[u]);
       is_served[u] = true;
     });
     if (!is_needed) continue;
@@ -25,13 +25,13 @@ Solution reroute(const Ground& ground, const Solution& start, Effort& effort) {
     stays[v] = 1;
     weights[v] = 0;
   }
-  const std::vector<Weight> free_edges(ground.rows.heads.size());
-  const steiner::WorkGraph graph{
-      {ground.rows.offsets, ground.rows.heads, free_edges, weights}, terminals, stays};
+  const std::vector<Weight> free_edges(view.rows.heads.size());
+  const steiner::SteinerView graph{
+      {view.rows.offsets, view.rows.heads, free_edges, weights}, terminals, stays};
   constexpr int kPasses = 3;
-  Solution found = ground.solution_of(steiner::LocalSearch(graph.vertex_count())
-                                          .descend(graph, start.items, effort, kPasses)
-                                          .items);
+  Solution found = view.solution_of(steiner::LocalSearch(graph.vertex_count())
+                                        .descend(graph, start.items, budget, kPasses)
+                                        .items);
   return found.cost < start.cost ? found : start;
 }
 

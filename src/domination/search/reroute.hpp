@@ -2,11 +2,12 @@
 // cannot move. This hands those paths to the local search for Steiner trees.
 #pragma once
 
-#include "domination/search/ground.hpp"
+#include "domination/view.hpp"
 
 namespace orbweave::domination {
 
-/// A set that keeps a dominator of each target, and is no dearer.
-[[nodiscard]] Solution reroute(const Ground& ground, const Solution& start, Effort& effort);
+/// A set that keeps a dominator of each target, and is no costlier.
+[[nodiscard]] Solution reroute(const DominationView& view, const Solution& start,
+                               WorkBudget& budget);
 
 }  // namespace orbweave::domination

@@ -14,44 +14,44 @@ namespace {
 
 class SwapSearch {
  public:
-  SwapSearch(const Ground& ground, const Solution& start, Effort& effort)
-      : ground_(ground),
-        effort_(effort),
-        set_(ground, start.items),
-        in_best_(ground.vertex_count()),
-        books_(ground.vertex_count()),
-        droppable_(ground.vertex_count()),
+  SwapSearch(const DominationView& view, const Solution& start, WorkBudget& budget)
+      : view_(view),
+        budget_(budget),
+        set_(view, start.items),
+        in_best_(view.vertex_count()),
+        states_(view.vertex_count()),
+        droppable_(view.vertex_count()),
         cost_(start.cost),
         best_cost_(start.cost) {
     for (const Vertex v : start.items) {
       in_best_[v] = true;
-      ground.for_around(v, [&](Vertex u) {
-        ++books_[u].dominators;
-        books_[u].their_xor ^= v;
+      view.for_around(v, [&](Vertex u) {
+        ++states_[u].dominators;
+        states_[u].their_xor ^= v;
       });
     }
-    for (Vertex v = 0; v < ground.vertex_count(); ++v) {
-      Book& book = books_[v];
-      book.changed_at = static_cast<Step>(effort.random().below(kFirstStep));
-      if (!ground.roles[v].target) continue;
-      book.penalty = kFirstPenalty;
-      if (book.dominators == 1) books_[book.their_xor].score += book.penalty;
+    for (Vertex v = 0; v < view.vertex_count(); ++v) {
+      VertexState& state = states_[v];
+      state.changed_at = static_cast<Step>(budget.random().below(kFirstStep));
+      if (!view.roles[v].target) continue;
+      state.penalty = kFirstPenalty;
+      if (state.dominators == 1) states_[state.their_xor].score += state.penalty;
     }
     for (const Vertex v : start.items) rank(v);
-    effort.spend(ground.size());
+    budget.spend(view.size());
   }
 
   Solution run(std::size_t most_undominated) {
-    for (; !effort_.exhausted(); ++step_) {
-      effort_.spend(4 * kStepsPerRank);
+    for (; !budget_.exhausted(); ++step_) {
+      budget_.spend(4 * kStepsPerRank);
       if (!undominated_.empty()) {
         raise_penalties();
-        add_at(undominated_[effort_.random().below(undominated_.size())]);
+        add_at(undominated_[budget_.random().below(undominated_.size())]);
       }
       if (undominated_.size() > most_undominated) revert();
       keep();
       while (cost_ >= best_cost_ && drop_best()) keep();
-      if (undominated_.empty() || effort_.random().below(kStepsPerRandomVertex) == 0) add_any();
+      if (undominated_.empty() || budget_.random().below(kStepsPerRandomVertex) == 0) add_any();
       if (!set_aside_.empty() && (step_ % kStepsPerRecall == 0 || droppable_.empty()))
         recall_oldest();
     }
@@ -59,7 +59,7 @@ class SwapSearch {
     for (Vertex v = 0; v < in_best_.size(); ++v) {
       if (in_best_[v]) best.push_back(v);
     }
-    return ground_.solution_of(std::move(best));
+    return view_.solution_of(std::move(best));
   }
 
  private:
@@ -73,7 +73,7 @@ class SwapSearch {
   static constexpr Step kFirstStep = 1024;
   static constexpr std::size_t kStepsPerRank = 8;
 
-  struct alignas(32) Book {
+  struct alignas(32) VertexState {
     // For a member, the penalties that it alone averts. For another vertex, those that it would.
     Penalty score = 0;
     std::uint32_t penalty = 0;  // 0 if it is no target.
@@ -81,31 +81,31 @@ class SwapSearch {
     Vertex their_xor = 0;  // With none, its place among the undominated.
     Step changed_at = 0;
     bool is_set_aside = false;
-    bool is_listed = false;  // In `changed_`.
-    bool may_return = true;  // Not after it was dropped, until its gain changes.
+    bool is_listed = false;             // In `changed_`.
+    bool configuration_changed = true;  // Not after it was dropped, until its gain changes.
   };
 
   // The least loss for the weight comes first, and of equals the oldest.
   void rank(Vertex v) {
-    if (ground_.weight(v) == 0 || !set_.contains(v)) return;
-    const auto ratio = static_cast<float>(static_cast<double>(books_[v].score) / ground_.weight(v));
-    droppable_.set(v,
-                   std::uint64_t{std::bit_cast<std::uint32_t>(ratio)} << 32 | books_[v].changed_at);
-    effort_.spend(kStepsPerRank);
+    if (view_.weight(v) == 0 || !set_.contains(v)) return;
+    const auto ratio = static_cast<float>(static_cast<double>(states_[v].score) / view_.weight(v));
+    droppable_.set(
+        v, std::uint64_t{std::bit_cast<std::uint32_t>(ratio)} << 32 | states_[v].changed_at);
+    budget_.spend(kStepsPerRank);
   }
 
   void note_change(Vertex v) {
-    books_[v].changed_at = step_;
-    if (!std::exchange(books_[v].is_listed, true)) changed_.push_back(v);
-    effort_.spend(ground_.neighbours(v).size());
+    states_[v].changed_at = step_;
+    if (!std::exchange(states_[v].is_listed, true)) changed_.push_back(v);
+    budget_.spend(view_.neighbours(v).size());
   }
 
   void add_to_gains(Vertex target, Penalty change) {
-    ground_.for_around(target, [&](Vertex u) {
-      books_[u].score += change;
-      books_[u].may_return = true;
+    view_.for_around(target, [&](Vertex u) {
+      states_[u].score += change;
+      states_[u].configuration_changed = true;
     });
-    effort_.spend(ground_.neighbours(target).size());
+    budget_.spend(view_.neighbours(target).size());
   }
 
   // Repeats are harmless, so only the latest few are looked for.
@@ -124,75 +124,75 @@ class SwapSearch {
   void add(Vertex v) {
     note_change(v);
     set_.insert(v);
-    cost_ += ground_.weight(v);
-    const Penalty gain = books_[v].score;
-    ground_.for_around(v, [&](Vertex u) {
-      Book& book = books_[u];
+    cost_ += view_.weight(v);
+    const Penalty gain = states_[v].score;
+    view_.for_around(v, [&](Vertex u) {
+      VertexState& state = states_[u];
       if (set_.contains(u)) touch(u);
-      if (book.dominators++ > 0) {
-        if (book.dominators == 2 && book.penalty > 0) {
-          books_[book.their_xor].score -= book.penalty;
-          touch(book.their_xor);
+      if (state.dominators++ > 0) {
+        if (state.dominators == 2 && state.penalty > 0) {
+          states_[state.their_xor].score -= state.penalty;
+          touch(state.their_xor);
         }
-        book.their_xor ^= v;
+        state.their_xor ^= v;
         return;
       }
-      if (book.penalty > 0) {
-        books_[undominated_.back()].their_xor = book.their_xor;
-        undominated_[book.their_xor] = undominated_.back();
+      if (state.penalty > 0) {
+        states_[undominated_.back()].their_xor = state.their_xor;
+        undominated_[state.their_xor] = undominated_.back();
         undominated_.pop_back();
-        add_to_gains(u, -Penalty{book.penalty});
+        add_to_gains(u, -Penalty{state.penalty});
       }
-      book.their_xor = v;
+      state.their_xor = v;
     });
-    books_[v].score = gain;
+    states_[v].score = gain;
     rank_touched();
   }
 
   void drop(Vertex v) {
     note_change(v);
     set_.erase(v);
-    cost_ -= ground_.weight(v);
+    cost_ -= view_.weight(v);
     droppable_.erase(v);
-    books_[v].score = 0;
-    ground_.for_around(v, [&](Vertex u) {
-      Book& book = books_[u];
+    states_[v].score = 0;
+    view_.for_around(v, [&](Vertex u) {
+      VertexState& state = states_[u];
       if (set_.contains(u)) touch(u);
-      book.their_xor ^= v;
-      if (--book.dominators > 1 || book.penalty == 0) return;
-      if (book.dominators == 1) {
-        books_[book.their_xor].score += book.penalty;
-        touch(book.their_xor);
+      state.their_xor ^= v;
+      if (--state.dominators > 1 || state.penalty == 0) return;
+      if (state.dominators == 1) {
+        states_[state.their_xor].score += state.penalty;
+        touch(state.their_xor);
         return;
       }
-      book.their_xor = static_cast<Vertex>(undominated_.size());
+      state.their_xor = static_cast<Vertex>(undominated_.size());
       undominated_.push_back(u);
-      add_to_gains(u, book.penalty);
+      add_to_gains(u, state.penalty);
     });
-    books_[v].may_return = false;
+    states_[v].configuration_changed = false;
     rank_touched();
   }
 
   void raise_penalties() {
     for (const Vertex target : undominated_) {
-      ++books_[target].penalty;
-      ground_.for_around(target, [&](Vertex u) { ++books_[u].score; });
-      effort_.spend(ground_.neighbours(target).size());
+      ++states_[target].penalty;
+      view_.for_around(target, [&](Vertex u) { ++states_[u].score; });
+      budget_.spend(view_.neighbours(target).size());
     }
   }
 
   bool drop_best() {
-    const Step taboo = 1 + static_cast<Step>(effort_.random().below(kLongestTaboo));
+    const Step taboo = 1 + static_cast<Step>(budget_.random().below(kLongestTaboo));
     Vertex chosen = kNoVertex;
-    while (!droppable_.empty() && chosen == kNoVertex && !effort_.exhausted()) {
+    while (!droppable_.empty() && chosen == kNoVertex && !budget_.exhausted()) {
       const Vertex v = droppable_.top();
       droppable_.erase(v);
-      effort_.spend(kStepsPerRank);
-      if (step_ - books_[v].changed_at < taboo) {
+      budget_.spend(kStepsPerRank);
+      if (step_ - states_[v].changed_at < taboo) {
         too_young_.push_back(v);
-      } else if (set_.can_leave(v, effort_)) {
+      } else if (set_.can_leave(v, budget_)) {
         chosen = v;
-      } else if (!std::exchange(books_[v].is_set_aside, true)) {
+      } else if (!std::exchange(states_[v].is_set_aside, true)) {
         set_aside_.push_back(v);
       }
     }
@@ -205,23 +205,24 @@ class SwapSearch {
   void recall_oldest() {
     const Vertex v = set_aside_.front();
     set_aside_.pop_front();
-    books_[v].is_set_aside = false;
+    states_[v].is_set_aside = false;
     if (set_.contains(v)) rank(v);
   }
 
   [[nodiscard]] bool can_join(Vertex v) const {
-    return !set_.contains(v) && books_[v].dominators > 0 && ground_.roles[v].candidate;
+    return !set_.contains(v) && states_[v].dominators > 0 && view_.roles[v].candidate;
   }
 
   void add_at(Vertex target) {
     Vertex best = kNoVertex;
     const auto is_better = [&](Vertex a, Vertex b) {
-      if (books_[a].may_return != books_[b].may_return) return books_[a].may_return;
-      const Weight for_a = static_cast<Weight>(books_[a].score) * ground_.weight(b);
-      const Weight for_b = static_cast<Weight>(books_[b].score) * ground_.weight(a);
-      return for_a != for_b ? for_a > for_b : books_[a].changed_at < books_[b].changed_at;
+      if (states_[a].configuration_changed != states_[b].configuration_changed)
+        return states_[a].configuration_changed;
+      const Weight for_a = static_cast<Weight>(states_[a].score) * view_.weight(b);
+      const Weight for_b = static_cast<Weight>(states_[b].score) * view_.weight(a);
+      return for_a != for_b ? for_a > for_b : states_[a].changed_at < states_[b].changed_at;
     };
-    for (const Vertex v : ground_.neighbours(target)) {
+    for (const Vertex v : view_.neighbours(target)) {
       if (can_join(v) && (best == kNoVertex || is_better(v, best))) best = v;
     }
     if (best != kNoVertex) return add(best);
@@ -233,9 +234,9 @@ class SwapSearch {
     std::unordered_map<Vertex, Vertex> towards{{target, kNoVertex}};
     std::vector queue{target};
     for (std::size_t next = 0; next < queue.size(); ++next) {
-      effort_.spend(kStepsPerRank * ground_.neighbours(queue[next]).size());
-      for (const Vertex v : ground_.neighbours(queue[next])) {
-        if (!ground_.roles[v].candidate || !towards.emplace(v, queue[next]).second) continue;
+      budget_.spend(kStepsPerRank * view_.neighbours(queue[next]).size());
+      for (const Vertex v : view_.neighbours(queue[next])) {
+        if (!view_.roles[v].candidate || !towards.emplace(v, queue[next]).second) continue;
         queue.push_back(v);
         if (!can_join(v)) continue;
         for (Vertex u = v; u != target; u = towards[u]) add(u);
@@ -246,7 +247,7 @@ class SwapSearch {
 
   // It may close a cycle, which frees members that no gain would point to.
   void add_any() {
-    const auto v = static_cast<Vertex>(effort_.random().below(ground_.vertex_count()));
+    const auto v = static_cast<Vertex>(budget_.random().below(view_.vertex_count()));
     if (can_join(v)) add(v);
   }
 
@@ -267,16 +268,16 @@ class SwapSearch {
     best_cost_ = cost_;
     for (const Vertex v : changed_) {
       in_best_[v] = set_.contains(v);
-      books_[v].is_listed = false;
+      states_[v].is_listed = false;
     }
     changed_.clear();
   }
 
-  const Ground& ground_;
-  Effort& effort_;
+  const DominationView& view_;
+  WorkBudget& budget_;
   ConnectedSet set_;
   std::vector<bool> in_best_;
-  std::vector<Book> books_;
+  std::vector<VertexState> states_;
   kernels::IndexedHeap<std::uint64_t> droppable_;
   std::deque<Vertex> set_aside_;
   std::vector<Vertex> undominated_;
@@ -290,10 +291,10 @@ class SwapSearch {
 
 }  // namespace
 
-Solution swap_search(const Ground& ground, const Solution& start, std::size_t most_undominated,
-                     Effort& effort) {
+Solution swap_search(const DominationView& view, const Solution& start,
+                     std::size_t most_undominated, WorkBudget& budget) {
   if (start.cost == 0) return start;
-  Solution found = SwapSearch(ground, start, effort).run(most_undominated);
+  Solution found = SwapSearch(view, start, budget).run(most_undominated);
   // The running cost may have rounding errors.
   return found.cost <= start.cost ? found : start;
 }

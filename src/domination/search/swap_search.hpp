@@ -9,17 +9,17 @@
 // maintenance for minimum connected dominating set", 2021.
 #pragma once
 
-#include "domination/search/ground.hpp"
+#include "domination/view.hpp"
 
 namespace orbweave::domination {
 
 /// Enough for a swap or two, and few enough that failures in one place do not hold up the others.
 inline constexpr std::size_t kFewUndominated = 8;
 
-/// The cheapest solution that the effort finds, which may be `start`. The set's pieces need not be
+/// The cheapest solution that the budget finds, which may be `start`. The set's pieces need not be
 /// joined: none is split, and none disappears. With more than `most_undominated` targets left, it
 /// has lost its way, and goes back to the best set.
-[[nodiscard]] Solution swap_search(const Ground& ground, const Solution& start,
-                                   std::size_t most_undominated, Effort& effort);
+[[nodiscard]] Solution swap_search(const DominationView& view, const Solution& start,
+                                   std::size_t most_undominated, WorkBudget& budget);
 
 }  // namespace orbweave::domination

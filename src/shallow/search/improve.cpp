@@ -5,17 +5,17 @@
 #include <utility>
 
 #include "graph/near_edges.hpp"
-#include "search/level_model.hpp"
-#include "search/rounding.hpp"
+#include "runtime/tolerance.hpp"
+#include "search/levels/level_model.hpp"
+#include "shallow/bound/layered_bound.hpp"
 #include "shallow/centres.hpp"
-#include "shallow/graft.hpp"
-#include "shallow/search/layered_bound.hpp"
+#include "shallow/construct/graft.hpp"
 #include "shallow/tree.hpp"
 
 namespace orbweave::shallow {
 namespace {
 
-using search::Effort;
+using runtime::WorkBudget;
 using search::Solution;
 
 std::vector<Edge> edges_in(const Problem& problem, const Tree& tree) {
@@ -28,7 +28,7 @@ std::vector<Edge> edges_in(const Problem& problem, const Tree& tree) {
 }
 
 // A tree that is shallower than it may be still hangs from a root of the problem's kind.
-search::HangingTree hanging(const Problem& problem, const Tree& tree) {
+search::LevelTree hanging(const Problem& problem, const Tree& tree) {
   const std::vector<Edge> edges = edges_in(problem, tree);
   Root root = problem.fixed_root ? Root(*problem.fixed_root) : middle_of(tree).centre;
   const Vertex first = root.vertices[0];
@@ -44,7 +44,7 @@ search::HangingTree hanging(const Problem& problem, const Tree& tree) {
 
 class ShallowModel final : public search::LevelModel {
  public:
-  ShallowModel(const Problem& problem, const search::HangingGraph& graph, const Root& centre,
+  ShallowModel(const Problem& problem, const search::LevelGraph& graph, const Root& centre,
                search::Rounding rounding)
       : LevelModel(graph, /*moves_roots=*/!problem.fixed_root),
         problem_(problem),
@@ -64,13 +64,14 @@ class ShallowModel final : public search::LevelModel {
     has_layers_ = LayeredBound::fits(problem, graph.rows);
   }
 
-  [[nodiscard]] Solution restart(const Solution& feasible, Effort& effort) const override {
-    if (roots_.empty()) return LevelModel::restart(feasible, effort);
-    kernels::Random& random = effort.random();
-    return restart_at(roots_[random.below(1 + random.below(roots_.size()))], effort);
+  [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override {
+    if (roots_.empty()) return LevelModel::restart(feasible, budget);
+    kernels::Random& random = budget.random();
+    return restart_at(roots_[random.below(1 + random.below(roots_.size()))], budget);
   }
 
-  [[nodiscard]] search::Proof prove(const Solution& best, Effort& effort) override {
+  [[nodiscard]] search::BoundResult improve_bound(const Solution& best,
+                                                  WorkBudget& budget) override {
     if (!has_layers_) return {.is_final = true};
     if (!layers_) {
       all_roots_ = all_roots(problem_);
@@ -78,19 +79,19 @@ class ShallowModel final : public search::LevelModel {
     }
     // The best centre need not be central, but its bound is low. So each turn ends with a try
     // there, and those go on when the bound can rise no more.
-    Effort half(effort.monitor(), effort.random().fork(1), effort.left() / 2);
-    search::Proof proof{rounding_.firm(layers_->raise(best.cost, half), best.cost)};
-    effort.spend(half.spent());
+    WorkBudget half(budget.monitor(), budget.random().fork(1), budget.left() / 2);
+    search::BoundResult proof{rounding_.firm(layers_->raise(best.cost, half), best.cost)};
+    budget.spend(half.spent());
     if (proof.bound < best.cost)
-      proof.found = restart_at(all_roots_[layers_->most_promising()], effort);
+      proof.found = restart_at(all_roots_[layers_->most_promising()], budget);
     return proof;
   }
 
  private:
-  [[nodiscard]] Solution restart_at(const Root& root, Effort& effort) const {
-    effort.spend(graph().rows.heads.size());
-    const kernels::Random random(effort.random().next());
-    return walk_afresh(hanging(problem_, graft_at(problem_, root, random)), effort);
+  [[nodiscard]] Solution restart_at(const Root& root, WorkBudget& budget) const {
+    budget.spend(graph().rows.heads.size());
+    const kernels::Random random(budget.random().next());
+    return anneal_afresh(hanging(problem_, graft_at(problem_, root, random)), budget);
   }
 
   const Problem& problem_;
@@ -104,11 +105,11 @@ class ShallowModel final : public search::LevelModel {
 void search_rows(const Problem& problem, const Csr& rows, search::Rounding rounding,
                  search::Setting setting, Construction& built,
                  const search::ResultOf<Construction>& result_of) {
-  constexpr search::Steps kBudgetPerItem = 120;
+  constexpr runtime::Steps kBudgetPerItem = 120;
   std::vector<std::uint8_t> required(problem.vertex_count());
   for (const Vertex terminal : problem.terminals) required[terminal] = 1;
   const search::SortedRows sorted(problem.team, rows);
-  const search::HangingGraph graph{sorted.with_prices(problem.prices), required, problem.height};
+  const search::LevelGraph graph{sorted.with_prices(problem.prices), required, problem.height};
   problem.monitor.poll_or_throw();
 
   // The model's helpers must not throw when the run is stopped, nor report from other threads.
@@ -120,13 +121,13 @@ void search_rows(const Problem& problem, const Csr& rows, search::Rounding round
   search::Outcome outcome;
   Root centre = 0;
   {
-    const search::HangingTree start = hanging(problem, built.tree);
+    const search::LevelTree start = hanging(problem, built.tree);
     centre = {start.roots.front(), problem.is_odd ? start.roots.back() : kNoVertex};
     outcome.best = search::encode(graph, start);
   }
   outcome.bound = rounding.firm(built.bound, outcome.best.cost);
   ShallowModel model(task, graph, centre, rounding);
-  Effort effort(quiet, kernels::Random(setting.seed), 0);
+  WorkBudget budget(quiet, kernels::Random(setting.seed), 0);
   const auto construction_of = [&](const search::Outcome& found) {
     const std::vector<Vertex> roots = search::decode(graph, found.best).roots;
     Tree tree = hang(problem, search::edges_of(graph, found.best),
@@ -140,7 +141,7 @@ void search_rows(const Problem& problem, const Csr& rows, search::Rounding round
     return result_of(construction_of(found));
   };
   built = construction_of(
-      search::improve(model, model.plan(kBudgetPerItem, effort), std::move(outcome), setting));
+      search::improve(model, model.plan(kBudgetPerItem, budget), std::move(outcome), setting));
 }
 
 }  // namespace
@@ -163,7 +164,7 @@ void improve(const Problem& problem, bool whole, Weight terminals_cost, Construc
         graph::near_edges(problem.team, *problem.plane(), edges_in(problem, built.tree),
                           problem.monitor.for_search());
     search_rows(problem, rows.csr(), rounding, setting, built, result_of);
-  } else if (problem.graph()->csr().heads.size() <= search::kMostHangingArcs) {
+  } else if (problem.graph()->csr().heads.size() <= search::kMostLevelArcs) {
     search_rows(problem, problem.graph()->csr(), rounding, setting, built, result_of);
   }
 }

@@ -2,12 +2,12 @@
 // restart from other centres, and bound it on the layered graph.
 #pragma once
 
-#include "search/driver.hpp"
+#include "search/search_loop.hpp"
 #include "shallow/problem.hpp"
 
 namespace orbweave::shallow {
 
-/// The tree gets no dearer. `whole` says that the weights are integers, and `terminals_cost` is
+/// The tree gets no costlier. `whole` says that the weights are integers, and `terminals_cost` is
 /// what the prices leave out.
 void improve(const Problem& problem, bool whole, Weight terminals_cost, Construction& built,
              const search::ResultOf<Construction>& result_of);

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "driver/vertices.hpp"
+#include "solve/vertices.hpp"
 #include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::spanning {
@@ -38,26 +38,27 @@ HubModel::HubModel(const kernels::Team& team, const Csr& rows)
   is_client_.resize(weights_.size(), 1);
 }
 
-steiner::WorkGraph HubModel::graph() const {
+steiner::SteinerView HubModel::graph() const {
   return {rows_.csr(weights_), clients_, is_client_};
 }
 
-search::Solution HubModel::solution_of(std::vector<Vertex> hubs, search::Effort& effort) const {
+search::Solution HubModel::solution_of(std::vector<Vertex> hubs,
+                                       runtime::WorkBudget& budget) const {
   hubs.insert(hubs.end(), clients_.begin(), clients_.end());
-  return steiner::evaluate(graph(), hubs, effort);
+  return steiner::evaluate(graph(), hubs, budget);
 }
 
 std::vector<Vertex> HubModel::hubs_of(const search::Solution& solution,
-                                      search::Effort& effort) const {
+                                      runtime::WorkBudget& budget) const {
   const auto count = static_cast<Vertex>(clients_.size());
   steiner::SpannedTree tree(2 * count);
-  tree.span(graph(), solution.items, effort);
+  tree.span(graph(), solution.items, budget);
   std::vector<Vertex> hubs;
   for (steiner::Node node = 0; node < tree.size(); ++node) {
     const bool is_leaf = node == 0 ? tree[1].end == tree.size() : tree[node].end == node + 1;
     if (!is_leaf) hubs.push_back(tree[node].vertex % count);
   }
-  return driver::without_repeats(hubs);
+  return solve::without_repeats(hubs);
 }
 
 }  // namespace orbweave::spanning

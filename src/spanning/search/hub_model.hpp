@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "graph/build.hpp"
-#include "steiner/search/work_graph.hpp"
+#include "steiner/view.hpp"
 
 namespace orbweave::spanning {
 
@@ -22,15 +22,15 @@ class HubModel {
   /// `rows` has the vertices' weights.
   HubModel(const kernels::Team& team, const Csr& rows);
 
-  [[nodiscard]] steiner::WorkGraph graph() const;
+  [[nodiscard]] steiner::SteinerView graph() const;
   [[nodiscard]] Weight surcharge() const noexcept { return surcharge_; }
 
   /// The hubs rise, are connected and dominate.
   [[nodiscard]] search::Solution solution_of(std::vector<Vertex> hubs,
-                                             search::Effort& effort) const;
+                                             runtime::WorkBudget& budget) const;
   /// Such hubs, whose best tree costs at most what the solution does, less the surcharge.
   [[nodiscard]] std::vector<Vertex> hubs_of(const search::Solution& solution,
-                                            search::Effort& effort) const;
+                                            runtime::WorkBudget& budget) const;
 
  private:
   graph::Rows rows_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "driver/claims.hpp"
 #include "graph/near_edges.hpp"
+#include "solve/claims.hpp"
 #include "spanning/bounds.hpp"
 #include "spanning/search/hub_model.hpp"
 #include "spanning/search/inner_model.hpp"
@@ -27,13 +27,13 @@ class Improvement {
         has_all_edges_(problem.graph() != nullptr || graph::is_complete(rows)),
         setting_(search::setting_for(problem.options, problem.team, problem.monitor,
                                      "improving the tree")),
-        effort_(problem.monitor.without_stops(), kernels::Random(problem.options.seed), 0) {}
+        budget_(problem.monitor.without_stops(), kernels::Random(problem.options.seed), 0) {}
 
   void run() {
     if (cost_ == 0 || tree_.bound >= cost_) return;
     if (has_all_edges_ && HubModel::fits(rows_)) {
       search_hubs();
-    } else if (rows_.heads.size() <= search::kMostHangingArcs) {
+    } else if (rows_.heads.size() <= search::kMostLevelArcs) {
       search_levels();
     }
   }
@@ -52,13 +52,13 @@ class Improvement {
     constexpr Weight kHarmlessSurcharge = 8;
     const bool is_exact = problem_.whole || surcharge <= kHarmlessSurcharge * tree_.bound;
     const Weight doubt =
-        is_exact ? 0 : surcharge * (0x1p-43 + driver::rounding_share(rows_.heads.size()));
+        is_exact ? 0 : surcharge * (0x1p-43 + solve::rounding_share(rows_.heads.size()));
     setting_.fixed_cost = -surcharge;
     const auto tree_of = [&](const search::Outcome& outcome) {
       runtime::Monitor unhurried = problem_.monitor.without_stops();
       const Problem last{
           {problem_.rows}, problem_.weights, problem_.options, problem_.team, unhurried};
-      std::vector<Edge> edges = tree_through(last, model.hubs_of(outcome.best, effort_));
+      std::vector<Edge> edges = tree_through(last, model.hubs_of(outcome.best, budget_));
       const Weight cost = cost_of(problem_, edges);
       const bool is_proven = is_exact && outcome.bound == outcome.best.cost;
       return with(cost < cost_ ? std::move(edges) : tree_.edges,
@@ -67,21 +67,21 @@ class Improvement {
     setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
     tree_ = tree_of(
         steiner::improve_tree(model.graph(), rounding_,
-                              {model.solution_of(inner_vertices(problem_, tree_.edges), effort_),
+                              {model.solution_of(inner_vertices(problem_, tree_.edges), budget_),
                                tree_.bound + surcharge},
                               setting_));
   }
 
   void search_levels() {
-    constexpr search::Steps kBudgetPerItem = 150;
+    constexpr runtime::Steps kBudgetPerItem = 150;
     constexpr Hops kNoLimit = 1 << 30;
     const search::SortedRows sorted(problem_.team, rows_);
     const std::vector<std::uint8_t> required(problem_.vertex_count(), 1);
-    const search::HangingGraph graph{sorted.with_prices(problem_.weights), required, kNoLimit};
+    const search::LevelGraph graph{sorted.with_prices(problem_.weights), required, kNoLimit};
     InnerModel model(graph, rounding_, has_all_edges_);
-    const search::Plan plan = model.plan(kBudgetPerItem, effort_);
+    const search::Plan plan = model.plan(kBudgetPerItem, budget_);
     problem_.monitor.poll_or_throw();
-    search::Solution start = model.solution_of(std::exchange(tree_.edges, {}), effort_);
+    search::Solution start = model.solution_of(std::exchange(tree_.edges, {}), budget_);
     const auto tree_of = [&](const search::Outcome& outcome) {
       return with(search::edges_of(graph, outcome.best), outcome.bound, outcome.stop);
     };
@@ -97,7 +97,7 @@ class Improvement {
   search::Rounding rounding_;
   bool has_all_edges_;
   search::Setting setting_;
-  search::Effort effort_;
+  runtime::WorkBudget budget_;
 };
 
 }  // namespace

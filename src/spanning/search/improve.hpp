@@ -2,12 +2,12 @@
 // Steiner search; on a larger graph, annealing.
 #pragma once
 
-#include "search/driver.hpp"
+#include "search/search_loop.hpp"
 #include "spanning/problem.hpp"
 
 namespace orbweave::spanning {
 
-/// The tree gets no dearer.
+/// The tree gets no costlier.
 void improve(const Problem& problem, Construction& tree,
              const search::ResultOf<Construction>& result_of);
 

@@ -8,9 +8,9 @@
 namespace orbweave::spanning {
 
 search::Solution InnerModel::solution_of(std::span<const Edge> edges,
-                                         search::Effort& effort) const {
+                                         runtime::WorkBudget& budget) const {
   // One of the two ends of any edge is inner.
-  const Edge& edge = edges[effort.random().below(edges.size())];
+  const Edge& edge = edges[budget.random().below(edges.size())];
   const bool is_inner = std::ranges::count_if(edges, [&](const Edge& other) {
                           return other.u == edge.u || other.v == edge.u;
                         }) > 1;
@@ -18,8 +18,9 @@ search::Solution InnerModel::solution_of(std::span<const Edge> edges,
   return search::encode(graph(), search::hang_from(graph().vertex_count(), edges, {&root, 1}));
 }
 
-search::Solution InnerModel::finish(const search::HangingTree& tree, search::Effort& effort) const {
-  if (effort.stopped()) return search::encode(graph(), tree);
+search::Solution InnerModel::finish(const search::LevelTree& tree,
+                                    runtime::WorkBudget& budget) const {
+  if (budget.stopped()) return search::encode(graph(), tree);
   const Csr& rows = graph().rows;
   const Vertex count = graph().vertex_count();
   std::vector<bool> is_hub(count);
@@ -34,9 +35,9 @@ search::Solution InnerModel::finish(const search::HangingTree& tree, search::Eff
       if (!is_hub[v]) break;
     }
   }
-  effort.spend(rows.heads.size() + 16 * edges.size());
+  budget.spend(rows.heads.size() + 16 * edges.size());
   edges = kernels::minimum_spanning_forest(kernels::Team(), count, edges);
-  return solution_of(edges, effort);
+  return solution_of(edges, budget);
 }
 
 // The directed model: a hub reaches its neighbours' clients, and a client its own hub for the
@@ -56,17 +57,18 @@ void InnerModel::start_ascent(Weight best) {
     tails_.push_back(v);
     offsets_.push_back(tails_.size());
   }
-  ascent_.emplace(search::DualAscent::Arcs{offsets_, tails_}, root, clients, best,
+  ascent_.emplace(bound::DualAscent::Arcs{offsets_, tails_}, root, clients, best,
                   [&](Vertex head, ArcIndex arc) {
                     if (head < count) return rows.edge_weights[arc];
                     return head == count + root ? 0 : rows.vertex_weights[head - count];
                   });
 }
 
-search::Proof InnerModel::prove(const search::Solution& best, search::Effort& effort) {
+search::BoundResult InnerModel::improve_bound(const search::Solution& best,
+                                              runtime::WorkBudget& budget) {
   if (!has_all_edges_ || graph().vertex_count() >= kNoVertex / 2) return {.is_final = true};
   if (!ascent_) start_ascent(best.cost);
-  const bool finished = ascent_->ascend(effort.left(), effort);
+  const bool finished = ascent_->ascend(budget.left(), budget);
   const Weight bound = rounding_.firm(ascent_->bound(), best.cost);
   if (finished) {
     ascent_.reset();

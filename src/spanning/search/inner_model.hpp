@@ -1,4 +1,4 @@
-// Inner-node trees of a large graph for the search driver. Levels without a limit keep the
+// Inner-node trees of a large graph for the search loop. Levels without a limit keep the
 // annealing free of cycles. After each walk or sweep, the inner vertices are spanned anew from
 // another root.
 #pragma once
@@ -7,27 +7,28 @@
 #include <span>
 #include <vector>
 
-#include "search/dual_ascent.hpp"
-#include "search/level_model.hpp"
-#include "search/rounding.hpp"
+#include "bound/dual_ascent.hpp"
+#include "runtime/tolerance.hpp"
+#include "search/levels/level_model.hpp"
 
 namespace orbweave::spanning {
 
 class InnerModel final : public search::LevelModel {
  public:
   /// Every vertex is required, and there are three or more. Bounds need all the edges.
-  InnerModel(const search::HangingGraph& graph, search::Rounding rounding, bool has_all_edges)
+  InnerModel(const search::LevelGraph& graph, search::Rounding rounding, bool has_all_edges)
       : LevelModel(graph, /*moves_roots=*/false),
         rounding_(rounding),
         has_all_edges_(has_all_edges) {}
 
   /// The tree of these edges, from a random inner vertex.
   [[nodiscard]] search::Solution solution_of(std::span<const Edge> edges,
-                                             search::Effort& effort) const;
+                                             runtime::WorkBudget& budget) const;
 
-  [[nodiscard]] search::Solution finish(const search::HangingTree& tree,
-                                        search::Effort& effort) const override;
-  [[nodiscard]] search::Proof prove(const search::Solution& best, search::Effort& effort) override;
+  [[nodiscard]] search::Solution finish(const search::LevelTree& tree,
+                                        runtime::WorkBudget& budget) const override;
+  [[nodiscard]] search::BoundResult improve_bound(const search::Solution& best,
+                                                  runtime::WorkBudget& budget) override;
 
  private:
   void start_ascent(Weight best);
@@ -36,7 +37,7 @@ class InnerModel final : public search::LevelModel {
   bool has_all_edges_;
   std::vector<ArcIndex> offsets_;
   std::vector<Vertex> tails_;
-  std::optional<search::DualAscent> ascent_;
+  std::optional<bound::DualAscent> ascent_;
 };
 
 }  // namespace orbweave::spanning

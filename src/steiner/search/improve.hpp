@@ -2,12 +2,12 @@
 #pragma once
 
 #include "orbweave/options.hpp"
-#include "search/driver.hpp"
+#include "search/search_loop.hpp"
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {
 
-/// The answer gets no dearer, so its guarantee stands. A bound that proves it optimal is its
+/// The answer gets no costlier, so its guarantee stands. A bound that proves it optimal is its
 /// `connection_cost`.
 [[nodiscard]] Construction improve(const Problem& problem, const Options& options,
                                    Construction built,

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "steiner/respan.hpp"
+#include "steiner/construct/spider_rounds.hpp"
+#include "steiner/mst_prune.hpp"
 #include "steiner/search/improve_tree.hpp"
-#include "steiner/search/reweighted.hpp"
+#include "steiner/search/perturbed_weights.hpp"
 #include "steiner/search/small_problem.hpp"
-#include "steiner/search/vicinity.hpp"
-#include "steiner/spider_rounds.hpp"
+#include "steiner/search/tree_subproblem.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -20,7 +20,7 @@ class ForestSearch {
         options_(options),
         rounding_{problem.graph.has_integer_weights()},
         monitor_(problem.monitor.for_search()),
-        effort_(monitor_, kernels::Random(options.seed), 0),
+        budget_(monitor_, kernels::Random(options.seed), 0),
         best_(std::move(built)),
         cost_(connection_cost(problem, best_.tree)),
         terminals_cost_(weight_of(problem, problem.terminals)),
@@ -53,11 +53,11 @@ class ForestSearch {
   }
 
   [[nodiscard]] Subgraph restart() {
-    const Reweighted noisy({problem_.graph.csr()}, 2 * effort_.random().fraction(), effort_);
+    const PerturbedWeights noisy({problem_.graph.csr()}, 2 * budget_.random().fraction(), budget_);
     const Graph graph = Graph::borrow(noisy.graph().rows, /*threads=*/1);
     const Problem other{graph, problem_.terminals, {}, problem_.team, monitor_, problem_.demands};
     Subgraph forest;
-    const auto construct = [&] { forest = respan(problem_, spider_rounds(other).tree); };
+    const auto construct = [&] { forest = mst_prune(problem_, spider_rounds(other).tree); };
     return monitor_.finishes(construct) ? forest : best_.tree;
   }
 
@@ -83,10 +83,10 @@ class ForestSearch {
     for (Vertex v = 0; v < map.tree_of.size(); ++v) {
       if (map.tree_of[v] != kNoVertex) all.vertices.push_back(v);
     }
-    return respan(problem_, all);
+    return mst_prune(problem_, all);
   }
 
-  // A tree's vicinity is its share of the graph, and more on a small graph.
+  // A tree's subproblem is its share of the graph, and more on a small graph.
   [[nodiscard]] std::optional<Subgraph> improve_one(ForestMap& map, Vertex tree,
                                                     std::size_t forest_size) {
     constexpr std::size_t kLeastSharedSize = 200'000;
@@ -96,35 +96,35 @@ class ForestSearch {
     const std::size_t size_per_vertex =
         std::min(std::max(size_, std::min(kLeastSharedSize, 16 * size_)) / forest_size + 1,
                  kMostSizePerVertex);
-    const Vicinity vicinity(map, tree, size_per_vertex * map.trees[tree].vertices.size());
-    const WorkGraph graph = vicinity.graph();
-    const Solution& start = vicinity.start();
+    const TreeSubproblem subproblem(map, tree, size_per_vertex * map.trees[tree].vertices.size());
+    const SteinerView graph = subproblem.graph();
+    const Solution& start = subproblem.start();
 
     Solution found;
     if (graph.size() <= kMostSerialSize) {
-      Effort effort(monitor_, kernels::Random(effort_.random().next()),
-                    kSerialStepsPerItem * graph.size());
-      found =
-          solve_small(Minor::copy_of(graph, effort), start.items, start.cost, rounding_, effort);
+      WorkBudget budget(monitor_, kernels::Random(budget_.random().next()),
+                        kSerialStepsPerItem * graph.size());
+      found = solve_small(ReducedGraph::copy_of(graph, budget), start.items, start.cost, rounding_,
+                          budget);
     } else {
       runtime::Monitor monitor = monitor_;
       monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);
       const search::Setting setting{.preset = Preset::kDefault,
-                                    .seed = effort_.random().next(),
+                                    .seed = budget_.random().next(),
                                     .use_metis = options_.use_metis,
                                     .team = problem_.team,
                                     .monitor = monitor};
       found = improve_tree(graph, rounding_, {start}, setting).best;
     }
     if (found.cost >= start.cost) return std::nullopt;
-    return vicinity.subgraph(found, effort_);
+    return subproblem.subgraph(found, budget_);
   }
 
   const Problem& problem_;
   const Options& options_;
   Rounding rounding_;
   runtime::Monitor monitor_;
-  Effort effort_;
+  WorkBudget budget_;
   Construction best_;
   Weight cost_;
   Weight terminals_cost_;

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "orbweave/options.hpp"
-#include "search/driver.hpp"
+#include "search/search_loop.hpp"
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {

@@ -6,13 +6,13 @@
 //  - any other gives way to its core, the vertices to which a dual ascent leaves the least slack.
 #pragma once
 
-#include "search/driver.hpp"
-#include "steiner/search/prover.hpp"
+#include "search/search_loop.hpp"
+#include "steiner/bound/ascend_and_prune.hpp"
 
 namespace orbweave::steiner {
 
 /// At least half of the graph must be connected to the terminals.
-[[nodiscard]] search::Outcome improve_tree(const WorkGraph& graph, Rounding rounding,
+[[nodiscard]] search::Outcome improve_tree(const SteinerView& graph, Rounding rounding,
                                            search::Outcome start, search::Setting setting);
 
 }  // namespace orbweave::steiner

@@ -26,7 +26,7 @@ class InsertionSearch {
 
     Weight gain = -pass_.moves.add_vertex(pass_.graph, centre);
     for (const Leg& leg : legs_) {
-      gain -= leg.edge + pass_.moves.add_path(pass_.cells, leg.neighbour);
+      gain -= leg.edge + pass_.moves.add_path(pass_.voronoi, leg.neighbour);
     }
     for (const Stretch& stretch : dropped_) {
       pass_.moves.take_out(stretch);
@@ -48,23 +48,23 @@ class InsertionSearch {
   using Link = Stretch;
   static constexpr Link kNoLink{kernels::kInfinity, kNoNode, kNoNode};
 
-  // A node whose subtree is not yet swept, and the dearest link on its way to the centre.
+  // A node whose subtree is not yet swept, and the costliest link on its way to the centre.
   struct Open {
     Node node;
-    Link dearest;
+    Link costliest;
   };
 
   // One leg to each base, in preorder. That to its own base is its own path, so none passes
   // through the centre.
   void collect_legs(Vertex centre) {
-    const Cells& cells = pass_.cells;
-    const Cells::Label& own = cells[centre];
+    const VoronoiDiagram& voronoi = pass_.voronoi;
+    const VoronoiDiagram::Label& own = voronoi[centre];
     legs_.clear();
-    pass_.effort.spend(pass_.graph.degree(centre));
+    pass_.budget.spend(pass_.graph.degree(centre));
     pass_.graph.for_each_arc(centre, [&](Vertex u, Weight edge) {
-      const Weight cost = cells[u].distance + edge;
-      if (cost < pass_.most.path && (cells[u].base != own.base || u == own.parent)) {
-        legs_.push_back({cells[u].base, u, cost, edge});
+      const Weight cost = voronoi[u].distance + edge;
+      if (cost < pass_.most.path && (voronoi[u].base != own.base || u == own.parent)) {
+        legs_.push_back({voronoi[u].base, u, cost, edge});
       }
     });
     if (legs_.size() < 3) return;
@@ -74,7 +74,7 @@ class InsertionSearch {
   }
 
   void break_cycles() {
-    pass_.effort.spend(2 * kHeapSteps * legs_.size());
+    pass_.budget.spend(2 * kHeapSteps * legs_.size());
     dropped_.clear();
     open_.clear();
     for (Node index = 0; index < legs_.size(); ++index) {
@@ -90,9 +90,9 @@ class InsertionSearch {
       const Open child = open_.back();
       open_.pop_back();
       if (open_.empty() || open_.back().node < top) open_.push_back({top, kNoLink});
-      Link& kept = open_.back().dearest;
-      Link other = pass_.paths.dearest_between(child.node, open_.back().node);
-      if (child.dearest.cost >= other.cost) other = child.dearest;
+      Link& kept = open_.back().costliest;
+      Link other = pass_.paths.costliest_between(child.node, open_.back().node);
+      if (child.costliest.cost >= other.cost) other = child.costliest;
       if (other.cost < kept.cost) std::swap(other, kept);
       drop(other);
     }
@@ -116,8 +116,8 @@ class InsertionSearch {
 
 void find_insertions(const Pass& pass) {
   InsertionSearch search(pass);
-  for (Vertex v = 0; v < pass.graph.vertex_count() && !pass.effort.stopped(); ++v) {
-    if (pass.cells[v].parent != kNoVertex) search.try_vertex(v);
+  for (Vertex v = 0; v < pass.graph.vertex_count() && !pass.budget.stopped(); ++v) {
+    if (pass.voronoi[v].parent != kNoVertex) search.try_vertex(v);
   }
 }
 

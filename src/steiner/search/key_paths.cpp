@@ -4,7 +4,7 @@
 
 namespace orbweave::steiner {
 
-void KeyPaths::assign(const WorkGraph& graph) {
+void KeyPaths::assign(const SteinerView& graph) {
   places_.assign(tree_.size(), Place{});
   for (Node node = tree_.size(); node-- > 0;) {
     const SpannedTree::Entry& entry = tree_[node];
@@ -32,7 +32,7 @@ void KeyPaths::link_upwards(Node key) {
       place.head != 0 && parent.depth - middle.depth == middle.depth - places_[middle.jump].depth;
   place.depth = parent.depth + 1;
   place.jump = doubles ? middle.jump : place.head;
-  place.dearest = doubles ? dearer(key, dearer(parent.dearest, middle.dearest)) : key;
+  place.costliest = doubles ? costlier(key, costlier(parent.costliest, middle.costliest)) : key;
 }
 
 Node KeyPaths::common_ancestor(Node a, Node b) const noexcept {
@@ -43,24 +43,24 @@ Node KeyPaths::common_ancestor(Node a, Node b) const noexcept {
   return key;
 }
 
-Stretch KeyPaths::dearest_between(Node low, Node high) const noexcept {
+Stretch KeyPaths::costliest_between(Node low, Node high) const noexcept {
   const auto up_to_high = [&](Node from) {
     return Stretch{places_[from].rise - places_[high].rise - places_[high].weight, from, high};
   };
   if (head(low) < high) return up_to_high(low);
 
-  Stretch dearest = above(low);
+  Stretch costliest = above(low);
   const auto consider = [&](const Stretch& other) {
-    if (other.cost > dearest.cost) dearest = other;
+    if (other.cost > costliest.cost) costliest = other;
   };
   const Node last = foot(high);
   for (Node key = head(low); key != last;) {
     const Place& place = places_[key];
-    consider(above(place.jump >= last ? place.dearest : key));
+    consider(above(place.jump >= last ? place.costliest : key));
     key = place.jump >= last ? place.jump : place.head;
   }
   if (last != high) consider(up_to_high(last));
-  return dearest;
+  return costliest;
 }
 
 }  // namespace orbweave::steiner

@@ -2,7 +2,7 @@
 // goes by the key vertex at its foot. In preorder its inner nodes come just before that one.
 //
 // Each key vertex has one long pointer upwards, in a skew-binary pattern. So the tables are built
-// in linear time, and a common ancestor or the dearest stretch of a path is found in O(log n).
+// in linear time, and a common ancestor or the costliest stretch of a path is found in O(log n).
 // Source: Myers, "An applicative random-access stack", 1983.
 #pragma once
 
@@ -24,7 +24,7 @@ class KeyPaths {
   explicit KeyPaths(const SpannedTree& tree) : tree_(tree) {}
 
   /// Reads the tree anew.
-  void assign(const WorkGraph& graph);
+  void assign(const SteinerView& graph);
 
   [[nodiscard]] bool is_key(Node node) const noexcept { return places_[node].foot == node; }
   /// The key vertex at or below a node.
@@ -39,8 +39,8 @@ class KeyPaths {
   }
 
   [[nodiscard]] Node common_ancestor(Node a, Node b) const noexcept;
-  /// The dearest stretch between a node and a proper ancestor.
-  [[nodiscard]] Stretch dearest_between(Node low, Node high) const noexcept;
+  /// The costliest stretch between a node and a proper ancestor.
+  [[nodiscard]] Stretch costliest_between(Node low, Node high) const noexcept;
 
  private:
   struct Place {
@@ -52,10 +52,10 @@ class KeyPaths {
     // For key vertices:
     Node depth;
     Node jump;
-    Node dearest;  // Of the paths that the jump skips.
+    Node costliest;  // Of the paths that the jump skips.
   };
 
-  [[nodiscard]] Node dearer(Node a, Node b) const noexcept {
+  [[nodiscard]] Node costlier(Node a, Node b) const noexcept {
     return places_[b].rise > places_[a].rise ? b : a;
   }
   void link_upwards(Node key);

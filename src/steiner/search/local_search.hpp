@@ -11,15 +11,15 @@ namespace orbweave::steiner {
 class LocalSearch {
  public:
   explicit LocalSearch(Vertex vertex_count)
-      : tree_(vertex_count), paths_(tree_), cells_(vertex_count), moves_(vertex_count) {}
+      : tree_(vertex_count), paths_(tree_), voronoi_(vertex_count), moves_(vertex_count) {}
   LocalSearch(const LocalSearch&) = delete;
   LocalSearch& operator=(const LocalSearch&) = delete;
   ~LocalSearch() = default;
 
-  /// Starts from the tree of `vertices`, and makes passes while they gain and effort is left, but
+  /// Starts from the tree of `vertices`, and makes passes while they gain and budget is left, but
   /// `most_passes` at most. There is no solution if the vertices do not join the terminals.
-  [[nodiscard]] Solution descend(const WorkGraph& graph, std::span<const Vertex> vertices,
-                                 Effort& effort, int most_passes = kEnoughPasses);
+  [[nodiscard]] Solution descend(const SteinerView& graph, std::span<const Vertex> vertices,
+                                 WorkBudget& budget, int most_passes = kEnoughPasses);
 
  private:
   // Gains die out long before. The cap keeps the worst case near-linear.
@@ -27,7 +27,7 @@ class LocalSearch {
 
   SpannedTree tree_;
   KeyPaths paths_;
-  Cells cells_;
+  VoronoiDiagram voronoi_;
   Moves moves_;
 };
 

@@ -75,20 +75,20 @@ std::span<const T> slice(const std::vector<T>& list, std::size_t begin, std::siz
 
 }  // namespace
 
-Weight Moves::add_vertex(const WorkGraph& graph, Vertex v) {
+Weight Moves::add_vertex(const SteinerView& graph, Vertex v) {
   is_added_[v] = true;
   added_.push_back(v);
   return graph.weight(v);
 }
 
-Weight Moves::add_path(const Cells& cells, Vertex v) {
-  anchors_.push_back(cells[v].base);
+Weight Moves::add_path(const VoronoiDiagram& voronoi, Vertex v) {
+  anchors_.push_back(voronoi[v].base);
   Vertex end = v;
-  for (; cells[end].parent != kNoVertex && !is_added_[end]; end = cells[end].parent) {
+  for (; voronoi[end].parent != kNoVertex && !is_added_[end]; end = voronoi[end].parent) {
     is_added_[end] = true;
     added_.push_back(end);
   }
-  return cells[v].distance - cells[end].distance;
+  return voronoi[v].distance - voronoi[end].distance;
 }
 
 void Moves::finish(Weight gain) {

@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "steiner/search/cells.hpp"
 #include "steiner/search/key_paths.hpp"
+#include "steiner/search/voronoi_diagram.hpp"
 
 namespace orbweave::steiner {
 
@@ -22,9 +22,9 @@ class Moves {
   /// The parts of the move in hand. Those that add return what they add to the cost.
   void take_out(const Stretch& stretch) { stretches_.push_back(stretch); }
   void take_out_fork(Node fork) { stretches_.push_back({0, fork, fork}); }
-  Weight add_vertex(const WorkGraph& graph, Vertex v);
+  Weight add_vertex(const SteinerView& graph, Vertex v);
   /// The path from `v` to its base, which becomes an anchor.
-  Weight add_path(const Cells& cells, Vertex v);
+  Weight add_path(const VoronoiDiagram& voronoi, Vertex v);
   /// Keeps the move in hand if it gains anything.
   void finish(Weight gain);
 

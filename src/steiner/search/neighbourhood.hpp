@@ -14,22 +14,22 @@ struct Savings {
   Weight path = 0;
   Weight path_or_fork = 0;  ///< A fork goes with its key paths.
 
-  /// Cells of this radius hold every leg that is cheaper than a path, and from its two ends every
-  /// path that is cheaper than a fork.
+  /// VoronoiDiagram of this radius hold every leg that is cheaper than a path, and from its two
+  /// ends every path that is cheaper than a fork.
   [[nodiscard]] Weight radius() const { return std::max(path, path_or_fork / 2); }
 };
 
-[[nodiscard]] Savings most_savings(const WorkGraph& graph, const SpannedTree& tree,
+[[nodiscard]] Savings most_savings(const SteinerView& graph, const SpannedTree& tree,
                                    const KeyPaths& paths);
 
 /// What a pass knows of its tree.
 struct Pass {
-  const WorkGraph& graph;
+  const SteinerView& graph;
   const SpannedTree& tree;
   const KeyPaths& paths;
-  Cells& cells;
+  VoronoiDiagram& voronoi;
   Moves& moves;
-  Effort& effort;
+  WorkBudget& budget;
   Savings most;
 };
 
@@ -38,7 +38,7 @@ struct Pass {
 void find_removals(const Pass& pass);
 
 /// Vertex insertion: joins a vertex to the tree through three or more of its neighbours, each by
-/// its shortest path, and takes the dearest stretch out of each cycle.
+/// its shortest path, and takes the costliest stretch out of each cycle.
 void find_insertions(const Pass& pass);
 
 }  // namespace orbweave::steiner

@@ -20,7 +20,7 @@ void for_each_path_below(const SpannedTree& tree, const KeyPaths& paths, Node ke
   }
 }
 
-Weight fork_cost(const WorkGraph& graph, const SpannedTree& tree, const KeyPaths& paths,
+Weight fork_cost(const SteinerView& graph, const SpannedTree& tree, const KeyPaths& paths,
                  Node fork) {
   Weight cost = graph.weight(tree[fork].vertex) + paths.above(fork).cost;
   for_each_path_below(tree, paths, fork, [&](Node foot) { cost += paths.above(foot).cost; });
@@ -35,7 +35,7 @@ struct Bridge {
 class RemovalSearch {
  public:
   explicit RemovalSearch(const Pass& pass)
-      : pass_(pass), tree_(pass.tree), paths_(pass.paths), cells_(pass.cells) {}
+      : pass_(pass), tree_(pass.tree), paths_(pass.paths), voronoi_(pass.voronoi) {}
 
   void run() {
     collect_bridges();
@@ -46,7 +46,7 @@ class RemovalSearch {
       if (bridge != kNone) candidates_.push_back(bridges_[bridge]);
     };
 
-    for (Node key = 1; key < tree_.size() && !pass_.effort.stopped(); ++key) {
+    for (Node key = 1; key < tree_.size() && !pass_.budget.stopped(); ++key) {
       if (!paths_.is_key(key)) continue;
       feet_.assign(1, key);
       offer(past_path[key]);
@@ -67,9 +67,9 @@ class RemovalSearch {
   using Index = std::uint32_t;
   static constexpr Index kNone = kNoVertex;
 
-  [[nodiscard]] Node base(Vertex v) const { return cells_[v].base; }
+  [[nodiscard]] Node base(Vertex v) const { return voronoi_[v].base; }
   [[nodiscard]] Weight cost_over(const Edge& edge) const {
-    return cells_[edge.u].distance + edge.weight + cells_[edge.v].distance;
+    return voronoi_[edge.u].distance + edge.weight + voronoi_[edge.v].distance;
   }
 
   // The inner nodes of a key path go or stay together. So they count as one site, and of the
@@ -83,8 +83,8 @@ class RemovalSearch {
     for (Node site = 0, end = 0; site < tree_.size(); site = end) {
       end = std::max(site + 1, paths_.foot(site));
       const std::size_t first = bridges_.size();
-      for (const Vertex v : cells_.members(site, end)) {
-        pass_.effort.spend(pass_.graph.degree(v));
+      for (const Vertex v : voronoi_.members(site, end)) {
+        pass_.budget.spend(pass_.graph.degree(v));
         pass_.graph.for_each_arc(v, [&](Vertex u, Weight weight) {
           if (base(u) < end || base(u) == kNoNode) return;
           const Bridge bridge{cost_over({v, u, weight}), {v, u, weight}};
@@ -100,7 +100,7 @@ class RemovalSearch {
       }
     }
     std::ranges::stable_sort(bridges_, {}, &Bridge::cost);
-    pass_.effort.spend(3 * kHeapSteps * bridges_.size());
+    pass_.budget.spend(3 * kHeapSteps * bridges_.size());
   }
 
   // For each key vertex, the cheapest bridge from its subtree to what lies above the whole key path
@@ -150,10 +150,10 @@ class RemovalSearch {
   void try_removal(Node key, Weight saving) {
     const Node top = paths_.top(key);
     for (const Node foot : feet_)
-      cells_.vacate(foot == feet_.front() ? top : paths_.top(foot), foot);
+      voronoi_.vacate(foot == feet_.front() ? top : paths_.top(foot), foot);
     std::erase_if(candidates_,
                   [&](const Bridge& bridge) { return cost_over(bridge.edge) >= saving; });
-    cells_.refill(pass_.graph, saving / 2, pass_.effort, [&](Vertex v, Vertex u, Weight weight) {
+    voronoi_.refill(pass_.graph, saving / 2, pass_.budget, [&](Vertex v, Vertex u, Weight weight) {
       const Edge edge{v, u, weight};
       if (cost_over(edge) < saving && piece_of(v, top) != piece_of(u, top)) {
         candidates_.push_back({0, edge});
@@ -169,20 +169,20 @@ class RemovalSearch {
       pass_.moves.finish(saving - join_pieces(top));
     }
     candidates_.clear();
-    cells_.restore();
+    voronoi_.restore();
   }
 
   // Kruskal's algorithm. Returns what its paths cost, each shared part once.
   [[nodiscard]] Weight join_pieces(Node top) {
     for (Bridge& bridge : candidates_) bridge.cost = cost_over(bridge.edge);
     std::ranges::stable_sort(candidates_, {}, &Bridge::cost);
-    pass_.effort.spend(kHeapSteps * candidates_.size());
+    pass_.budget.spend(kHeapSteps * candidates_.size());
     kernels::DisjointSets pieces(static_cast<Index>(feet_.size() + 1));
     Weight total = 0;
     for (const auto& [cost, edge] : candidates_) {
       if (!pieces.unite(piece_of(edge.u, top), piece_of(edge.v, top))) continue;
-      total += edge.weight + pass_.moves.add_path(cells_, edge.u);
-      total += pass_.moves.add_path(cells_, edge.v);
+      total += edge.weight + pass_.moves.add_path(voronoi_, edge.u);
+      total += pass_.moves.add_path(voronoi_, edge.v);
       if (pieces.set_count() == 1) return total;
     }
     return kernels::kInfinity;
@@ -191,7 +191,7 @@ class RemovalSearch {
   const Pass& pass_;
   const SpannedTree& tree_;
   const KeyPaths& paths_;
-  Cells& cells_;
+  VoronoiDiagram& voronoi_;
   std::vector<Bridge> bridges_;
   std::vector<Node> feet_;
   std::vector<Bridge> candidates_;
@@ -199,7 +199,7 @@ class RemovalSearch {
 
 }  // namespace
 
-Savings most_savings(const WorkGraph& graph, const SpannedTree& tree, const KeyPaths& paths) {
+Savings most_savings(const SteinerView& graph, const SpannedTree& tree, const KeyPaths& paths) {
   Savings most;
   for (Node key = 1; key < tree.size(); ++key) {
     if (!paths.is_key(key)) continue;

@@ -3,33 +3,34 @@
 #include <algorithm>
 #include <utility>
 
-#include "steiner/search/grow_tree.hpp"
+#include "steiner/reduce/reductions.hpp"
 #include "steiner/search/local_search.hpp"
-#include "steiner/search/reductions.hpp"
+#include "steiner/search/shortest_path_heuristic.hpp"
 
 namespace orbweave::steiner {
 
-Solution solve_small(Minor minor, std::span<const Vertex> start, Weight best, Rounding rounding,
-                     Effort& effort) {
-  reduce(minor, effort);
-  const WorkGraph graph = minor.graph();
+Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
+                     Rounding rounding, WorkBudget& budget) {
+  reduce(reduced, budget);
+  const SteinerView graph = reduced.graph();
   LocalSearch local(graph.vertex_count());
-  Solution found = local.descend(graph, grow_tree(graph, minor.project(start), effort), effort);
-  if (!effort.exhausted()) {
-    Prover prover(Minor::copy_of(graph, effort), rounding);
-    for (bool open = true; open && !effort.exhausted();) {
-      const Weight known = std::min(found.cost, best - minor.fixed_cost());
-      search::Proof proof = prover.step(known, effort);
+  Solution found =
+      local.descend(graph, shortest_path_heuristic(graph, reduced.project(start), budget), budget);
+  if (!budget.exhausted()) {
+    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), rounding);
+    for (bool open = true; open && !budget.exhausted();) {
+      const Weight known = std::min(found.cost, best - reduced.fixed_cost());
+      search::BoundResult proof = ascend_and_prune.step(known, budget);
       open = proof.bound < std::min(known, proof.found.cost);
       if (open && proof.found.exists() && found.exists()) {
-        Solution other = local.descend(graph, proof.found.items, effort, /*most_passes=*/2);
+        Solution other = local.descend(graph, proof.found.items, budget, /*most_passes=*/2);
         if (other.cost < found.cost) std::swap(other, found);
-        proof.found = search_among(graph, united(found.items, other.items), found.items, effort);
+        proof.found = search_among(graph, united(found.items, other.items), found.items, budget);
       }
       found.improve_to(std::move(proof.found));
     }
   }
-  Solution lifted = minor.lift(found, effort);
+  Solution lifted = reduced.lift(found, budget);
   return lifted.cost <= rounding.below(best) ? lifted : Solution();
 }
 

@@ -4,13 +4,13 @@
 
 #include <span>
 
-#include "steiner/search/prover.hpp"
+#include "steiner/bound/ascend_and_prune.hpp"
 
 namespace orbweave::steiner {
 
-/// The best tree that the effort finds in a small problem, if that is cheaper than `best`, which is
+/// The best tree that the budget finds in a small problem, if that is cheaper than `best`, which is
 /// what `start` costs in the larger one.
-[[nodiscard]] Solution solve_small(Minor minor, std::span<const Vertex> start, Weight best,
-                                   Rounding rounding, Effort& effort);
+[[nodiscard]] Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
+                                   Rounding rounding, WorkBudget& budget);
 
 }  // namespace orbweave::steiner

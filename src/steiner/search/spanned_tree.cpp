@@ -7,7 +7,8 @@
 
 namespace orbweave::steiner {
 
-bool SpannedTree::span(const WorkGraph& graph, std::span<const Vertex> vertices, Effort& effort) {
+bool SpannedTree::span(const SteinerView& graph, std::span<const Vertex> vertices,
+                       WorkBudget& budget) {
   for (const Entry& entry : entries_) node_of_[entry.vertex] = kNoNode;
   entries_.clear();
   members_.clear();
@@ -20,8 +21,8 @@ bool SpannedTree::span(const WorkGraph& graph, std::span<const Vertex> vertices,
     node_of_[v] = static_cast<Node>(members_.size());
     members_.push_back({.vertex = v, .edge = kernels::kInfinity});
   }
-  if (const Node root = node_of_[graph.any_terminal(effort)]; root != kNoNode) {
-    run_prim(graph, root, effort);
+  if (const Node root = node_of_[graph.any_terminal(budget)]; root != kNoNode) {
+    run_prim(graph, root, budget);
   }
   for (const Member& member : members_) node_of_[member.vertex] = kNoNode;
 
@@ -32,7 +33,7 @@ bool SpannedTree::span(const WorkGraph& graph, std::span<const Vertex> vertices,
   return true;
 }
 
-void SpannedTree::run_prim(const WorkGraph& graph, std::uint32_t root, Effort& effort) {
+void SpannedTree::run_prim(const SteinerView& graph, std::uint32_t root, WorkBudget& budget) {
   members_[root].edge = 0;
   members_[root].parent = root;
   heap_.push(0, root);
@@ -42,7 +43,7 @@ void SpannedTree::run_prim(const WorkGraph& graph, std::uint32_t root, Effort& e
     if (node_of_[v] == kNoNode) continue;
     node_of_[v] = kNoNode;
     order_.push_back(index);
-    effort.spend(graph.degree(v) + kHeapSteps);
+    budget.spend(graph.degree(v) + kHeapSteps);
     graph.for_each_arc(v, [&](Vertex u, Weight edge) {
       const Node other = node_of_[u];
       if (other == kNoNode || edge >= members_[other].edge) return;
@@ -55,7 +56,7 @@ void SpannedTree::run_prim(const WorkGraph& graph, std::uint32_t root, Effort& e
 
 // A member joined after its parent. So one sweep back sizes the subtrees, with 0 for those that
 // hold no terminal, and one sweep forth places them.
-void SpannedTree::number_in_preorder(const WorkGraph& graph) {
+void SpannedTree::number_in_preorder(const SteinerView& graph) {
   for (const std::uint32_t index : order_ | std::views::reverse) {
     Member& member = members_[index];
     if (member.size == 0 && !graph.is_terminal(member.vertex)) continue;
@@ -85,9 +86,9 @@ Solution SpannedTree::solution() const {
   return solution;
 }
 
-Solution evaluate(const WorkGraph& graph, std::span<const Vertex> vertices, Effort& effort) {
+Solution evaluate(const SteinerView& graph, std::span<const Vertex> vertices, WorkBudget& budget) {
   SpannedTree tree(graph.vertex_count());
-  tree.span(graph, vertices, effort);
+  tree.span(graph, vertices, budget);
   return tree.solution();
 }
 

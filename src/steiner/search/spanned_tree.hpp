@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "kernels/min_heap.hpp"
-#include "steiner/search/work_graph.hpp"
+#include "steiner/view.hpp"
 
 namespace orbweave::steiner {
 
@@ -27,7 +27,7 @@ class SpannedTree {
   explicit SpannedTree(Vertex vertex_count) : node_of_(vertex_count, kNoNode) {}
 
   /// `vertices` may have repeats. If they do not join all terminals, it is left empty, and says so.
-  bool span(const WorkGraph& graph, std::span<const Vertex> vertices, Effort& effort);
+  bool span(const SteinerView& graph, std::span<const Vertex> vertices, WorkBudget& budget);
 
   [[nodiscard]] Node size() const noexcept { return static_cast<Node>(entries_.size()); }
   [[nodiscard]] const Entry& operator[](Node node) const noexcept { return entries_[node]; }
@@ -49,8 +49,8 @@ class SpannedTree {
     Node next_child = 0;
   };
 
-  void run_prim(const WorkGraph& graph, std::uint32_t root, Effort& effort);
-  void number_in_preorder(const WorkGraph& graph);
+  void run_prim(const SteinerView& graph, std::uint32_t root, WorkBudget& budget);
+  void number_in_preorder(const SteinerView& graph);
 
   std::vector<Node> node_of_;
   std::vector<Entry> entries_;
@@ -61,7 +61,7 @@ class SpannedTree {
 };
 
 /// The pruned tree of a set, or no solution if the set does not join the terminals.
-[[nodiscard]] Solution evaluate(const WorkGraph& graph, std::span<const Vertex> vertices,
-                                Effort& effort);
+[[nodiscard]] Solution evaluate(const SteinerView& graph, std::span<const Vertex> vertices,
+                                WorkBudget& budget);
 
 }  // namespace orbweave::steiner

@@ -4,32 +4,32 @@
 #include <algorithm>
 #include <vector>
 
-#include "domination/search/ground.hpp"
+#include "domination/view.hpp"
 #include "kernels/disjoint_sets.hpp"
 
 namespace orbweave::domination {
 
-inline bool is_connected(const Ground& ground, const std::vector<Vertex>& set) {
-  kernels::DisjointSets sets(ground.vertex_count());
+inline bool is_connected(const DominationView& view, const std::vector<Vertex>& set) {
+  kernels::DisjointSets sets(view.vertex_count());
   for (const Vertex v : set) {
-    for (const Vertex u : ground.neighbours(v)) {
+    for (const Vertex u : view.neighbours(v)) {
       if (std::ranges::binary_search(set, u)) sets.unite(u, v);
     }
   }
-  return ground.vertex_count() - sets.set_count() + 1 == set.size();
+  return view.vertex_count() - sets.set_count() + 1 == set.size();
 }
 
 /// The set rises.
-inline bool solves(const Ground& ground, const std::vector<Vertex>& set) {
-  for (Vertex v = 0; v < ground.vertex_count(); ++v) {
-    const Role role = ground.roles[v];
+inline bool solves(const DominationView& view, const std::vector<Vertex>& set) {
+  for (Vertex v = 0; v < view.vertex_count(); ++v) {
+    const Role role = view.roles[v];
     if (std::ranges::binary_search(set, v) ? !role.candidate : role.forced) return false;
     bool is_served = !role.target;
-    ground.for_around(
-        v, [&](Vertex u) { is_served = is_served || std::ranges::binary_search(set, u); });
+    view.for_around(v,
+                    [&](Vertex u) { is_served = is_served || std::ranges::binary_search(set, u); });
     if (!is_served) return false;
   }
-  return is_connected(ground, set);
+  return is_connected(view, set);
 }
 
 inline std::vector<Vertex> all_of(const Graph& graph) {

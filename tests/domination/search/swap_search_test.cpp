@@ -2,15 +2,15 @@
 
 #include <gtest/gtest.h>
 
+#include "domination/reduce/reduced_instance.hpp"
 #include "domination/search/connected_set.hpp"
-#include "domination/search/kernel.hpp"
-#include "domination/search/patches.hpp"
+#include "domination/search/region_sweep.hpp"
 #include "domination/search/reroute.hpp"
 #include "orbweave/domination.hpp"
 #include "orbweave/generate.hpp"
 #include "tests/domination/search/support.hpp"
 #include "tests/domination/support.hpp"
-#include "tests/support/test_effort.hpp"
+#include "tests/support/test_context.hpp"
 
 namespace orbweave::domination {
 namespace {
@@ -18,18 +18,18 @@ namespace {
 TEST(ConnectedSet, LetsJustThoseVerticesLeaveThatSplitNothing) {
   for_small_graphs(
       testing::seed_count(200), 16, [](const Problem& problem, const auto& /*targets*/) {
-        const Kernel whole(problem, {});
-        const Ground ground = whole.ground();
+        const ReducedInstance whole(problem, {});
+        const DominationView view = whole.view();
         std::vector<Vertex> members = all_of(problem.graph);
-        ConnectedSet set(ground, members);
-        Effort effort = testing::test_effort(problem.graph.edge_count());
+        ConnectedSet set(view, members);
+        WorkBudget budget = testing::test_budget(problem.graph.edge_count());
         for (int step = 0; step < 60; ++step) {
-          const auto v = static_cast<Vertex>(effort.random().below(ground.vertex_count()));
+          const auto v = static_cast<Vertex>(budget.random().below(view.vertex_count()));
           std::vector<Vertex> next = members;
           if (std::erase(next, v) == 0) next.insert(std::ranges::lower_bound(next, v), v);
-          const bool stays_connected = is_connected(ground, next);
+          const bool stays_connected = is_connected(view, next);
           if (set.contains(v)) {
-            ASSERT_EQ(set.can_leave(v, effort), stays_connected);
+            ASSERT_EQ(set.can_leave(v, budget), stays_connected);
           }
           if (!stays_connected) continue;
           set.contains(v) ? set.erase(v) : set.insert(v);
@@ -38,7 +38,7 @@ TEST(ConnectedSet, LetsJustThoseVerticesLeaveThatSplitNothing) {
       });
 }
 
-// Calls `improve(ground, start, seed)` on kernels, with and without targets, from a wasteful set.
+// Calls `improve(view, start, seed)` on kernels, with and without targets, from a wasteful set.
 template <typename Improve>
 void expect_feasible_gains(std::uint64_t seeds, const Improve& improve) {
   std::uint64_t gains = 0;
@@ -60,37 +60,37 @@ void expect_feasible_gains(std::uint64_t seeds, const Improve& improve) {
     std::ranges::sort(instance.terminals);
     const Problem problem{instance.graph, instance.graph.csr().vertex_weights, instance.terminals,
                           team, monitor};
-    Kernel kernel(problem, all_of(instance.graph));
-    Effort effort = testing::test_effort(seed);
-    kernel.reduce(effort);
-    const Solution found = improve(kernel.ground(), kernel.solution(), seed);
-    EXPECT_TRUE(solves(kernel.ground(), found.items));
-    EXPECT_LE(found.cost, kernel.solution().cost);
-    gains += found.cost < kernel.solution().cost;
+    ReducedInstance reduced(problem, all_of(instance.graph));
+    WorkBudget budget = testing::test_budget(seed);
+    reduced.reduce(budget);
+    const Solution found = improve(reduced.view(), reduced.solution(), seed);
+    EXPECT_TRUE(solves(reduced.view(), found.items));
+    EXPECT_LE(found.cost, reduced.solution().cost);
+    gains += found.cost < reduced.solution().cost;
   }
   EXPECT_GT(gains, seeds / 2);
 }
 
 TEST(SwapSearch, IsFeasibleWheneverItEnds) {
-  expect_feasible_gains(testing::seed_count(200), [](const Ground& ground, const Solution& start,
-                                                     std::uint64_t seed) {
-    Effort effort = testing::test_effort(seed, 300 * seed + 3000);
-    return swap_search(ground, start, seed % 3 == 0 ? SIZE_MAX : seed % 9, effort);
+  expect_feasible_gains(testing::seed_count(200), [](const DominationView& view,
+                                                     const Solution& start, std::uint64_t seed) {
+    WorkBudget budget = testing::test_budget(seed, 300 * seed + 3000);
+    return swap_search(view, start, seed % 3 == 0 ? SIZE_MAX : seed % 9, budget);
   });
 }
 
-TEST(Patches, SearchedApartStillMakeOneSet) {
+TEST(RegionSweep, SearchedApartStillMakeOneSet) {
   expect_feasible_gains(testing::seed_count(100),
-                        [](const Ground& ground, Solution set, std::uint64_t seed) {
-                          Effort effort = testing::test_effort(seed);
+                        [](const DominationView& view, Solution set, std::uint64_t seed) {
+                          WorkBudget budget = testing::test_budget(seed);
                           for (int sweep = 0; sweep < 3; ++sweep) {
-                            const search::Regions regions(ground.rows, 30, false, effort);
-                            Patches patches(ground, set, regions);
+                            const search::Regions regions(view.rows, 30, false, budget);
+                            RegionSweep patches(view, set, regions);
                             for (std::size_t region = 0; region < regions.count(); ++region) {
-                              Effort own = testing::test_effort(seed, 10'000);
+                              WorkBudget own = testing::test_budget(seed, 10'000);
                               patches.improve(region, own);
                             }
-                            set = patches.merge(effort);
+                            set = patches.merge(budget);
                           }
                           return set;
                         });
@@ -98,9 +98,9 @@ TEST(Patches, SearchedApartStillMakeOneSet) {
 
 TEST(Reroute, KeepsEachTargetDominated) {
   expect_feasible_gains(testing::seed_count(100),
-                        [](const Ground& ground, const Solution& start, std::uint64_t seed) {
-                          Effort effort = testing::test_effort(seed);
-                          return reroute(ground, start, effort);
+                        [](const DominationView& view, const Solution& start, std::uint64_t seed) {
+                          WorkBudget budget = testing::test_budget(seed);
+                          return reroute(view, start, budget);
                         });
 }
 
@@ -114,9 +114,9 @@ TEST(SwapSearch, SwapsWhereEachMemberAloneDominatesMany) {
   }
   const Graph graph = Graph::from_edges(44, edges, weights);
   const std::vector<Role> roles(44, {.target = true, .candidate = true});
-  const Ground ground{graph.csr(), roles};
-  Effort effort = testing::test_effort(0, 20'000);
-  EXPECT_EQ(swap_search(ground, ground.solution_of({0, 1, 2}), kFewUndominated, effort).cost, 15);
+  const DominationView view{graph.csr(), roles};
+  WorkBudget budget = testing::test_budget(0, 20'000);
+  EXPECT_EQ(swap_search(view, view.solution_of({0, 1, 2}), kFewUndominated, budget).cost, 15);
 }
 
 TEST(SetSearch, DefaultBeatsThePlainSetTheSameOnAnyThreadsAndServesTreesAndWalks) {

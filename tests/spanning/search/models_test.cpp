@@ -8,7 +8,7 @@
 #include "tests/spanning/support.hpp"
 #include "tests/support/bound_checks.hpp"
 #include "tests/support/brute_force.hpp"
-#include "tests/support/test_effort.hpp"
+#include "tests/support/test_context.hpp"
 
 namespace orbweave::spanning {
 namespace {
@@ -32,16 +32,16 @@ TEST(InnerModel, BoundAndWalksStayOnTheirSidesOfTheBruteForceOptimum) {
         if (problem.graph() == nullptr) return;
         const search::SortedRows sorted(problem.team, graph.csr());
         const std::vector<std::uint8_t> required(graph.vertex_count(), 1);
-        const search::HangingGraph hanging{sorted.with_prices(problem.weights), required, 1000};
+        const search::LevelGraph hanging{sorted.with_prices(problem.weights), required, 1000};
         InnerModel model(hanging, {graph.has_integer_weights()}, true);
-        search::Effort effort = testing::test_effort(0, 20'000);
-        const search::Solution start = model.solution_of(minimum_tree(problem), effort);
+        runtime::WorkBudget budget = testing::test_budget(0, 20'000);
+        const search::Solution start = model.solution_of(minimum_tree(problem), budget);
         if (start.cost == 0) return;
 
         const Weight optimum = testing::cheapest_inner_weighted_tree(graph);
         const Weight rounding = testing::rounding_at(graph, start.cost);
-        EXPECT_LE(model.prove(start, effort).bound, optimum + rounding);
-        const search::Solution found = model.refine(start, effort);
+        EXPECT_LE(model.improve_bound(start, budget).bound, optimum + rounding);
+        const search::Solution found = model.refine(start, budget);
         EXPECT_NEAR(cost_of(problem, search::edges_of(hanging, found)), found.cost, rounding);
         EXPECT_LE(found.cost, start.cost + rounding);
         met += found.cost <= optimum + rounding;

@@ -81,10 +81,10 @@ TEST(Improve, GraphsTooLargeToCopyAreSearchedInPlaceOrByTheirCore) {
 TEST(Improve, ACoreProvesNothingAboutItsGraph) {
   // Not even 0, to which the cost of the core's contractions would be added.
   const Workbench core(middling_instance(4, 50));
-  Effort effort = testing::test_effort(0, 100'000);
-  const Solution start = TreeModel(core.graph(), {true}, true).restart({}, effort);
-  EXPECT_GT(TreeModel(core.graph(), {true}, true).prove(start, effort).bound, 0);
-  EXPECT_EQ(TreeModel(core.graph(), {true}, false).prove(start, effort).bound, -INFINITY);
+  WorkBudget budget = testing::test_budget(0, 100'000);
+  const Solution start = TreeModel(core.graph(), {true}, true).restart({}, budget);
+  EXPECT_GT(TreeModel(core.graph(), {true}, true).improve_bound(start, budget).bound, 0);
+  EXPECT_EQ(TreeModel(core.graph(), {true}, false).improve_bound(start, budget).bound, -INFINITY);
 }
 
 TEST(Improve, AnInterruptInOneComponentLeavesAnAnswerInAll) {

@@ -2,31 +2,31 @@
 
 #include <gtest/gtest.h>
 
-#include "steiner/search/grow_tree.hpp"
+#include "steiner/search/shortest_path_heuristic.hpp"
 #include "tests/steiner/search/support.hpp"
 
 namespace orbweave::steiner {
 namespace {
 
-Weight dearest_by_walking(const WorkGraph& graph, const SpannedTree& tree, const KeyPaths& paths,
-                          Node low, Node high) {
-  Weight dearest = 0;
+Weight costliest_by_walking(const SteinerView& graph, const SpannedTree& tree,
+                            const KeyPaths& paths, Node low, Node high) {
+  Weight costliest = 0;
   Weight stretch = 0;
   for (Node node = low; node != high; node = tree[node].parent) {
     if (node != low) stretch = paths.is_key(node) ? 0 : stretch + graph.weight(tree[node].vertex);
     stretch += tree[node].edge;
-    dearest = std::max(dearest, stretch);
+    costliest = std::max(costliest, stretch);
   }
-  return dearest;
+  return costliest;
 }
 
-TEST(KeyPaths, AncestorsAndDearestStretchesAreThoseOfAWalk) {
+TEST(KeyPaths, AncestorsAndCostliestStretchesAreThoseOfAWalk) {
   for (std::uint64_t seed = 0; seed < 14 && !HasFailure(); ++seed) {
     const Workbench bench(middling_instance(seed, 150));
-    const WorkGraph graph = bench.graph();
-    Effort effort = testing::test_effort(seed);
+    const SteinerView graph = bench.graph();
+    WorkBudget budget = testing::test_budget(seed);
     SpannedTree tree(graph.vertex_count());
-    ASSERT_TRUE(tree.span(graph, grow_tree(graph, {}, effort), effort));
+    ASSERT_TRUE(tree.span(graph, shortest_path_heuristic(graph, {}, budget), budget));
     KeyPaths paths(tree);
     paths.assign(graph);
     for (Node a = 0; a < tree.size(); ++a) {
@@ -35,7 +35,8 @@ TEST(KeyPaths, AncestorsAndDearestStretchesAreThoseOfAWalk) {
         while (!tree.is_below(b, top)) top = tree[top].parent;
         ASSERT_EQ(paths.common_ancestor(a, b), top);
         if (top != b || a == b) continue;
-        ASSERT_EQ(paths.dearest_between(a, b).cost, dearest_by_walking(graph, tree, paths, a, b));
+        ASSERT_EQ(paths.costliest_between(a, b).cost,
+                  costliest_by_walking(graph, tree, paths, a, b));
       }
     }
   }

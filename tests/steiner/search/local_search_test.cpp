@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "kernels/disjoint_sets.hpp"
-#include "steiner/search/grow_tree.hpp"
-#include "steiner/search/reweighted.hpp"
+#include "steiner/search/perturbed_weights.hpp"
+#include "steiner/search/shortest_path_heuristic.hpp"
 #include "tests/steiner/search/support.hpp"
 
 namespace orbweave::steiner {
@@ -21,7 +21,7 @@ Weight spanning_weight(Vertex count, std::vector<Edge> edges) {
 
 // What it costs to join the pieces that are left when the key paths of `feet` go: a minimum
 // spanning tree of their distances.
-Weight rejoining_cost(const WorkGraph& graph, const SpannedTree& tree, const KeyPaths& paths,
+Weight rejoining_cost(const SteinerView& graph, const SpannedTree& tree, const KeyPaths& paths,
                       const std::vector<Node>& feet, Node top) {
   std::vector<Vertex> piece(graph.vertex_count(), kNoVertex);
   for (Node node = 0; node < tree.size(); ++node) {
@@ -49,7 +49,7 @@ Weight rejoining_cost(const WorkGraph& graph, const SpannedTree& tree, const Key
   return spanning_weight(static_cast<Vertex>(feet.size() + 1), distances);
 }
 
-void expect_no_removal_gains(const WorkGraph& graph, const SpannedTree& tree,
+void expect_no_removal_gains(const SteinerView& graph, const SpannedTree& tree,
                              const KeyPaths& paths) {
   for (Node key = 1; key < tree.size(); ++key) {
     if (!paths.is_key(key)) continue;
@@ -66,7 +66,7 @@ void expect_no_removal_gains(const WorkGraph& graph, const SpannedTree& tree,
   }
 }
 
-void expect_no_insertion_gains(const WorkGraph& graph, const SpannedTree& tree) {
+void expect_no_insertion_gains(const SteinerView& graph, const SpannedTree& tree) {
   std::vector<Edge> edges;
   for (Node node = 1; node < tree.size(); ++node)
     edges.push_back({node, tree[node].parent, tree[node].edge});
@@ -87,23 +87,23 @@ TEST(LocalSearch, EachPassGainsAndTheLastLeavesNoLiteralMove) {
   for (std::uint64_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Workbench bench(middling_instance(seed, 60));
-    const WorkGraph graph = bench.graph();
-    Effort effort = testing::test_effort(seed);
+    const SteinerView graph = bench.graph();
+    WorkBudget budget = testing::test_budget(seed);
     SpannedTree tree(graph.vertex_count());
     KeyPaths paths(tree);
-    Cells cells(graph.vertex_count());
+    VoronoiDiagram cells(graph.vertex_count());
     Moves moves(graph.vertex_count());
-    const Reweighted misleading(graph, 50, effort);
-    ASSERT_TRUE(tree.span(graph, grow_tree(misleading.graph(), {}, effort), effort));
+    const PerturbedWeights misleading(graph, 50, budget);
+    ASSERT_TRUE(tree.span(graph, shortest_path_heuristic(misleading.graph(), {}, budget), budget));
     for (;; ++passes) {
       paths.assign(graph);
-      const Pass pass{graph, tree, paths, cells, moves, effort, most_savings(graph, tree, paths)};
-      ASSERT_TRUE(cells.assign(graph, tree, pass.most.radius(), effort));
+      const Pass pass{graph, tree, paths, cells, moves, budget, most_savings(graph, tree, paths)};
+      ASSERT_TRUE(cells.assign(graph, tree, pass.most.radius(), budget));
       find_removals(pass);
       find_insertions(pass);
       if (moves.empty()) break;
       const Weight before = tree.cost();
-      ASSERT_TRUE(tree.span(graph, moves.make(tree, paths), effort)) << "the moves cut the tree";
+      ASSERT_TRUE(tree.span(graph, moves.make(tree, paths), budget)) << "the moves cut the tree";
       ASSERT_LT(tree.cost(), before);
     }
     expect_no_removal_gains(graph, tree, paths);
@@ -115,19 +115,20 @@ TEST(LocalSearch, EachPassGainsAndTheLastLeavesNoLiteralMove) {
 TEST(LocalSearch, InsertsACentreWhoseLegsAreLongerThanHalfAnEdge) {
   const std::vector<Edge> edges{{0, 1, 10}, {1, 2, 10}, {0, 3, 6}, {1, 3, 6}, {2, 3, 6}};
   const Workbench bench({Graph::from_edges(4, edges), {0, 1, 2}});
-  Effort effort = testing::test_effort();
-  EXPECT_EQ(LocalSearch(4).descend(bench.graph(), bench.graph().terminals, effort).cost, 18);
+  WorkBudget budget = testing::test_budget();
+  EXPECT_EQ(LocalSearch(4).descend(bench.graph(), bench.graph().terminals, budget).cost, 18);
 }
 
 TEST(LocalSearch, StaysBetweenItsStartAndTheBruteForceOptimumWithRealWeightsToo) {
   for (std::uint64_t seed = 0; seed < testing::seed_count(2000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Workbench bench(testing::small_instance(seed, 11));
-    const WorkGraph graph = bench.graph();
-    Effort effort = testing::test_effort(seed);
-    const Reweighted misleading(graph, 50, effort);
-    const Solution start = evaluate(graph, grow_tree(misleading.graph(), {}, effort), effort);
-    const Solution end = LocalSearch(graph.vertex_count()).descend(graph, start.items, effort);
+    const SteinerView graph = bench.graph();
+    WorkBudget budget = testing::test_budget(seed);
+    const PerturbedWeights misleading(graph, 50, budget);
+    const Solution start =
+        evaluate(graph, shortest_path_heuristic(misleading.graph(), {}, budget), budget);
+    const Solution end = LocalSearch(graph.vertex_count()).descend(graph, start.items, budget);
     EXPECT_LE(end.cost, start.cost + bench.rounding_at(start.cost));
     EXPECT_GE(end.cost, optimum_of(graph) - bench.rounding_at(end.cost));
   }

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "orbweave/generate.hpp"
-#include "steiner/search/work_graph.hpp"
+#include "steiner/view.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/small_instances.hpp"
-#include "tests/support/test_effort.hpp"
+#include "tests/support/test_context.hpp"
 
 namespace orbweave::steiner {
 
@@ -26,7 +26,7 @@ class Workbench {
     graph_ = instance.graph.with_vertex_weights(weights);
   }
 
-  [[nodiscard]] WorkGraph graph() const { return {graph_.csr(), terminals_, flags_}; }
+  [[nodiscard]] SteinerView graph() const { return {graph_.csr(), terminals_, flags_}; }
   [[nodiscard]] bool whole() const { return graph_.has_integer_weights(); }
   [[nodiscard]] Weight rounding_at(Weight cost) const { return whole() ? 0 : 1e-12 * cost; }
 
@@ -36,7 +36,7 @@ class Workbench {
   std::vector<std::uint8_t> flags_;
 };
 
-inline Weight optimum_of(const WorkGraph& graph) {
+inline Weight optimum_of(const SteinerView& graph) {
   return testing::optimal_steiner_cost(Graph::borrow(graph.rows, 1), graph.terminals);
 }
 

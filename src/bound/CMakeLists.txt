@@ -1,0 +1,2 @@
+target_sources(orbweave PRIVATE
+  dual_ascent.cpp)

@@ -1,0 +1,46 @@
+#include "domination/construct/piece_branches.hpp"
+
+#include <string_view>
+#include <utility>
+
+#include "domination/construct/group_steiner.hpp"
+#include "domination/construct/piece_spiders.hpp"
+#include "steiner/construct/bramble_spider.hpp"
+#include "steiner/construct/branch_spider.hpp"
+
+namespace orbweave::domination {
+namespace {
+
+using PieceRule = steiner::Construction(const steiner::ContractedGraph& start,
+                                        const steiner::Construction& greedy);
+
+solve::SizeLimit piece_budget(std::string_view algorithm, const Problem& problem) {
+  return {algorithm, problem.memory_limit, "piece-spiders"};
+}
+
+Construction contract_pieces(const Problem& problem, PieceRule& rule) {
+  // One white piece is the only state with a single piece that is no answer.
+  if (problem.graph.vertex_count() == 1) return {{0}, problem.weights[0], 1};
+
+  Construction greedy = piece_spiders(problem);
+  const GroupSteiner pieces(problem);
+  auto [tree, bound, guarantee, stop] =
+      rule(pieces.all_white(), {{std::move(greedy.vertices)}, greedy.bound, greedy.guarantee});
+  return {std::move(tree.vertices), bound, guarantee, stop};
+}
+
+}  // namespace
+
+Construction piece_branch_spiders(const Problem& problem) {
+  steiner::refuse_large_matchings(piece_budget("piece-branch-spiders", problem), problem.graph,
+                                  problem.graph.vertex_count());
+  return contract_pieces(problem, steiner::contract_branch_spiders);
+}
+
+Construction piece_bramble_spiders(const Problem& problem) {
+  steiner::refuse_large_packings(piece_budget("piece-bramble-spiders", problem), problem.graph,
+                                 problem.graph.vertex_count(), problem.epsilon, problem.team);
+  return contract_pieces(problem, steiner::contract_bramble_spiders);
+}
+
+}  // namespace orbweave::domination

@@ -1,0 +1,63 @@
+// What is left of a domination problem after tests that keep its optimum:
+//
+//  - a vertex is forced if it separates two targets or forced vertices, or is a target's only
+//    candidate. What it dominates is no target any more;
+//  - a candidate is dropped if another, which is no heavier, is at or beside every target and
+//    candidate that it is;
+//  - a target is dropped if it has all the candidates of another;
+//  - forced neighbours are contracted, and edges go that neither dominate nor connect: those
+//  between
+//    two neighbours of one forced vertex connect nothing new.
+//
+// The second and third test look only beside the neighbour of least degree, and within a budget. So
+// a round takes O(m log n).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "domination/problem.hpp"
+#include "domination/view.hpp"
+
+namespace orbweave::domination {
+
+class ReducedInstance {
+ public:
+  /// `set` solves the problem, and is carried through the reductions at no higher cost.
+  ReducedInstance(const Problem& problem, std::span<const Vertex> set);
+
+  /// Each test once. They return how many vertices changed their role.
+  std::size_t force_vertices(WorkBudget& budget);
+  std::size_t drop_candidates(WorkBudget& budget);
+  std::size_t drop_targets(WorkBudget& budget);
+  /// Contracts and deletes what the roles allow.
+  void rebuild();
+  /// All of them, while they pay.
+  void reduce(WorkBudget& budget);
+
+  /// Connected. Valid until the reduced instance changes.
+  [[nodiscard]] DominationView view() const { return {rows_, roles_}; }
+  [[nodiscard]] Weight fixed_cost() const noexcept { return fixed_cost_; }
+  [[nodiscard]] Solution solution() const;
+  /// A solution of the reduced instance as a set of the problem, in ascending order.
+  [[nodiscard]] std::vector<Vertex> lift(std::span<const Vertex> set) const;
+
+ private:
+  void force(Vertex v);
+  [[nodiscard]] bool is_equal_or_adjacent(Vertex a, Vertex b) const;
+  template <typename Matters, typename Suits>
+  [[nodiscard]] Vertex find_superset(Vertex v, const Matters& matters, const Suits& suits,
+                                     WorkBudget& budget) const;
+
+  Csr rows_;  // The caller's, until the first rebuild.
+  std::vector<ArcIndex> offsets_;
+  std::vector<Vertex> heads_;
+  std::vector<Weight> weights_;
+  std::vector<Role> roles_;
+  std::vector<bool> in_set_;
+  std::vector<Vertex> origins_;
+  std::vector<Vertex> fixed_;  // By the problem's numbers.
+  Weight fixed_cost_ = 0;
+};
+
+}  // namespace orbweave::domination

@@ -1,0 +1,22 @@
+// Drops the vertices that a connected set can do without, the costliest first.
+//
+// Whether the rest stays connected is decided exactly, for all candidates in one pass. The pass
+// halves their list: it adds the second half to a union-find, decides the first half, takes the
+// second out again, and adds what the first has kept. That takes O(m log^2 n). Dropping a vertex
+// can free the cut vertex that it hung on, so the pass is repeated while it drops any, a few
+// times at most; hanging paths go at once.
+// Source: Eppstein, "Offline algorithms for dynamic minimum spanning tree problems", 1994.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domination/problem.hpp"
+
+namespace orbweave::domination {
+
+/// `set` meets the goal, is connected and is in ascending order, before and after. Returns why the
+/// monitor cut the work short, if it did.
+std::optional<Status> prune(const Problem& problem, Goal goal, std::vector<Vertex>& set);
+
+}  // namespace orbweave::domination

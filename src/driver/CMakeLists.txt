@@ -1,2 +1,0 @@
-target_sources(orbweave PRIVATE components.cpp merge.cpp parts.cpp points.cpp run.cpp start.cpp
-               vertices.cpp)

@@ -1,0 +1,43 @@
+// The temperature of a walk that lasts for a task's quota, and the test of its moves.
+// Source: Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing", 1983.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "orbweave/types.hpp"
+#include "search/solution.hpp"
+
+namespace orbweave::search {
+
+class Annealing {
+ public:
+  /// Cools evenly from `hot` to `cold` while `budget` spends what it has left.
+  Annealing(Weight hot, Weight cold, WorkBudget& budget)
+      : hot_(hot), cold_(cold), budget_(budget), steps_(budget.left()), temperature_(hot) {}
+
+  /// From 0 to 1.
+  [[nodiscard]] double progress() const noexcept {
+    return 1 - static_cast<double>(budget_.left()) / static_cast<double>(steps_ + 1);
+  }
+  void cool() noexcept { temperature_ = hot_ + (cold_ - hot_) * progress(); }
+
+  /// A move is made if it adds less than this to the cost.
+  [[nodiscard]] Weight draw_allowance() noexcept {
+    // Minus the logarithm of a uniform number, read off its bits: within 0.06, quick, and unlike
+    // std::log the same on every machine.
+    constexpr double kLogOfTwo = 0.6931471805599453;
+    constexpr std::int64_t kBitsOfOne = std::bit_cast<std::int64_t>(1.0);
+    const auto bits = std::bit_cast<std::int64_t>(budget_.random().fraction() + 0x1p-54);
+    return temperature_ * (kLogOfTwo * 0x1p-52) * static_cast<double>(kBitsOfOne - bits);
+  }
+
+ private:
+  Weight hot_;
+  Weight cold_;
+  WorkBudget& budget_;
+  Steps steps_;
+  Weight temperature_;
+};
+
+}  // namespace orbweave::search

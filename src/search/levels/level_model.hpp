@@ -1,0 +1,41 @@
+// Level trees for the search loop: what bounded-diameter and inner-node trees share.
+#pragma once
+
+#include <memory>
+
+#include "search/levels/level_search.hpp"
+#include "search/search_loop.hpp"
+
+namespace orbweave::search {
+
+class LevelModel : public Model {
+ public:
+  LevelModel(const LevelGraph& graph, bool moves_roots)
+      : graph_(graph), moves_roots_(moves_roots) {}
+
+  [[nodiscard]] Plan plan(Steps budget_per_item, WorkBudget& budget) const;
+
+  [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& solution, const Regions& regions,
+                                                   WorkBudget& budget) const override;
+  [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
+  /// Levels do not mix, so it is a walk from the better one.
+  [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
+                                 WorkBudget& budget) const override;
+
+  /// The last step of each walk and sweep. It may do better than to encode the tree.
+  [[nodiscard]] virtual Solution finish(const LevelTree& tree, WorkBudget& budget) const;
+
+ protected:
+  [[nodiscard]] const LevelGraph& graph() const noexcept { return graph_; }
+  /// From `tree`, as hot as a restart needs.
+  [[nodiscard]] Solution anneal_afresh(LevelTree tree, WorkBudget& budget) const;
+
+ private:
+  [[nodiscard]] Solution anneal_from(LevelTree tree, double heat, WorkBudget& budget) const;
+
+  LevelGraph graph_;
+  bool moves_roots_;
+};
+
+}  // namespace orbweave::search

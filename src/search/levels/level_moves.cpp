@@ -1,0 +1,206 @@
+#include "search/levels/level_moves.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <ranges>
+
+namespace orbweave::search {
+namespace {
+
+constexpr Hops kNoLevel = std::numeric_limits<Hops>::max() / 2;
+
+}  // namespace
+
+LevelMoves::LevelMoves(const LevelGraph& graph, std::vector<LevelNode>& tree, WorkBudget& budget)
+    : graph_(graph), tree_(tree), budget_(budget) {
+  if (std::ranges::count(graph.required, 0) > 0) fewest_hops_.assign(tree.size(), kNoLevel);
+}
+
+LevelNode& LevelMoves::edit(Vertex v, Weight change_in_cost) {
+  budget_.spend(2);
+  change_ += change_in_cost;
+  undo_.emplace_back(v, tree_[v]);
+  return tree_[v];
+}
+
+Hops LevelMoves::latest_level(Vertex v) const noexcept {
+  return tree_[v].children > 0 ? tree_[v].level : graph_.height;
+}
+
+Hops LevelMoves::level_as_parent(Vertex v) const noexcept {
+  const LevelNode& node = tree_[v];
+  if (node.children > 0) return node.level;
+  return node.parent == kNoVertex ? kNoLevel : tree_[node.parent].level + 1;
+}
+
+void LevelMoves::cut(Vertex v) {
+  orphans_.push_back(v);
+  while (tree_[v].parent != kNoVertex) {
+    const Vertex parent = std::exchange(edit(v, -tree_[v].edge).parent, kNoVertex);
+    if (--edit(parent).children > 0) return;
+    change_ -= price(parent);
+    if (graph_.required[parent] != 0) return;
+    v = parent;
+  }
+}
+
+Weight LevelMoves::saving_of_cut(Vertex v, Vertex new_parent) const noexcept {
+  constexpr int kLongestPath = 64;
+  Weight saving = 0;
+  for (int hops = 0; hops < kLongestPath && tree_[v].parent != kNoVertex; ++hops) {
+    saving += tree_[v].edge;
+    v = tree_[v].parent;
+    if (tree_[v].children > 1 || v == new_parent) break;
+    saving += price(v);
+    if (graph_.required[v] != 0) break;
+  }
+  return saving;
+}
+
+void LevelMoves::link(Vertex child, Vertex parent, Weight edge) {
+  LevelNode& node = edit(child, edge);
+  node.parent = parent;
+  node.edge = edge;
+  if (edit(parent).children++ == 0) change_ += price(parent);
+}
+
+void LevelMoves::cut_children(Vertex v, Hops level) {
+  const Csr& rows = graph_.rows;
+  Vertex left = tree_[v].children - (tree_[v].is_fixed || tree_[v].is_pinned ? 1 : 0);
+  for (ArcIndex arc = rows.offsets[v]; left > 0 && arc < rows.offsets[v + 1]; ++arc) {
+    budget_.spend(1);
+    const Vertex child = rows.heads[arc];
+    if (tree_[child].parent != v) continue;
+    --left;
+    if (latest_level(child) <= level) cut(child);
+  }
+}
+
+void LevelMoves::dissolve(Vertex v, Vertex fan) {
+  constexpr std::size_t kMostOrphans = 256;
+  std::size_t next = orphans_.size();
+  cut_children(v, kNoLevel);
+  for (; next < std::min(orphans_.size(), kMostOrphans); ++next) {
+    const Vertex child = orphans_[next];
+    if (graph_.required[child] != 0 || tree_[child].children > fan) continue;
+    if (tree_[child].children > 1) fan = 1;
+    cut_children(child, kNoLevel);
+  }
+}
+
+void LevelMoves::settle(Vertex v, Hops level) {
+  edit(v).level = level;
+  attract(v);
+}
+
+void LevelMoves::hold(Vertex v) {
+  held_ = v;
+  if (edit(v).children++ == 0) change_ += price(v);
+}
+
+void LevelMoves::attract(Vertex v) {
+  constexpr ArcIndex kAlwaysTried = 16;
+  const Csr& rows = graph_.rows;
+  const Hops level = tree_[v].level;
+  for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
+    const Weight edge = rows.edge_weights[arc];
+    if (edge >= reach_ && arc >= rows.offsets[v] + kAlwaysTried) break;
+    budget_.spend(2);
+    const Vertex u = rows.heads[arc];
+    if (tree_[u].parent == v || latest_level(u) <= level || edge >= saving_of_cut(u, v)) continue;
+    // It may have been the only reason for `v` to be in the tree, so that gets its child first.
+    if (edit(v).children++ == 0) change_ += price(v);
+    cut(u);
+    orphans_.pop_back();
+    link(u, v, edge);
+    --tree_[v].children;
+  }
+}
+
+// Offers the tree's vertices beside a step as ends, and queues the others.
+void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex shunned) {
+  const Csr& rows = graph_.rows;
+  const Vertex v = steps_[from].vertex;
+  const Hops hops = steps_[from].hops + 1;
+  for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
+    const Weight edge = rows.edge_weights[arc];
+    if (cost + edge >= best_cost_) break;
+    budget_.spend(1);
+    const Vertex u = rows.heads[arc];
+    const Weight total = cost + edge + (tree_[u].children > 0 ? 0 : price(u));
+    if (total >= best_cost_ || u == shunned) continue;
+    if (is_in_tree(u)) {
+      if (level_as_parent(u) + hops > deadline) continue;
+      best_cost_ = total;
+      best_end_ = {u, from, hops, edge};
+    } else if (hops < deadline && hops < fewest_hops_[u]) {
+      budget_.spend(4);
+      heap_.push(total, static_cast<std::uint32_t>(steps_.size()));
+      steps_.push_back({u, from, hops, edge});
+    }
+  }
+}
+
+bool LevelMoves::reconnect(Vertex orphan, Weight most_cost, Vertex shunned) {
+  constexpr std::size_t kMostSteps = 4096;
+  const Hops deadline = latest_level(orphan);
+  best_cost_ = most_cost;
+  steps_.assign(1, {orphan, 0, 0, 0});
+  extend(0, 0, deadline, shunned);
+  while (!heap_.empty() && heap_.top().key < best_cost_ && steps_.size() < kMostSteps) {
+    const auto [cost, index] = heap_.pop();
+    Hops& fewest = fewest_hops_[steps_[index].vertex];
+    if (steps_[index].hops >= fewest) continue;
+    fewest = steps_[index].hops;
+    budget_.spend(4);
+    extend(index, cost, deadline, shunned);
+  }
+  heap_.clear();
+  for (const Step& step : steps_ | std::views::drop(1)) fewest_hops_[step.vertex] = kNoLevel;
+  if (best_cost_ >= most_cost) return false;
+  build_path(deadline);
+  return true;
+}
+
+// The path's vertices get levels that leave all of the slack above them, or all below.
+void LevelMoves::build_path(Hops deadline) {
+  Hops level = level_as_parent(best_end_.vertex);
+  edit(best_end_.vertex).level = level;
+  if (best_end_.hops > 1 && budget_.random().below(2) == 0) level = deadline - best_end_.hops;
+  path_.clear();
+  for (Step step = best_end_;; step = steps_[step.below]) {
+    const Vertex child = steps_[step.below].vertex;
+    link(child, step.vertex, step.edge);
+    if (step.below == 0) break;
+    tree_[child].level = ++level;
+    path_.push_back(child);
+  }
+  for (const Vertex v : path_) {
+    if (tree_[v].children > 0) attract(v);
+  }
+}
+
+Weight LevelMoves::finish(Weight allowance, Vertex shunned) {
+  bool holds = true;
+  if (orphans_.size() > 1)
+    std::swap(orphans_.back(), orphans_[budget_.random().below(orphans_.size())]);
+  for (; holds && !orphans_.empty(); orphans_.pop_back()) {
+    const Vertex v = orphans_.back();
+    if (tree_[v].parent != kNoVertex || tree_[v].is_fixed || !is_in_tree(v)) continue;
+    holds = reconnect(v, allowance - change_, shunned);
+  }
+  const Vertex held = std::exchange(held_, kNoVertex);
+  if (holds && held != kNoVertex && --edit(held).children == 0) {
+    change_ -= price(held);
+    if (graph_.required[held] == 0) cut(held);
+  }
+  if (!holds || change_ >= allowance) {
+    for (const auto& [v, former] : undo_ | std::views::reverse) tree_[v] = former;
+    change_ = 0;
+  }
+  orphans_.clear();
+  undo_.clear();
+  return std::exchange(change_, 0);
+}
+
+}  // namespace orbweave::search

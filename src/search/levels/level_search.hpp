@@ -1,0 +1,24 @@
+// Simulated annealing on a level tree. A move gives a vertex another level, or a first one; takes
+// its children away, and with them its key paths; or has two neighbours trade places, which also
+// moves a root. Those that are cut off then take their cheapest paths to a lower level.
+// Source: Gruber, van Hemert and Raidl, "Neighbourhood searches for the bounded diameter minimum
+// spanning tree problem embedded in a VNS, EA, and ACO", 2006.
+#pragma once
+
+#include "runtime/work_budget.hpp"
+#include "search/levels/level_tree.hpp"
+
+namespace orbweave::search {
+
+struct Schedule {
+  double heat;  ///< The first temperature, as a share of what a typical vertex costs.
+  bool moves_roots = false;
+};
+
+/// Draws levels that the tree allows, for the vertices that need not keep theirs.
+void draw_levels(const LevelGraph& graph, LevelTree& tree, WorkBudget& budget);
+
+/// Leaves the cheapest tree on the way, up to rounding. It spends all of the budget.
+void anneal(const LevelGraph& graph, LevelTree& tree, Schedule schedule, WorkBudget& budget);
+
+}  // namespace orbweave::search

@@ -1,0 +1,77 @@
+// A problem whose answer is a tree that hangs from a root, within a height. A vertex is in the tree
+// if it is required or has a child, and pays its price if it has a child. That covers trees of
+// bounded diameter, and spanning trees that pay for their inner vertices.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kernels/buffer.hpp"
+#include "kernels/team.hpp"
+#include "orbweave/graph.hpp"
+#include "search/solution.hpp"
+
+namespace orbweave::search {
+
+/// A Solution numbers arcs as it does vertices.
+inline constexpr ArcIndex kMostLevelArcs = kNoVertex;
+
+/// A view. Each row is in the order of its edges' weights, so that a scan can end early.
+struct LevelGraph {
+  Csr rows;  ///< The vertices' weights are their prices.
+  std::span<const std::uint8_t> required;
+  Hops height;
+
+  [[nodiscard]] Vertex vertex_count() const noexcept {
+    return static_cast<Vertex>(required.size());
+  }
+};
+
+/// The rows of a graph, sorted for a LevelGraph. O(m log n).
+class SortedRows {
+ public:
+  SortedRows(const kernels::Team& team, const Csr& graph);
+
+  [[nodiscard]] Csr with_prices(std::span<const Weight> prices) const {
+    return {offsets_, heads_.span(), weights_.span(), prices};
+  }
+
+ private:
+  std::span<const ArcIndex> offsets_;
+  kernels::Buffer<Vertex> heads_;
+  kernels::Buffer<Weight> weights_;
+};
+
+/// A vertex of a level tree.
+struct LevelNode {
+  Vertex parent = kNoVertex;
+  Hops level = 0;  ///< Below its children's. It means nothing while it has none.
+  Vertex children = 0;
+  /// Keeps its level and its parent, if any: a root, or a vertex that hangs from another region.
+  bool is_fixed = false;
+  /// Keeps its level, for a child in another region.
+  bool is_pinned = false;
+  Weight edge = 0;  ///< To its parent.
+};
+
+/// One for each vertex. A root counts one child more than it has, so it always pays its price.
+struct LevelTree {
+  std::vector<LevelNode> vertices;
+  /// One, or two neighbours at level 0, of which the second pays for their edge.
+  std::vector<Vertex> roots;
+};
+
+/// A Solution lists the arcs from children to parents, and both arcs between two roots. The tree
+/// must have an edge.
+[[nodiscard]] Solution encode(const LevelGraph& graph, const LevelTree& tree);
+/// The levels are the depths.
+[[nodiscard]] LevelTree decode(const LevelGraph& graph, const Solution& solution);
+
+/// The tree of some edges, as it hangs from the roots. The levels are the depths.
+[[nodiscard]] LevelTree hang_from(Vertex vertex_count, std::span<const Edge> edges,
+                                  std::span<const Vertex> roots);
+/// Each with u < v.
+[[nodiscard]] std::vector<Edge> edges_of(const LevelGraph& graph, const Solution& solution);
+
+}  // namespace orbweave::search

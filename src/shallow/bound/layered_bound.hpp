@@ -1,0 +1,54 @@
+// A lower bound from the layered graph, which has a copy of each vertex for each level. A shallow
+// tree is an arborescence in it, from one of the roots.
+//
+// A first dual ascent serves all the roots: a source reaches each at a surcharge, which is taken
+// off again. Its reduced costs bound each root's trees. Then the root with the least bound gets an
+// ascent of its own, for as long as that raises the least. Source: Gouveia, Simonetti and Uchoa,
+// "Modeling hop-constrained and diameter-constrained minimum spanning tree problems as Steiner tree
+// problems over layered graphs", 2011.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bound/dual_ascent.hpp"
+#include "shallow/problem.hpp"
+
+namespace orbweave::shallow {
+
+class LayeredBound {
+ public:
+  /// `rows` has all the problem's edges.
+  [[nodiscard]] static bool fits(const Problem& problem, const Csr& rows);
+  LayeredBound(const Problem& problem, const Csr& rows, std::span<const Root> roots);
+
+  /// Goes on while there is budget left. `best` is positive, and is what a known tree costs. The
+  /// bound is up to rounding.
+  [[nodiscard]] Weight raise(Weight best, runtime::WorkBudget& budget);
+
+  /// The position of the root whose bound is the least.
+  [[nodiscard]] std::size_t most_promising() const { return in_hand_.value_or(0); }
+
+ private:
+  struct Choice {
+    Weight cost;  // Of the root itself.
+    Weight bound = 0;
+    bool has_own_ascent = false;
+  };
+
+  void add_arc(Vertex tail, Weight cost);
+  void start_ascent(Weight best);
+  void take_in_ascent();
+
+  std::vector<ArcIndex> offsets_{0};
+  std::vector<Vertex> tails_;
+  std::vector<Weight> costs_;
+  std::vector<Vertex> sinks_;
+  Vertex first_root_;
+  std::vector<Choice> choices_;
+  Weight surcharge_ = 0;
+  std::optional<std::size_t> in_hand_;  // None for the first ascent.
+  std::optional<bound::DualAscent> ascent_;
+};
+
+}  // namespace orbweave::shallow

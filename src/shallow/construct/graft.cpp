@@ -1,0 +1,281 @@
+#include "shallow/construct/graft.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <mutex>
+#include <optional>
+#include <queue>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "kernels/random.hpp"
+#include "orbweave/error.hpp"
+#include "shallow/centres.hpp"
+#include "shallow/search/cheapest_parents.hpp"
+#include "shallow/tree.hpp"
+
+namespace orbweave::shallow {
+namespace {
+
+struct Recipe {
+  Root root;
+  double discount;  // What is left of the loose tree's costs.
+  double caution;   // How long the deadlines stay tight. At 0 they never are.
+  kernels::Random random;
+};
+
+template <typename Rows>
+class Grafting {
+ public:
+  // `guide` has each vertex's parent in the loose tree: itself at the top, and kNoVertex outside.
+  Grafting(const Problem& problem, const Rows& rows, std::span<const Vertex> guide,
+           const Recipe& recipe)
+      : problem_(problem), rows_(rows), recipe_(recipe), places_(problem.vertex_count()) {
+    std::vector<Hops> floors(places_.size(), 1);
+    if constexpr (kHasPaths) floors = hops_from(rows.graph, recipe.root);
+    for (Vertex v = 0; v < places_.size(); ++v)
+      places_[v] = {.floor = floors[v], .guide = guide[v]};
+    for (const Vertex end : recipe.root.ends()) places_[end].floor = places_[end].level = 0;
+  }
+
+  Tree run() && {
+    std::vector<Vertex> order(problem_.terminals.begin(), problem_.terminals.end());
+    for (std::size_t i = 1; i < order.size(); ++i) {
+      std::swap(order[i], order[recipe_.random.below(i + 1)]);
+    }
+    const auto count = static_cast<double>(order.size());
+    const double arcs = 1.0 * problem_.vertex_count() * static_cast<double>(rows_.scan_cost());
+    double rank = 0;
+    for (const Vertex terminal : order) {
+      ++rank;
+      const Place& place = places_[terminal];
+      if (place.level != kOutside) continue;
+      const double share = std::pow(std::log(rank + 1) / std::log(count + 1), recipe_.caution);
+      const auto slack = static_cast<Hops>(std::lround(share * (problem_.height - place.floor)));
+      // The i-th search should need about 1/i of the graph.
+      join(terminal, place.floor + slack,
+           static_cast<std::size_t>(2 * arcs / rank + (8 * arcs + kFreeSteps) / count));
+    }
+    Tree tree = paid_seed_of(problem_, recipe_.root);
+    for (const Vertex v : members_) {
+      const Place& place = places_[v];
+      tree.push_back(
+          {v, place.parent, place.level, rows_.weight(v, place.parent) + problem_.prices[v]});
+    }
+    merge(tree);
+    prune(problem_, tree);
+    take_cheapest_parents(problem_, tree, recipe_.random);
+    return tree;
+  }
+
+ private:
+  // No detour between points is cheaper than their edge.
+  static constexpr bool kHasPaths = std::is_same_v<Rows, GraphRows>;
+  static constexpr Hops kOutside = std::numeric_limits<Hops>::max() / 2;
+  static constexpr double kFreeSteps = 1e6;
+
+  struct Place {
+    Hops floor;  // The fewest hops from the root.
+    Hops level = kOutside;
+    Vertex parent = kNoVertex;
+    Vertex guide;
+    // The path down to the terminal that last reached it.
+    Vertex terminal = kNoVertex;
+    Vertex below = kNoVertex;
+    Weight cost = 0;
+  };
+
+  struct Label {
+    Weight cost;
+    Hops hops;
+    Vertex vertex;
+
+    friend auto operator<=>(const Label&, const Label&) = default;
+  };
+
+  // The top edge of a path that reaches the tree in time.
+  struct Joint {
+    Weight cost = kInfinity;
+    Vertex above = kNoVertex;
+    Vertex below = kNoVertex;
+  };
+
+  // Dijkstra's search up from the terminal, for at most `steps`.
+  void join(Vertex terminal, Hops deadline, std::size_t steps) {
+    Joint best;
+    labels_ = {};
+    labels_.push({0, 0, terminal});
+    places_[terminal].terminal = terminal;
+    places_[terminal].below = kNoVertex;
+    places_[terminal].cost = 0;
+    std::size_t spent = 0;
+    while (!labels_.empty() && labels_.top().cost < best.cost && (spent < steps || spent == 0)) {
+      const Label label = labels_.top();
+      labels_.pop();
+      if (label.cost > places_[label.vertex].cost) continue;
+      spent += kHasPaths ? rows_.degree(label.vertex) : rows_.scan_cost();
+      extend(label, terminal, deadline, best);
+    }
+    if (best.above == kNoVertex) best = climb(terminal, deadline);
+    for (Vertex above = best.above, v = best.below; v != kNoVertex; v = places_[v].below) {
+      if (places_[v].level == kOutside) members_.push_back(v);
+      places_[v].parent = above;
+      places_[v].level = places_[above].level + 1;
+      above = v;
+    }
+    if ((unchecked_ += spent) > std::max<std::size_t>(4 * members_.size(), 64)) tighten_levels();
+  }
+
+  void extend(const Label& label, Vertex terminal, Hops deadline, Joint& best) {
+    const Vertex v = label.vertex;
+    const Place& from = places_[v];
+    const Weight price = from.level == kOutside ? problem_.prices[v] : 0;
+    const Weight base = label.cost + price * (from.guide != kNoVertex ? recipe_.discount : 1);
+    const Hops hops = label.hops + 1;
+    Weight limit = kInfinity;
+    rows_.for_each_edge(v, limit, [&](Vertex u, Weight weight) {
+      Place& to = places_[u];
+      const Weight cost = base + weight * (from.guide == u || to.guide == v ? recipe_.discount : 1);
+      if (cost >= best.cost || to.floor + hops > deadline) return;
+      if (to.level + hops <= deadline) {
+        best = {cost, u, v};
+        limit = (cost - base) / recipe_.discount;
+      } else if (kHasPaths && (to.terminal != terminal || cost < to.cost)) {
+        to.terminal = terminal;
+        to.below = v;
+        to.cost = cost;
+        labels_.push({cost, hops, u});
+      }
+    });
+  }
+
+  // For a search that ran out of steps: straight towards the root, by the cheapest edges.
+  Joint climb(Vertex terminal, Hops deadline) {
+    Vertex v = terminal;
+    for (Hops hops = 1;; ++hops) {
+      Joint step;
+      rows_.for_each_edge(v, kInfinity, [&](Vertex u, Weight weight) {
+        const Weight cost = weight + (places_[u].level == kOutside ? problem_.prices[u] : 0);
+        if (places_[u].floor < places_[v].floor && cost < step.cost) step = {cost, u, v};
+      });
+      if (places_[step.above].level + hops <= deadline) return step;
+      places_[step.above].below = v;
+      v = step.above;
+    }
+  }
+
+  // A vertex that was hung higher takes its subtree along.
+  void tighten_levels() {
+    unchecked_ = 0;
+    problem_.checkpoint();
+    for (const Vertex v : members_) places_[v].level = kOutside;
+    std::vector<Vertex> chain;
+    for (Vertex v : members_) {
+      for (; places_[v].level == kOutside; v = places_[v].parent) chain.push_back(v);
+      for (; !chain.empty(); chain.pop_back()) {
+        places_[chain.back()].level = places_[places_[chain.back()].parent].level + 1;
+      }
+    }
+  }
+
+  const Problem& problem_;
+  const Rows& rows_;
+  Recipe recipe_;
+  std::vector<Place> places_;
+  std::vector<Vertex> members_;  // Of the tree, but for the root.
+  std::priority_queue<Label, std::vector<Label>, std::greater<>> labels_;
+  std::size_t unchecked_ = 0;  // Steps since the levels were last made tight.
+};
+
+class Grafter {
+ public:
+  Grafter(const Problem& problem, const Groundwork& groundwork)
+      : problem_(problem), guide_(problem.vertex_count(), kNoVertex), roots_{groundwork.centre} {
+    if (groundwork.loose_tree.empty()) return;
+    const Vertex top = problem.fixed_root.value_or(problem.terminals.front());
+    for (const Node& node : hang(problem, groundwork.loose_tree, top)) {
+      guide_[node.vertex] = node.vertex == top ? top : node.parent;
+    }
+    Tree loose = hang_from_centre(problem, groundwork.loose_tree);
+    if (std::ranges::max(loose, {}, &Node::level).level <= problem.height)
+      fitting_ = std::move(loose);
+  }
+
+  [[nodiscard]] const std::optional<Tree>& fitting_tree() const { return fitting_; }
+
+  void try_roots(std::vector<Root> roots) { roots_ = std::move(roots); }
+
+  [[nodiscard]] Tree run(std::size_t index) const {
+    constexpr std::array<std::pair<double, double>, 4> kSettings{
+        {{0.3, 1}, {1, 1}, {0.1, 0.4}, {0.6, 0}}};
+    const auto [discount, caution] = kSettings[index % kSettings.size()];
+    const Recipe recipe{roots_[index / kSettings.size() % roots_.size()], discount, caution,
+                        kernels::Random(problem_.options.seed).fork(index)};
+    return std::visit(
+        [&](const auto& rows) { return Grafting(problem_, rows, guide_, recipe).run(); },
+        problem_.rows);
+  }
+
+ private:
+  const Problem& problem_;
+  std::vector<Vertex> guide_;
+  std::vector<Root> roots_;
+  std::optional<Tree> fitting_;
+};
+
+// About what one run takes.
+double steps_of_run(const Problem& problem) {
+  const auto terminals = static_cast<double>(problem.terminals.size());
+  if (problem.graph() == nullptr) return (terminals + 8) * (100 + problem.vertex_count());
+  return 20 * static_cast<double>(problem.graph()->edge_count() + problem.vertex_count());
+}
+
+}  // namespace
+
+Construction graft(const Problem& problem, const Groundwork& groundwork) {
+  constexpr double kBudget = 3e7;
+  constexpr double kMostRuns = 512;
+  Grafter grafter(problem, groundwork);
+  if (grafter.fitting_tree()) return {.tree = *grafter.fitting_tree()};
+  const auto runs = static_cast<std::size_t>(
+      std::clamp(problem.share * kBudget / steps_of_run(problem), 4.0, kMostRuns));
+  if (runs >= 8) grafter.try_roots(central_roots(problem, groundwork.centre, runs / 8));
+
+  problem.monitor.report({"grafting", 0});
+  Construction best;
+  std::pair<Weight, std::size_t> best_rank{kInfinity, 0};
+  std::mutex mutex;
+  try {
+    problem.team.for_each(runs, [&](std::size_t index) {
+      if (index > 0) problem.checkpoint();
+      Tree tree = grafter.run(index);
+      const std::pair rank(cost_of(tree), index);
+      const std::scoped_lock lock(mutex);
+      if (rank > best_rank) return;
+      best_rank = rank;
+      best.tree = std::move(tree);
+    });
+  } catch (const LimitError&) {
+    if (best.tree.empty()) throw;
+  }
+  best.stop = problem.monitor.stop_reason();
+  return best;
+}
+
+Tree graft_at(const Problem& problem, const Root& root, kernels::Random random) {
+  const std::vector<Vertex> no_guide(problem.vertex_count(), kNoVertex);
+  const Recipe recipe{root, 1, random.fraction(), random};
+  return std::visit(
+      [&](const auto& rows) { return Grafting(problem, rows, no_guide, recipe).run(); },
+      problem.rows);
+}
+
+Tree graft_once(const Problem& problem, const Groundwork& groundwork) {
+  const Grafter grafter(problem, groundwork);
+  return grafter.fitting_tree() ? *grafter.fitting_tree() : grafter.run(0);
+}
+
+}  // namespace orbweave::shallow

@@ -1,1 +1,0 @@
-target_sources(orbweave PRIVATE improve.cpp layered_bound.cpp)

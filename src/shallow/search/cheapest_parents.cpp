@@ -1,0 +1,73 @@
+#include "shallow/search/cheapest_parents.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <vector>
+
+#include "shallow/tree.hpp"
+
+namespace orbweave::shallow {
+namespace {
+
+enum class Levelling : std::uint8_t { kLatest, kEarliest, kRandom };
+
+void draw_levels(const Problem& problem, Tree& tree, std::span<const Vertex> parents,
+                 Levelling levelling, kernels::Random& random) {
+  const std::vector<Vertex> order = top_down(parents);
+  std::vector<Hops> latest(tree.size(), problem.height);
+  for (const Vertex place : order | std::views::reverse) {
+    if (tree[place].level == 0) continue;
+    latest[parents[place]] = std::min(latest[parents[place]], latest[place] - 1);
+  }
+  for (const Vertex place : order) {
+    if (tree[place].level == 0) continue;
+    const Hops earliest = tree[parents[place]].level + 1;
+    Hops& level = tree[place].level;
+    level = levelling == Levelling::kLatest ? latest[place] : earliest;
+    if (levelling == Levelling::kRandom && earliest < latest[place]) {
+      level += static_cast<Hops>(random.below(2));
+    }
+  }
+}
+
+// Returns whether any node found a cheaper parent. `places` has each vertex's node, if any.
+template <typename Rows>
+bool lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
+                     std::span<const Vertex> places, std::span<Vertex> parents) {
+  bool gained = false;
+  for (std::size_t place = 0; place < tree.size(); ++place) {
+    Node& node = tree[place];
+    if (node.level == 0) continue;
+    if (place * rows.scan_cost() % (1 << 16) < rows.scan_cost() && problem.monitor.stop_reason())
+      break;
+    Weight limit = rows.weight(node.vertex, node.parent);
+    rows.for_each_edge(node.vertex, limit, [&](Vertex u, Weight weight) {
+      if (weight == limit || places[u] == kNoVertex || tree[places[u]].level >= node.level) return;
+      node = {node.vertex, u, node.level, weight + problem.prices[node.vertex]};
+      parents[place] = places[u];
+      limit = weight;
+      gained = true;
+    });
+  }
+  return gained;
+}
+
+}  // namespace
+
+void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random random) {
+  constexpr int kMostPasses = 12;
+  constexpr int kMostIdlePasses = 3;
+  std::vector<Vertex> places(problem.vertex_count(), kNoVertex);
+  for (Vertex place = 0; const Node& node : tree) places[node.vertex] = place++;
+  std::vector<Vertex> parents = parent_places(tree);
+  for (int pass = 0, idle = 0; pass < kMostPasses && idle < kMostIdlePasses; ++pass) {
+    draw_levels(problem, tree, parents, static_cast<Levelling>(pass % 3), random);
+    const bool gained = std::visit(
+        [&](const auto& rows) { return lower_each_edge(problem, rows, tree, places, parents); },
+        problem.rows);
+    idle = gained ? 0 : idle + 1;
+  }
+  prune(problem, tree);
+}
+
+}  // namespace orbweave::shallow

@@ -1,0 +1,9 @@
+target_sources(orbweave PRIVATE
+  component_batches.cpp
+  components.cpp
+  merge.cpp
+  points.cpp
+  run.cpp
+  size_limit.cpp
+  start.cpp
+  vertices.cpp)

@@ -1,0 +1,308 @@
+// The components are cut into batches of consecutive ones, by their sizes alone. Batches of small
+// components run side by side, each on one thread. A big component is a batch of its own, and gets
+// the whole team. Answers are merged within each batch and then across them, both in order.
+#include "solve/component_batches.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <thread>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "graph/component_copier.hpp"
+#include "kernels/parallel.hpp"
+#include "solve/merge.hpp"
+#include "solve/start.hpp"
+
+namespace orbweave::solve {
+namespace {
+
+// A smaller component has too few blocks to keep a team busy.
+constexpr std::size_t kLeastBigSize = 8 * kernels::kBlockSize;
+// Enough to balance the load, and few enough that starting them costs nothing.
+constexpr std::size_t kBatchCount = 1024;
+
+struct Batch {
+  std::span<const Vertex> components;
+  std::size_t size = 0;  // In vertices and arcs.
+  bool big = false;
+  Result answer = empty_answer();
+};
+
+std::size_t size_of(const Graph& graph, std::span<const Vertex> members) {
+  std::size_t size = members.size();
+  for (const Vertex v : members) size += graph.neighbours(v).size();
+  return size;
+}
+
+std::vector<Batch> cut_into_batches(const Graph& graph, const graph::ComponentLists& lists,
+                                    std::span<const Vertex> chosen) {
+  std::vector<std::size_t> sizes(chosen.size());
+  for (std::size_t index = 0; index < chosen.size(); ++index) {
+    sizes[index] = size_of(graph, lists[chosen[index]]);
+  }
+  const std::size_t total = std::reduce(sizes.begin(), sizes.end());
+  // One that outweighs all the rest would leave the other threads idle, however small it is.
+  const auto is_big = [&](std::size_t size) { return size >= kLeastBigSize || 2 * size > total; };
+  std::size_t small_total = 0;
+  for (const std::size_t size : sizes) small_total += is_big(size) ? 0 : size;
+
+  std::vector<Batch> batches;
+  for (std::size_t begin = 0, end = 0; begin < chosen.size(); begin = end) {
+    std::size_t size = sizes[end++];
+    const bool big = is_big(size);
+    while (!big && size < small_total / kBatchCount && end < chosen.size() && !is_big(sizes[end])) {
+      size += sizes[end++];
+    }
+    batches.push_back({chosen.subspan(begin, end - begin), size, big});
+  }
+  return batches;
+}
+
+// Of the tasks that throw, keeps what the first in their order threw, whenever it did.
+class FirstFailure {
+ public:
+  // Skips a task that comes after a failure.
+  void attempt(std::size_t index, kernels::FunctionRef<void()> task) {
+    if (index > first_) return;
+    try {
+      task();
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      if (index > first_) return;
+      first_ = index;
+      error_ = std::current_exception();
+    }
+  }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::atomic<std::size_t> first_ = SIZE_MAX;
+  std::exception_ptr error_;
+};
+
+template <typename WitnessedError>
+WitnessedError with_witnesses_renumbered(const WitnessedError& error,
+                                         std::span<const Vertex> numbers) {
+  std::vector<Vertex> witnesses = error.witnesses();
+  for (Vertex& v : witnesses) v = numbers[v];
+  return {error.describe([](Vertex) { return "{}"; }), std::move(witnesses)};
+}
+
+// `answer_of(batch)` gives each answer, by value.
+template <typename AnswerOf>
+Result merge_batches(const kernels::Team& team, std::span<Batch> batches,
+                     const AnswerOf& answer_of) {
+  Result total = empty_answer();
+  for (Batch& batch : batches) {
+    Result answer = answer_of(batch);
+    if (!answer.algorithm.empty()) total.algorithm = answer.algorithm;
+    append(total, std::move(answer));
+  }
+  for (const std::span<Vertex> list :
+       {std::span(total.vertices), std::span(total.inner_vertices), std::span(total.centre)}) {
+    if (!std::ranges::is_sorted(list)) kernels::sort(team, list);
+  }
+  return total;
+}
+
+class BatchSolver {
+ public:
+  BatchSolver(const Part& whole, const graph::ComponentMap& map, std::span<const Vertex> chosen,
+              Vertex largest, PartSolver solver)
+      : whole_(whole),
+        lists_(map),
+        batches_(cut_into_batches(whole.graph, lists_, chosen)),
+        largest_(largest),
+        solver_(solver),
+        completion_(whole.monitor.exchange_completion({})) {
+    if (whole.start != nullptr) starts_.emplace(*whole.start, map, lists_);
+    if (!whole.required.empty()) is_required_.resize(whole.graph.vertex_count());
+    for (const Vertex v : whole.required) is_required_[v] = true;
+    for (Batch& batch : batches_) {
+      (batch.big ? big_ : small_).push_back(&batch);
+      size_ += batch.size;
+    }
+    // From small to big, so that the likeliest to use up a time limit leaves none without an
+    // answer.
+    std::ranges::stable_sort(big_, {}, &Batch::size);
+  }
+  BatchSolver(const BatchSolver&) = delete;
+  BatchSolver& operator=(const BatchSolver&) = delete;
+  ~BatchSolver() { whole_.monitor.exchange_completion(std::move(completion_)); }
+
+  Result run() && {
+    const runtime::Monitor& monitor = whole_.monitor;
+    if (!needs_drafts()) {
+      solve_all(/*searches=*/true);
+    } else {
+      solve_all(/*searches=*/false);
+      has_drafts_ = true;
+      std::ignore = monitor.finishes([&] { solve_all(/*searches=*/true); });
+    }
+    Result total =
+        merge_batches(whole_.team, batches_, [](Batch& batch) { return std::move(batch.answer); });
+    // A draft says that its time was up.
+    if (total.status == Status::kTimeLimit)
+      total.status = monitor.stop_reason().value_or(total.status);
+    return total;
+  }
+
+ private:
+  // Whether every component should get an answer before any is searched, since a stop in one search
+  // would leave the later ones with none. A short search before the last component's is let pass.
+  [[nodiscard]] bool needs_drafts() const {
+    if (batches_.size() == 1 && batches_.front().components.size() == 1) return false;
+    if (whole_.monitor.searches_to_a_deadline()) return true;
+    const std::size_t before_last = size_ - (big_.empty() ? 0 : big_.back()->size);
+    return whole_.monitor.searches() && !starts_ && before_last >= kLeastBigSize;
+  }
+
+  void solve_all(bool searches) {
+    searches_ = searches;
+    size_left_ = size_;
+    if (has_drafts_) offer_drafts();
+    if (!small_.empty()) solve_side_by_side(small_);
+    for (Batch* batch : big_) {
+      if (has_drafts_ || batches_.size() == 1) pass_on_answers_of(*batch);
+      solve(*batch, whole_.team, whole_.monitor, 1);
+    }
+  }
+
+  void offer_drafts() {
+    whole_.monitor.exchange_completion(completion_);
+    whole_.monitor.offer_answer([&] {
+      const std::scoped_lock lock(answers_mutex_);
+      return merge_batches(kernels::Team(), batches_,
+                           [](const Batch& batch) { return batch.answer; });
+    });
+  }
+
+  // The search of a big component offers its answers through the monitor, in its own numbers.
+  void pass_on_answers_of(const Batch& searched) {
+    whole_.monitor.exchange_completion([this, &searched](Result answer) {
+      renumber(answer, lists_[searched.components.front()]);
+      if (searched.components.front() != largest_) answer.algorithm.clear();
+      return completion_(merge_batches(whole_.team, batches_, [&](const Batch& batch) {
+        return &batch == &searched ? answer : batch.answer;
+      }));
+    });
+  }
+
+  void solve_side_by_side(std::span<Batch* const> batches) {
+    const std::thread::id caller = std::this_thread::get_id();
+    std::atomic<std::size_t> size_done = 0;
+    std::size_t total = 0;
+    for (const Batch* batch : batches) total += batch->size;
+    const auto report_progress = [&] {
+      whole_.monitor.report({"solving small components",
+                             static_cast<double>(size_done) / static_cast<double>(total)});
+    };
+
+    report_progress();
+    FirstFailure failure;
+    whole_.team.for_each(batches.size(), [&](std::size_t index) {
+      failure.attempt(index, [&] {
+        if (std::this_thread::get_id() == caller) {
+          report_progress();
+          if (has_drafts_) offer_drafts();
+        }
+        runtime::Monitor monitor = whole_.monitor.for_task();
+        // No one small component may last until a poll, so their work counts together.
+        if (!starts_) monitor.work_or_throw(size_done);
+        solve(*batches[index], kernels::Team(), monitor, whole_.team.size());
+        size_done += batches[index]->size;
+      });
+    });
+    failure.rethrow();
+  }
+
+  // Each component may search for its share of the time that is left, and for as many shares as
+  // there are batches in hand `at_once`.
+  void solve(Batch& batch, const kernels::Team& team, runtime::Monitor& monitor,
+             std::size_t at_once) {
+    if (has_drafts_ && (batch.answer.status == Status::kOptimal || monitor.stop_reason())) {
+      size_left_ -= batch.size;
+      return;
+    }
+    Result total = empty_answer();
+    ComponentCopier copier(whole_.graph, lists_);
+    std::vector<Vertex> required;
+    for (const Vertex component : batch.components) {
+      const std::span<const Vertex> members = lists_[component];
+      find_required(members, required);
+      const std::size_t size = size_of(whole_.graph, members);
+      monitor.set_shares(static_cast<double>(size) / static_cast<double>(size_),
+                         searches_ ? time_share(size, at_once) : 0);
+      const Result start = starts_ ? (*starts_)[component] : Result();
+      try {
+        Result answer = solver_(
+            {copier.copy(team, component), required, team, monitor, starts_ ? &start : nullptr});
+        renumber(answer, members);
+        if (component == largest_) total.algorithm = answer.algorithm;
+        append(total, std::move(answer));
+      } catch (const InfeasibleError& error) {
+        throw with_witnesses_renumbered(error, members);
+      } catch (const NotMetricError& error) {
+        throw with_witnesses_renumbered(error, members);
+      }
+    }
+    const std::scoped_lock lock(answers_mutex_);
+    const bool fell_short =
+        has_drafts_ && total.status > Status::kFeasible && total.cost > batch.answer.cost;
+    if (!fell_short) batch.answer = std::move(total);
+  }
+
+  [[nodiscard]] double time_share(std::size_t size, std::size_t at_once) {
+    // Until the last has begun, some time is held back for those that have no answer yet.
+    constexpr double kMostShare = 0.8;
+    const std::size_t left = size_left_.fetch_sub(size);
+    if (left == size && at_once == 1) return 1;
+    return kMostShare *
+           std::min(1.0, static_cast<double>(size * at_once) / static_cast<double>(left));
+  }
+
+  void find_required(std::span<const Vertex> members, std::vector<Vertex>& positions) const {
+    positions.clear();
+    if (is_required_.empty()) return;
+    for (Vertex position = 0; position < members.size(); ++position) {
+      if (is_required_[members[position]]) positions.push_back(position);
+    }
+  }
+
+  const Part& whole_;
+  const graph::ComponentLists lists_;
+  std::vector<Batch> batches_;
+  std::vector<Batch*> small_;
+  std::vector<Batch*> big_;
+  std::mutex answers_mutex_;
+  Vertex largest_;
+  PartSolver solver_;
+  runtime::Monitor::Completion completion_;  // That of the whole.
+  std::optional<StartParts> starts_;
+  std::vector<bool> is_required_;  // Empty if all are.
+  std::size_t size_ = 0;
+  std::atomic<std::size_t> size_left_ = 0;  // Of the components that have not begun.
+  bool searches_ = false;
+  bool has_drafts_ = false;
+};
+
+}  // namespace
+
+Result solve_parts(const Part& whole, const graph::ComponentMap& map,
+                   std::span<const Vertex> chosen, Vertex largest, PartSolver solver) {
+  return BatchSolver(whole, map, chosen, largest, solver).run();
+}
+
+}  // namespace orbweave::solve

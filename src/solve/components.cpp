@@ -1,0 +1,104 @@
+#include "solve/components.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <iterator>
+#include <string>
+#include <vector>
+
+#include "solve/run.hpp"
+
+namespace orbweave::solve {
+namespace {
+
+using graph::ComponentMap;
+
+constexpr std::size_t kMostSizesShown = 5;
+
+// In ascending order. As in Part, an empty `required` stands for every vertex.
+std::vector<Vertex> components_holding(const ComponentMap& map, std::span<const Vertex> required) {
+  std::vector<bool> holds(map.count(), required.empty());
+  for (const Vertex v : required) holds[map[v]] = true;
+  std::vector<Vertex> components;
+  for (Vertex component = 0; component < map.count(); ++component) {
+    if (holds[component]) components.push_back(component);
+  }
+  return components;
+}
+
+// Of equals the first, which has the lowest vertex.
+Vertex largest_of(const ComponentMap& map, std::span<const Vertex> components) {
+  if (components.size() == 1) return components.front();
+  const std::vector<Vertex> sizes = map.sizes();
+  return std::ranges::max(components, {}, [&](Vertex component) { return sizes[component]; });
+}
+
+Vertex first_required_in(const ComponentMap& map, std::span<const Vertex> required,
+                         Vertex component) {
+  for (Vertex index = 0;; ++index) {
+    const Vertex v = required.empty() ? index : required[index];
+    if (map[v] == component) return v;
+  }
+}
+
+// The largest few, as in "7, 3 and 2".
+std::string list_sizes(const ComponentMap& map, std::span<const Vertex> components) {
+  const std::vector<Vertex> all_sizes = map.sizes();
+  std::vector<Vertex> sizes;
+  std::ranges::transform(components, std::back_inserter(sizes),
+                         [&](Vertex component) { return all_sizes[component]; });
+  std::vector<Vertex> shown(std::min(sizes.size(), kMostSizesShown));
+  std::ranges::partial_sort_copy(sizes, shown, std::greater<>());
+
+  std::string text = std::to_string(shown.front());
+  for (std::size_t index = 1; index < shown.size(); ++index) {
+    text += (index + 1 < shown.size() ? ", " : " and ") + std::to_string(shown[index]);
+  }
+  return text;
+}
+
+DisconnectedError disconnected(const ComponentMap& map, std::span<const Vertex> required,
+                               std::span<const Vertex> components) {
+  return {"no path joins {} and {}: the vertices to connect lie in " +
+              std::to_string(components.size()) + " components, " +
+              (components.size() > kMostSizesShown ? "the largest of " : "of ") +
+              list_sizes(map, components) + " vertices",
+          {first_required_in(map, required, components.front()),
+           first_required_in(map, required, components.back())}};
+}
+
+Result solve_chosen(const Part& whole, Components rule, PartSolver solver, Strays strays) {
+  const ComponentMap map(whole.team, whole.graph);
+  if (map.count() == 1) return solver(whole);
+
+  std::vector<Vertex> chosen = components_holding(map, whole.required);
+  if (chosen.size() > 1 && rule == Components::kOne)
+    throw disconnected(map, whole.required, chosen);
+  const Vertex largest = largest_of(map, chosen);
+  if (rule == Components::kLargest) chosen = {largest};
+  if (chosen.size() > 1 || strays == Strays::kRemoved) {
+    return solve_parts(whole, map, chosen, largest, solver);
+  }
+  std::vector<Vertex> inside;
+  std::ranges::copy_if(whole.required, std::back_inserter(inside),
+                       [&](Vertex v) { return map[v] == largest; });
+  return solver({whole.graph, inside, whole.team, whole.monitor, whole.start});
+}
+
+}  // namespace
+
+Result solve_components(const Graph& graph, std::optional<std::span<const Vertex>> required,
+                        const Options& options, PartSolver solver, Strays strays) {
+  if (graph.vertex_count() == 0) throw InputError("the graph has no vertices");
+  return run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
+    const Part whole{graph, required.value_or(std::span<const Vertex>()), team, monitor,
+                     options.start};
+    return solve_chosen(whole, options.components, solver, strays);
+  });
+}
+
+Vertex largest_component(const ComponentMap& map, std::span<const Vertex> required) {
+  return largest_of(map, components_holding(map, required));
+}
+
+}  // namespace orbweave::solve

@@ -1,0 +1,25 @@
+// How an algorithm for small instances refuses a large one: at once, with its estimate, and with
+// the name of an algorithm that fits.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace orbweave::solve {
+
+struct SizeLimit {
+  std::string_view algorithm;
+  std::optional<std::uint64_t> memory_limit;       ///< As in Options.
+  std::string_view alternative = "spider-rounds";  ///< It fits any size. May be empty.
+
+  /// Throws LimitError if the estimate, which may be infinite, is above `most_steps`.
+  void refuse_past(double estimated_steps, double most_steps) const;
+
+  /// Whether the caller's memory limit, or else the system's, admits that many bytes.
+  [[nodiscard]] bool fits_in_memory(double bytes) const;
+  /// Throws LimitError if it does not.
+  void refuse_past_memory(double estimated_bytes) const;
+};
+
+}  // namespace orbweave::solve

@@ -1,0 +1,86 @@
+#include "steiner/bound/ascend_and_prune.hpp"
+
+#include <algorithm>
+
+#include "steiner/exact/dreyfus_wagner.hpp"
+#include "steiner/reduce/reduced_cost_tests.hpp"
+#include "steiner/reduce/reductions.hpp"
+#include "steiner/search/local_search.hpp"
+#include "steiner/search/shortest_path_heuristic.hpp"
+
+namespace orbweave::steiner {
+
+Solution search_among(const SteinerView& graph, std::span<const Vertex> vertices,
+                      std::span<const Vertex> start, WorkBudget& budget) {
+  ReducedGraph reduced = ReducedGraph::induced(graph, vertices, budget);
+  reduce(reduced, budget);
+  const SteinerView small = reduced.graph();
+  const std::vector<Vertex> grown = shortest_path_heuristic(small, reduced.project(start), budget);
+  return reduced.lift(LocalSearch(small.vertex_count()).descend(small, grown, budget), budget);
+}
+
+// The table's steps are cheap ones, and it drops most of them.
+bool AscendAndPrune::settle_by_table(Weight best, search::BoundResult& proof,
+                                     WorkBudget& budget) const {
+  constexpr double kTableStepsPerStep = 16;
+  constexpr double kMostBytes = 64e6;
+  const SteinerView graph = reduced_graph_.graph();
+  const auto [steps, bytes] = DreyfusWagner::worst_case(graph.rows, graph.terminals.size());
+  if (steps > kTableStepsPerStep * static_cast<double>(budget.left()) || bytes > kMostBytes) {
+    return false;
+  }
+  budget.spend(static_cast<std::size_t>(steps / kTableStepsPerStep));
+  const Graph borrowed = Graph::borrow(graph.rows, /*threads=*/1);
+  const kernels::Team alone;
+  const Problem problem{borrowed, graph.terminals, {}, alone, budget.monitor()};
+  DreyfusWagner table(problem, {}, best - reduced_graph_.fixed_cost());
+  if (table.fill()) return true;
+  if (const auto tree = table.best()) proof.found = reduced_graph_.lift({tree->vertices}, budget);
+  proof.bound = std::min(best, proof.found.cost);
+  return true;
+}
+
+search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
+  const SteinerView graph = reduced_graph_.graph();
+  const Weight fixed = reduced_graph_.fixed_cost();
+  if (fixed > rounding_.below(best) || best == 0) return {best};
+  if (graph.terminals.size() == 1)
+    return {fixed, reduced_graph_.lift({{graph.terminals[0]}}, budget)};
+  search::BoundResult proof;
+  if (settle_by_table(best, proof, budget)) return proof;
+
+  // A few new roots come first, since they are the quickest way to a proof.
+  constexpr int kStepsPerEasing = 4;
+  constexpr int kEasings = 16;
+  bound::DualAscent ascent = start_ascent(graph, best - fixed, budget);
+  Weight bound = 0;
+  for (int left = ++steps_ % kStepsPerEasing == 0 ? kEasings : 0;; --left) {
+    // An ascent is near-linear as a rule, so only one that is far out of line is cut short.
+    ascent.ascend(budget.left() + 200 * graph.size(), budget);
+    bound = std::max(bound, fixed + ascent.bound());
+    if (left == 0 || budget.stopped() || rounding_.firm(bound, best) == best) break;
+    ease_ascent(graph, ascent, budget);
+  }
+  proof.bound = rounding_.firm(bound, best);
+  if (proof.bound == best) return proof;
+
+  const bound::DualAscent::Scale scale = ascent.scale();
+  const ReducedCostTests::Units paid = ascent.bound_in_units();
+  const auto room = [&] { return scale.to_units(rounding_.below(best) - fixed) - paid; };
+  const ReducedCostTests slacks(graph, std::move(ascent), room(), kNoVertex, budget);
+  proof.found =
+      reduced_graph_.lift(search_among(graph, slacks.vertices_within(0), {}, budget), budget);
+  best = std::min(best, proof.found.cost);
+  proof.bound = rounding_.firm(bound, best);
+  // Slacks that were cut short are too large.
+  if (proof.bound == best || budget.stopped()) return proof;
+
+  const std::vector<ReducedGraph::Fate> fates = slacks.fates_within(reduced_graph_, room());
+  const auto deleted =
+      static_cast<std::size_t>(std::ranges::count(fates, ReducedGraph::Fate::kDeleted));
+  if (deleted > 0) reduced_graph_.shrink(fates, budget);
+  if (deleted > fates.size() / 16) reduce(reduced_graph_, budget);
+  return proof;
+}
+
+}  // namespace orbweave::steiner

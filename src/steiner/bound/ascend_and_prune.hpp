@@ -1,0 +1,38 @@
+// Closes in on the optimum of a reduced graph. Each step runs a dual ascent from a new root, looks
+// for a tree where the reduced costs are zero, and deletes the edges that no better tree can have.
+// When few terminals are left, the Dreyfus-Wagner table settles the rest.
+#pragma once
+
+#include <utility>
+
+#include "runtime/tolerance.hpp"
+#include "search/model.hpp"
+#include "steiner/reduce/reduced_graph.hpp"
+
+namespace orbweave::steiner {
+
+using search::Rounding;
+
+class AscendAndPrune {
+ public:
+  AscendAndPrune(ReducedGraph reduced, Rounding rounding)
+      : reduced_graph_(std::move(reduced)), rounding_(rounding) {}
+
+  /// `best` is the cost of a tree of the larger problem, in whose terms the proof is too.
+  [[nodiscard]] search::BoundResult step(Weight best, WorkBudget& budget);
+
+ private:
+  [[nodiscard]] bool settle_by_table(Weight best, search::BoundResult& proof,
+                                     WorkBudget& budget) const;
+
+  ReducedGraph reduced_graph_;
+  Rounding rounding_;
+  int steps_ = 0;
+};
+
+/// A good tree among some vertices, which rise and include the terminals. It starts from those of
+/// `start` that outlast the reductions.
+[[nodiscard]] Solution search_among(const SteinerView& graph, std::span<const Vertex> vertices,
+                                    std::span<const Vertex> start, WorkBudget& budget);
+
+}  // namespace orbweave::steiner

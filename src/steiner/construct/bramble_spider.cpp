@@ -1,0 +1,172 @@
+#include "steiner/construct/bramble_spider.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "steiner/construct/bramble_rule.hpp"
+#include "steiner/construct/branch_rule.hpp"
+#include "steiner/construct/fallback.hpp"
+#include "steiner/construct/klein_ravi.hpp"
+#include "steiner/exact/dreyfus_wagner.hpp"
+#include "steiner/exact/exact.hpp"
+
+namespace orbweave::steiner {
+namespace {
+
+constexpr double kBrambleEpsilon = 0.1;  // The factor is 1.65 ln k. From 0.2 up, it passes 2 ln k.
+constexpr std::uint32_t kTipsOfBramble = 3;
+constexpr double kBrambleBudget = 1e12;  // The factor and step 3 rely on its refusing 31 terminals.
+
+// The paper's epsilon, and what follows from it.
+struct Accuracy {
+  explicit Accuracy(std::optional<double> given) : epsilon(given.value_or(kBrambleEpsilon)) {
+    if (epsilon >= 1) throw InputError("epsilon must be below 1 for the bramble rule");
+  }
+
+  // The paper's C.
+  [[nodiscard]] std::uint32_t threshold() const {
+    return static_cast<std::uint32_t>(std::ceil(1 / epsilon));
+  }
+
+  [[nodiscard]] double factor(std::size_t terminals) const {
+    if (terminals <= threshold()) return 1;
+    return kBrambleFactor * (1 + epsilon) / (1 - epsilon) * std::log(terminals);
+  }
+
+  // The greedy's tree costs at most 2 ln k times its own bound.
+  [[nodiscard]] double most_guesses(std::size_t terminals) const {
+    if (terminals <= threshold()) return 1;
+    return 1 + std::ceil(std::log(2 * std::log(terminals)) / std::log1p(epsilon));
+  }
+
+  double epsilon;
+};
+
+class Guessing {
+ public:
+  explicit Guessing(const ContractedGraph& start)
+      : start_(start), problem_(start.problem()), accuracy_(problem_.epsilon) {}
+
+  Construction run(const Construction& greedy) {
+    const std::vector<Weight> grid = guesses(greedy);
+    best_.connection_bound = greedy.connection_bound;
+    runs_.push_back({start_, grid});
+    for (double finished = 0; !runs_.empty();) {
+      problem_.monitor.set_progress("trying guesses at the optimum",
+                                    finished / static_cast<double>(grid.size()));
+      Run run = std::move(runs_.back());
+      runs_.pop_back();
+      if (run.graph.tree_count() > accuracy_.threshold()) {
+        step(run);
+      } else if (const std::optional<Status> stop = finish(run.graph)) {
+        return {greedy.tree, best_.connection_bound, greedy.guarantee, stop};
+      } else {
+        finished += static_cast<double>(run.guesses.size());
+      }
+    }
+    best_.guarantee = accuracy_.factor(start_.tree_count());
+    return std::move(best_);
+  }
+
+ private:
+  // Guesses that have chosen the same spiders so far, and what they have built.
+  struct Run {
+    ContractedGraph graph;
+    std::span<const Weight> guesses;
+  };
+
+  [[nodiscard]] std::vector<Weight> guesses(const Construction& greedy) const {
+    ContractedGraph known = start_;
+    known.contract(greedy.tree);
+    const double most_guesses = accuracy_.most_guesses(start_.tree_count());
+    std::vector<Weight> grid{greedy.connection_bound};
+    while (grid.back() < known.paid() && static_cast<double>(grid.size()) < most_guesses) {
+      grid.push_back(grid.back() * (1 + accuracy_.epsilon));
+    }
+    return grid;
+  }
+
+  void step(const Run& run) {
+    const BranchTable table = run.graph.measure(kTipsOfBramble);
+    const CentreSearch search(table, problem_.team, problem_.monitor);
+    raise_bound(branch_bound(best_branch_spider(search, 3), table.tree_count()));
+
+    BrambleRule rule(search, accuracy_.threshold());
+    for (std::span<const Weight> rest = run.guesses; !rest.empty();) {
+      const BranchSpider& spider = rule.choose(rest.front());
+      std::size_t agreeing = 1;
+      while (agreeing < rest.size() && &rule.choose(rest[agreeing]) == &spider) ++agreeing;
+      runs_.push_back({run.graph, rest.first(agreeing)});
+      runs_.back().graph.contract(spider, table);
+      rest = rest.subspan(agreeing);
+    }
+  }
+
+  // Returns why the monitor cut it short, if it did.
+  std::optional<Status> finish(ContractedGraph& graph) {
+    const Graph unpaid = graph.unpaid_graph();
+    const Construction rest = exact({unpaid, graph.roots(), std::nullopt, problem_.team,
+                                     problem_.monitor, nullptr, problem_.memory_limit},
+                                    graph.groups());
+    raise_bound(rest.connection_bound);  // Contraction never raises the optimum.
+    graph.contract(rest.tree);
+    if (graph.paid() < least_paid_) {
+      least_paid_ = graph.paid();
+      best_.tree = graph.forest();
+    }
+    return rest.stop;
+  }
+
+  void raise_bound(Weight bound) {
+    best_.connection_bound = std::max(best_.connection_bound, bound);
+  }
+
+  const ContractedGraph& start_;
+  const Problem& problem_;
+  Accuracy accuracy_;
+  std::vector<Run> runs_;
+  Construction best_;
+  Weight least_paid_ = kernels::kInfinity;
+};
+
+}  // namespace
+
+void refuse_large_packings(const solve::SizeLimit& size_limit, const Graph& graph,
+                           std::size_t tree_count, std::optional<double> epsilon,
+                           const kernels::Team& team) {
+  const Accuracy accuracy(epsilon);
+  const std::uint32_t threshold = accuracy.threshold();
+  auto [steps, bytes] =
+      DreyfusWagner::worst_case(graph.csr(), std::min<std::size_t>(tree_count, threshold));
+  if (tree_count > threshold) {
+    const auto steps_with = [&](std::size_t trees) {
+      return ContractedGraph::steps_to_measure(graph, trees, kTipsOfBramble) +
+             graph.vertex_count() * steps_to_pack(trees, threshold);
+    };
+    // All guesses share the first step, and no other.
+    for (std::size_t trees = threshold + 1; trees < tree_count; ++trees) steps += steps_with(trees);
+    steps = steps_with(tree_count) + accuracy.most_guesses(tree_count) * steps;
+
+    const auto packings = static_cast<double>(std::min(team.size(), CentreSearch::kBatchSize));
+    bytes = std::max(bytes, ContractedGraph::bytes_to_measure(graph, tree_count, kTipsOfBramble) +
+                                packings * bytes_to_pack(tree_count, threshold));
+  }
+  size_limit.refuse_past(steps, kBrambleBudget);
+  size_limit.refuse_past_memory(bytes);
+}
+
+Construction contract_bramble_spiders(const ContractedGraph& start, const Construction& greedy) {
+  return with_fallback(greedy, start.problem().monitor,
+                       [&] { return Guessing(start).run(greedy); });
+}
+
+Construction bramble_spider(const Problem& problem) {
+  const std::size_t terminals = problem.terminals.size();
+  if (terminals <= Accuracy(problem.epsilon).threshold()) return exact(problem);
+  refuse_large_packings({"bramble-spider", problem.memory_limit}, problem.graph, terminals,
+                        problem.epsilon, problem.team);
+  return contract_bramble_spiders(ContractedGraph(problem), klein_ravi(problem));
+}
+
+}  // namespace orbweave::steiner

@@ -1,0 +1,226 @@
+#include "steiner/construct/spider_search.hpp"
+
+#include <algorithm>
+
+#include "kernels/parallel.hpp"
+#include "kernels/rows.hpp"
+#include "steiner/construct/diagram.hpp"
+
+namespace orbweave::steiner {
+
+using kernels::Label;
+using kernels::Level;
+using kernels::prefetch;
+
+SpiderSearch::SpiderSearch(const Problem& problem, kernels::Levels levels, std::size_t shard_count,
+                           SpiderTrace* trace)
+    : problem_(problem),
+      trace_(trace),
+      activity_(problem),
+      residual_(problem),
+      diagram_(start_diagram(problem, residual_.csr(), problem.terminals, levels, shard_count)),
+      shards_(diagram_.shard_count()) {
+  advance(0);
+}
+
+inline void SpiderSearch::on_leg(std::size_t shard, const kernels::Offer& offer, Label& label,
+                                 bool same_tree) {
+  const Weight bound =
+      kernels::bound_with_leg({label.weight, label.reach, label.bound}, offer.leg, same_tree);
+  if (bound >= label.bound) return;
+  const Level level = diagram_.levels().of(bound);
+  if (level <= diagram_.level()) {
+    shards_[shard].due.centres.push_back(offer.head);
+  } else if (level < diagram_.levels().of(label.bound)) {
+    shards_[shard].centres.push(level, offer.head);
+  }
+  label.bound = bound;
+}
+
+inline void SpiderSearch::on_link(std::size_t shard, const kernels::Offer& offer) {
+  // Two terminals send at the same time, so each would find the link.
+  const auto is_terminal = [&](Vertex v) { return diagram_[v].parent == kNoVertex; };
+  if (offer.tail > offer.head && is_terminal(offer.head) && is_terminal(offer.tail)) return;
+  const Link link{offer.leg, offer.tail, offer.head, offer.tree, diagram_[offer.head].site};
+  if (is_due(link.weight / 2)) {
+    shards_[shard].due.links.push_back(link);
+  } else {
+    shards_[shard].links.push(diagram_.levels().of(link.weight / 2), link);
+  }
+}
+
+void SpiderSearch::advance(Level level) {
+  activity_.report_progress();
+  if (tree_count() > 0) diagram_.advance(level, *this);
+}
+
+void SpiderSearch::climb() {
+  Level level = diagram_.next_level();
+  for (const Shard& shard : shards_) {
+    level = std::min({level, shard.centres.least(), shard.links.least()});
+  }
+  if (level == kernels::kNoPriority) throw_split_terminals(problem_);
+  for (Shard& shard : shards_) {
+    shard.due = Due();  // A level does not come again, so its buckets should not keep this memory.
+    shard.centres.pop_up_to(level, shard.due.centres);
+    shard.links.pop_up_to(level, shard.due.links);
+  }
+  advance(level);
+}
+
+void SpiderSearch::repair() {
+  diagram_.absorb_paths(unpaid_ends_);
+  if (tree_count() > 0) release_retired();
+  advance(diagram_.level());
+}
+
+void SpiderSearch::release_retired() {
+  const std::vector<Vertex> cells = diagram_.cells_of(activity_.take_retired());
+  for (const Vertex v : cells) {
+    if (diagram_[v].paid && diagram_[v].parent != kNoVertex) residual_.buy(v, diagram_[v].parent);
+  }
+  diagram_.release(cells, *this);
+}
+
+Spider SpiderSearch::scan(Vertex centre, std::vector<Leg>& pool) const {
+  const kernels::FlatSets& trees = diagram_.trees();
+  const Label& label = diagram_[centre];
+  const std::uint32_t tree = trees.find(label.site);
+  const std::span<const Vertex> neighbours = problem_.graph.neighbours(centre);
+  const Csr& csr = residual_.csr();
+  const std::span<const Weight> edge_weights = csr.edge_weights.subspan(csr.offsets[centre]);
+  const std::size_t first = pool.size();
+  for (std::size_t index = 0; index < neighbours.size(); ++index) {
+    const Label& next = diagram_[neighbours[index]];
+    // An unsettled neighbour is too far for a due spider, and will make its offer in time.
+    if (next.state != Label::kSettled || trees.find(next.site) == tree) continue;
+    pool.push_back(
+        {next.distance() + edge_weights[index], neighbours[index], trees.find(next.site)});
+  }
+  const auto [ratio, length] =
+      kernels::best_prefix(label.distance(), std::span(pool).subspan(first));
+  pool.resize(first + length);
+  return {ratio, label.distance(), centre, tree, std::span(pool).subspan(first)};
+}
+
+void SpiderSearch::scan_due(std::size_t shard, std::vector<Spider>& spiders,
+                            std::vector<Leg>& pool) {
+  const Csr& csr = residual_.csr();
+  std::vector<Vertex>& centres = shards_[shard].due.centres;
+  std::size_t kept = 0;
+  kernels::for_each_prefetched(
+      centres, [&](Vertex v) { prefetch(&diagram_[v]); },
+      [&](Vertex v) {
+        if (!is_due(diagram_[v].bound)) return;
+        diagram_.bound(v) = kernels::kInfinity;  // Drops its other entries.
+        centres[kept++] = v;
+      });
+
+  const std::size_t first = spiders.size();
+  pool.clear();
+  kernels::for_each_row(
+      csr, std::span(centres).first(kept),
+      [&](Vertex v) {
+        prefetch(&diagram_[v]);
+        prefetch(csr.edge_weights.data() + csr.offsets[v]);
+      },
+      [&](Vertex u) { prefetch(&diagram_[u]); },
+      [&](std::size_t index) {
+        const Spider spider = scan(centres[index], pool);
+        set_ratio(shard, spider.centre, spider.ratio);
+        if (is_due(spider.ratio)) {
+          spiders.push_back(spider);
+        } else {
+          pool.resize(pool.size() - spider.legs.size());
+        }
+      });
+  centres.clear();
+
+  // The pool may have moved as it grew.
+  Leg* legs = pool.data();
+  for (Spider& spider : std::span(spiders).subspan(first)) {
+    spider.legs = {legs, spider.legs.size()};
+    legs += spider.legs.size();
+  }
+}
+
+void SpiderSearch::set_ratio(std::size_t shard, Vertex centre, Weight ratio) {
+  diagram_.bound(centre) = ratio;
+  if (ratio < kernels::kInfinity && !is_due(ratio)) {
+    shards_[shard].centres.push(diagram_.levels().of(ratio), centre);
+  }
+}
+
+Spider SpiderSearch::refresh(Spider spider) const {
+  const kernels::FlatSets& trees = diagram_.trees();
+  spider.tree = trees.find(spider.tree);
+  if (!activity_.is_active(spider.tree)) return {};
+  std::size_t kept = 0;
+  for (Leg leg : spider.legs) {
+    leg.tree = trees.find(leg.tree);
+    if (leg.tree != spider.tree && activity_.is_active(leg.tree)) spider.legs[kept++] = leg;
+  }
+  const auto [ratio, length] = kernels::best_prefix(spider.base, spider.legs.first(kept));
+  spider.ratio = ratio;
+  spider.legs = spider.legs.first(length);
+  return spider;
+}
+
+Weight SpiderSearch::unpaid_cost(Vertex u, Vertex v) {
+  diagram_.absorb_paths(unpaid_ends_);
+  Weight cost = residual_.price(u, v);
+  for (const Vertex end : {u, v}) {
+    for (Vertex on = end; !diagram_[on].paid; on = diagram_[on].parent) {
+      cost += diagram_[on].weight + residual_.price(on, diagram_[on].parent);
+    }
+  }
+  return cost;
+}
+
+void SpiderSearch::contract(const Spider& spider) {
+  if (trace_ != nullptr) trace_->on_contract(spider.ratio, spider.legs.size() + 1);
+  unpaid_ends_.push_back(spider.centre);
+  for (const Leg& leg : spider.legs) {
+    merge(spider.tree, leg.tree);
+    residual_.buy(spider.centre, leg.via);
+    unpaid_ends_.push_back(leg.via);
+  }
+}
+
+void SpiderSearch::contract(const Link& link) {
+  if (trace_ != nullptr) trace_->on_contract(link.weight / 2, 2);
+  merge(link.u_tree, link.v_tree);
+  residual_.buy(link.u, link.v);
+}
+
+void SpiderSearch::merge(std::uint32_t a, std::uint32_t b) {
+  kernels::FlatSets& trees = diagram_.trees();
+  a = trees.find(a);
+  b = trees.find(b);
+  if (trees.unite(a, b) == b) std::swap(a, b);
+  activity_.merge(a, b);
+}
+
+void SpiderSearch::note_least_ratio(Weight ratio) {
+  if (trace_ != nullptr) trace_->on_least_ratio(forest(), ratio);
+  connection_bound_ = std::max(connection_bound_, ratio * static_cast<double>(tree_count()));
+}
+
+Construction SpiderSearch::finish(double guarantee) {
+  diagram_.absorb_paths(unpaid_ends_);
+  return {forest(), connection_bound_, std::max(1.0, guarantee)};
+}
+
+Subgraph SpiderSearch::forest() const {
+  std::vector<Vertex> paid = kernels::collect<Vertex>(problem_.team, problem_.graph.vertex_count(),
+                                                      [&](std::size_t v, auto& out) {
+                                                        if (diagram_[static_cast<Vertex>(v)].paid)
+                                                          out.push_back(static_cast<Vertex>(v));
+                                                      });
+  std::vector<Edge> edges = residual_.edges(paid, [&](Vertex v) { return diagram_[v].parent; });
+  // Only a path through a released tree can close a cycle.
+  if (problem_.demands != nullptr) return forest_of(problem_, edges);
+  return {std::move(paid), std::move(edges)};
+}
+
+}  // namespace orbweave::steiner

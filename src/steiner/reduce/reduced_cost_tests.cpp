@@ -1,0 +1,121 @@
+#include "steiner/reduce/reduced_cost_tests.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "kernels/min_heap.hpp"
+#include "kernels/prefetch.hpp"
+
+namespace orbweave::steiner {
+namespace {
+
+using Units = ReducedCostTests::Units;
+
+constexpr Units kUnseen = Units{1} << 61;
+
+// Dijkstra's algorithm along the rows, through the vertices that `admits(v, distance)`.
+template <typename Admits>
+std::vector<Units> distances_from(const SteinerView& graph, std::span<const Units> costs,
+                                  std::span<const Vertex> sources, Vertex most_vertices,
+                                  WorkBudget& budget, const Admits& admits) {
+  std::vector<Units> distances(graph.vertex_count(), kUnseen);
+  kernels::MinHeap<Units> heap;
+  for (const Vertex source : sources) heap.push(distances[source] = 0, source);
+  while (!heap.empty() && most_vertices > 0 && !budget.stopped()) {
+    const auto [distance, v] = heap.pop();
+    if (distance != distances[v]) continue;
+    if (distance > 0) --most_vertices;
+    budget.spend(graph.degree(v) + kHeapSteps);
+    for (ArcIndex arc = graph.rows.offsets[v]; arc < graph.rows.offsets[v + 1]; ++arc) {
+      const Vertex u = graph.rows.heads[arc];
+      const Units further = distance + costs[arc];
+      if (admits(u, further) && further < distances[u]) heap.push(distances[u] = further, u);
+    }
+  }
+  while (!heap.empty()) {
+    const auto [distance, v] = heap.pop();
+    if (distance == distances[v]) distances[v] = kUnseen;
+  }
+  return distances;
+}
+
+auto arc_costs(const SteinerView& graph) {
+  return [&graph](Vertex head, ArcIndex arc) {
+    return graph.rows.edge_weights[arc] + graph.weight(head);
+  };
+}
+
+}  // namespace
+
+bound::DualAscent start_ascent(const SteinerView& graph, Weight ceiling, WorkBudget& budget) {
+  budget.spend(graph.size());
+  return {{graph.rows.offsets, graph.rows.heads},
+          graph.any_terminal(budget),
+          graph.terminals,
+          ceiling,
+          arc_costs(graph)};
+}
+
+void ease_ascent(const SteinerView& graph, bound::DualAscent& ascent, WorkBudget& budget) {
+  budget.spend(graph.size());
+  ascent.ease(graph.terminals, arc_costs(graph));
+}
+
+ReducedCostTests::ReducedCostTests(const SteinerView& graph, bound::DualAscent ascent, Units most,
+                                   Vertex most_vertices, WorkBudget& budget)
+    : graph_(graph) {
+  const Vertex root = ascent.root();
+  reduced_ = std::move(ascent).take_reduced_costs();
+  reverse_arcs(budget);
+  from_root_ = distances_from(graph, reduced_, {&root, 1}, most_vertices, budget,
+                              [&](Vertex /*v*/, Units distance) { return distance <= most; });
+  reverse_arcs(budget);
+  std::vector<Vertex> leaves(graph.terminals.begin(), graph.terminals.end());
+  std::erase(leaves, root);
+  to_terminal_ = distances_from(graph, reduced_, leaves, kNoVertex, budget,
+                                [&](Vertex v, Units rest) { return from_root_[v] + rest <= most; });
+  budget.spend(2 * graph.size());
+}
+
+// Rows rise, so the arcs into a vertex come up in the order of its own row.
+void ReducedCostTests::reverse_arcs(WorkBudget& budget) {
+  constexpr Vertex kVerticesPerLook = 1 << 16;
+  constexpr ArcIndex kLead = 24;
+  const Csr& rows = graph_.rows;
+  std::vector<ArcIndex> next(rows.offsets.begin(), rows.offsets.end());
+  const auto next_ahead = [&](ArcIndex arc) -> const ArcIndex& {
+    return next[rows.heads[std::min(arc, rows.heads.size() - 1)]];
+  };
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    if (v > 0 && v % kVerticesPerLook == 0 && budget.stopped_now()) return;
+    for (ArcIndex arc = next[v]; arc < rows.offsets[v + 1]; ++arc) {
+      kernels::prefetch(&next_ahead(arc + 2 * kLead));
+      kernels::prefetch(reduced_.data() + next_ahead(arc + kLead));
+      std::swap(reduced_[arc], reduced_[next[rows.heads[arc]]++]);
+    }
+  }
+}
+
+std::vector<Vertex> ReducedCostTests::vertices_within(Units most) const {
+  std::vector<Vertex> vertices;
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    const Units slack = from_root_[v] + to_terminal_[v];
+    if (graph_.is_terminal(v) || (slack < kUnseen && slack <= most)) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+std::vector<ReducedGraph::Fate> ReducedCostTests::fates_within(const ReducedGraph& reduced,
+                                                               Units most) const {
+  std::vector fates(reduced.edge_count(), ReducedGraph::Fate::kDeleted);
+  for (Vertex head = 0; head < graph_.vertex_count(); ++head) {
+    for (ArcIndex arc = graph_.rows.offsets[head]; arc < graph_.rows.offsets[head + 1]; ++arc) {
+      if (from_root_[graph_.rows.heads[arc]] + reduced_[arc] + to_terminal_[head] <= most) {
+        fates[reduced.edge_of(arc)] = ReducedGraph::Fate::kKept;
+      }
+    }
+  }
+  return fates;
+}
+
+}  // namespace orbweave::steiner

@@ -1,0 +1,46 @@
+// What a tree must pay beyond the bound of a dual ascent, if it holds a given vertex or edge: at
+// least the reduced costs of a path from the root through it, and on to a terminal. O(m log n).
+// Source: Polzin and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks",
+// 2001.
+#pragma once
+
+#include <vector>
+
+#include "bound/dual_ascent.hpp"
+#include "steiner/reduce/reduced_graph.hpp"
+
+namespace orbweave::steiner {
+
+/// An ascent from a random terminal. A vertex's weight goes on the arcs that enter it.
+[[nodiscard]] bound::DualAscent start_ascent(const SteinerView& graph, Weight ceiling,
+                                             WorkBudget& budget);
+
+void ease_ascent(const SteinerView& graph, bound::DualAscent& ascent, WorkBudget& budget);
+
+class ReducedCostTests {
+ public:
+  using Units = bound::DualAscent::Units;
+
+  /// Looks no farther from the root than `most`, nor at more than `most_vertices`. If the
+  /// budget is stopped, the slacks mean nothing.
+  ReducedCostTests(const SteinerView& graph, bound::DualAscent ascent, Units most,
+                   Vertex most_vertices, WorkBudget& budget);
+
+  /// The terminals, and the vertices whose slack is `most` or less, in ascending order.
+  [[nodiscard]] std::vector<Vertex> vertices_within(Units most) const;
+
+  /// Deletes the edges whose slack is above `most`. The graph must be that of the reduced graph,
+  /// and all of it must have been looked at that far.
+  [[nodiscard]] std::vector<ReducedGraph::Fate> fates_within(const ReducedGraph& reduced,
+                                                             Units most) const;
+
+ private:
+  void reverse_arcs(WorkBudget& budget);
+
+  SteinerView graph_;
+  std::vector<Units> reduced_;
+  std::vector<Units> from_root_;
+  std::vector<Units> to_terminal_;
+};
+
+}  // namespace orbweave::steiner

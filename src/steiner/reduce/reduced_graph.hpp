@@ -1,0 +1,87 @@
+// A smaller problem made from a larger one by deleting and contracting, which remembers how to turn
+// its trees back into vertices of the larger. An edge may stand for a path, and a terminal for all
+// that was contracted into it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "steiner/view.hpp"
+
+namespace orbweave::steiner {
+
+class ReducedGraph {
+ public:
+  using EdgeId = std::uint32_t;
+
+  struct Site {
+    Vertex origin;  ///< In the larger problem, or kNoVertex for one that only stands for others.
+    Weight weight;
+    bool terminal;
+  };
+
+  enum class Fate : std::uint8_t { kKept, kDeleted, kContracted };
+
+  /// One site must be a terminal, and the origins must rise. Of parallel edges the cheapest stays.
+  ReducedGraph(std::vector<Site> sites, std::span<const Edge> edges);
+  /// What some vertices, which rise and include the terminals, induce.
+  static ReducedGraph induced(const SteinerView& whole, std::span<const Vertex> vertices,
+                              WorkBudget& budget);
+  static ReducedGraph copy_of(const SteinerView& whole, WorkBudget& budget);
+
+  /// Valid until the reduced graph changes.
+  [[nodiscard]] SteinerView graph() const;
+  /// What a tree pays for that which was contracted, beside its cost here.
+  [[nodiscard]] Weight fixed_cost() const noexcept { return fixed_cost_; }
+  [[nodiscard]] std::size_t edge_count() const noexcept { return links_.size(); }
+  [[nodiscard]] EdgeId edge_of(ArcIndex arc) const noexcept { return edge_of_[arc]; }
+
+  /// Carries out a fate for each edge. An edge that is contracted must have a terminal. It then
+  /// peels off the other vertices of degree one, and bypasses those of degree two.
+  void shrink(std::vector<Fate> fates, WorkBudget& budget);
+
+  /// Those of some rising vertices of the larger problem that are still here, and the terminals.
+  [[nodiscard]] std::vector<Vertex> project(std::span<const Vertex> vertices) const;
+  /// A solution in the larger problem's vertices, with the fixed cost. It is not spanned anew
+  /// there, which could only make it cheaper.
+  [[nodiscard]] Solution lift(const Solution& solution, WorkBudget& budget) const;
+
+ private:
+  // A set of the larger problem's vertices: a position in `bundles_`.
+  using Bundle = std::uint32_t;
+  static constexpr Bundle kEmpty = kNoVertex;
+
+  struct Bundled {
+    Vertex vertex;
+    Bundle before;
+    Bundle after;
+  };
+
+  struct Link {
+    Edge edge;
+    Bundle inner;
+  };
+
+  class Shrinking;
+
+  void build_rows(std::span<const Link> links);
+  void unpack(Bundle bundle, std::vector<Vertex>& vertices) const;
+
+  std::vector<Site> sites_;
+  std::vector<Link> links_;
+  std::vector<Bundled> bundles_;
+  std::vector<Vertex> fixed_;
+  Weight fixed_cost_ = 0;
+
+  std::vector<ArcIndex> offsets_;
+  std::vector<Vertex> heads_;
+  std::vector<Weight> edge_weights_;
+  std::vector<EdgeId> edge_of_;
+  std::vector<Weight> vertex_weights_;
+  std::vector<Vertex> terminals_;
+  std::vector<std::uint8_t> terminal_flags_;
+};
+
+}  // namespace orbweave::steiner

@@ -1,0 +1,32 @@
+// Tests that make a problem smaller and keep its optimum, with vertex weights too. A path costs its
+// edges and its inner vertices.
+//
+//  - Degree: a vertex that is no terminal goes if it has one edge, and becomes an edge if two.
+//  - Special distance: an edge goes if a walk joins its ends, and no part of it between terminals
+//    is costlier. In any tree that used the edge, one of those parts could take its place.
+//  - Nearest vertex: a terminal's cheapest edge is contracted if a path that begins with it reaches
+//    another terminal for no more than the second cheapest edge costs, or if it is all free.
+//
+// Each search looks at a bounded number of arcs, so a round takes O(m).
+// Sources: Duin and Volgenant, "Reduction tests for the Steiner problem in graphs", 1989; Polzin
+// and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks", 2001.
+#pragma once
+
+#include "steiner/reduce/reduced_graph.hpp"
+
+namespace orbweave::steiner {
+
+struct EdgeTests {
+  bool special_distance = true;
+  bool nearest_vertex = true;
+};
+
+/// One round, for `ReducedGraph::shrink`, which does the tests by degree. There must be two
+/// terminals.
+[[nodiscard]] std::vector<ReducedGraph::Fate> test_edges(const ReducedGraph& reduced,
+                                                         EdgeTests chosen, WorkBudget& budget);
+
+/// Runs rounds of the tests, for as long as they take a fair share off the graph.
+void reduce(ReducedGraph& reduced, WorkBudget& budget);
+
+}  // namespace orbweave::steiner

@@ -1,0 +1,57 @@
+// The part of the caller's graph in which one tree is improved. The other trees of a forest are
+// paid for already, so there they are free.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "steiner/problem.hpp"
+#include "steiner/view.hpp"
+
+namespace orbweave::steiner {
+
+/// What the subproblems of one forest share, so that each takes time for its own size alone.
+struct ForestMap {
+  ForestMap(const Problem& problem, const Subgraph& forest);
+
+  const Graph& graph;
+  std::vector<std::uint8_t> terminal_flags;
+  std::vector<Vertex> tree_of;  ///< kNoVertex outside the forest.
+  std::vector<Subgraph> trees;
+  std::vector<Vertex> numbers;  ///< All kNoVertex, but while a subproblem is made.
+};
+
+class TreeSubproblem {
+ public:
+  /// The tree, and what a breadth-first search adds until it has `most_size` vertices and arcs. If
+  /// that is most of a large graph, it is all of it, in place, and only vertices are free.
+  TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_size);
+  TreeSubproblem(const TreeSubproblem&) = delete;
+  TreeSubproblem& operator=(const TreeSubproblem&) = delete;
+  ~TreeSubproblem() = default;
+
+  [[nodiscard]] SteinerView graph() const { return {rows_, terminals_, terminal_flags_}; }
+  /// The tree as it is.
+  [[nodiscard]] const Solution& start() const { return start_; }
+  /// The tree of a solution, in the caller's graph.
+  [[nodiscard]] Subgraph subgraph(const Solution& solution, WorkBudget& budget) const;
+
+ private:
+  [[nodiscard]] Vertex origin(Vertex v) const { return origins_.empty() ? v : origins_[v]; }
+  void copy_rows(const ForestMap& map, Vertex tree);
+
+  const Graph& whole_;
+  std::vector<Vertex> origins_;  // Empty in place.
+  Csr rows_;
+  std::vector<ArcIndex> offsets_;
+  std::vector<Vertex> heads_;
+  std::vector<Weight> edge_weights_;
+  std::vector<Weight> vertex_weights_;
+  std::vector<Vertex> terminals_;
+  std::vector<std::uint8_t> terminal_flags_;
+  Solution start_;
+};
+
+}  // namespace orbweave::steiner

@@ -1,0 +1,97 @@
+#include "search/search_loop.hpp"
+
+#include <gtest/gtest.h>
+
+#include <stop_token>
+#include <thread>
+
+namespace orbweave::search {
+namespace {
+
+// Solutions are random numbers, and the bound rises by one with each proof, up to a limit.
+class Lottery final : public Model {
+ public:
+  explicit Lottery(Weight most_bound) : most_bound_(most_bound) {}
+
+  [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& /*solution*/,
+                                                   const Regions& /*regions*/,
+                                                   WorkBudget& /*budget*/) const override {
+    throw std::logic_error("it has no regions");
+  }
+  [[nodiscard]] Solution restart(const Solution& /*feasible*/, WorkBudget& budget) const override {
+    budget.spend(1000);
+    const auto draw = static_cast<Vertex>(10 + budget.random().below(100'000));
+    return {{draw}, static_cast<Weight>(draw)};
+  }
+  [[nodiscard]] Solution refine(const Solution& /*start*/, WorkBudget& budget) const override {
+    return restart({}, budget);
+  }
+  [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
+                                 WorkBudget& budget) const override {
+    EXPECT_LE(first.cost, second.cost);
+    return restart({}, budget);
+  }
+  [[nodiscard]] BoundResult improve_bound(const Solution& /*best*/,
+                                          WorkBudget& /*budget*/) override {
+    bound_ = std::min(bound_ + 1, most_bound_);
+    return {.bound = bound_};
+  }
+
+ private:
+  Weight most_bound_;
+  Weight bound_ = 0;
+};
+
+Outcome play(const Options& options, Weight most_bound) {
+  Outcome outcome;
+  runtime::Monitor monitor(options);
+  kernels::Team::run(std::max(1, options.threads), nullptr, [&](const kernels::Team& team) {
+    Lottery model(most_bound);
+    outcome = improve(
+        model,
+        {.size = 100, .budget_per_item = 1000, .task_per_item = 10, .most_task_per_item = 10},
+        {{{0}, 1e6}}, setting_for(options, team, monitor, "drawing"));
+  });
+  return outcome;
+}
+
+TEST(SearchLoop, DefaultEndsOnItsBudgetWithOneAnswerForEachSeed) {
+  const Outcome serial = play({}, 5);
+  EXPECT_LT(serial.best.cost, 1e4);
+  EXPECT_EQ(serial.bound, 5);
+  EXPECT_EQ(serial.stop, std::nullopt);
+  EXPECT_EQ(play({.threads = 8}, 5).best.items, serial.best.items);
+  EXPECT_NE(play({.seed = 1}, 5).best.items, serial.best.items);
+}
+
+TEST(SearchLoop, StrongEndsWhenTheBoundIsMetOrTimeIsUp) {
+  const Outcome proven = play({.preset = Preset::kStrong, .threads = 2, .time_limit = 1e6}, 10);
+  EXPECT_EQ(proven.best.cost, 10);
+  EXPECT_EQ(proven.bound, 10);
+  EXPECT_EQ(proven.stop, std::nullopt);
+  EXPECT_EQ(play({.preset = Preset::kStrong, .time_limit = 0.01}, 5).stop, Status::kTimeLimit);
+}
+
+TEST(SearchLoop, ShowsAFallingCostAndARisingBoundOnTheCallersThreadUntilItIsStopped) {
+  const std::stop_source source;
+  const std::thread::id caller = std::this_thread::get_id();
+  Progress last{.cost = 1e6, .lower_bound = 0};
+  const auto watch = [&](const Progress& progress) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    EXPECT_LE(progress.cost, last.cost);
+    EXPECT_GE(progress.lower_bound, last.lower_bound);
+    last = progress;
+    if (progress.lower_bound == 5) source.request_stop();
+  };
+  const Outcome outcome = play({.preset = Preset::kStrong,
+                                .threads = 2,
+                                .time_limit = 1e6,
+                                .stop_token = source.get_token(),
+                                .on_progress = watch},
+                               5);
+  EXPECT_EQ(outcome.stop, Status::kInterrupted);
+  EXPECT_EQ(last.cost, outcome.best.cost);
+}
+
+}  // namespace
+}  // namespace orbweave::search

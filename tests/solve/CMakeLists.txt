@@ -1,0 +1,12 @@
+orbweave_add_tests(solve LIBRARIES test_support SOURCES
+  components_test.cpp
+  merge_test.cpp
+  pinned_test.cpp
+  run_test.cpp
+  start_test.cpp
+  vertices_test.cpp)
+
+# It replaces `operator new`, as the sanitizers do.
+if(NOT ORBWEAVE_SANITIZE)
+  orbweave_add_tests(allocation LIBRARIES test_support SOURCES allocation_test.cpp)
+endif()

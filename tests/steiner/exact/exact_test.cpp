@@ -1,0 +1,198 @@
+#include "steiner/exact/exact.hpp"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <array>
+
+#include "kernels/disjoint_sets.hpp"
+#include "kernels/random.hpp"
+#include "orbweave/generate.hpp"
+#include "orbweave/steiner.hpp"
+#include "tests/support/all_distances.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/infinity.hpp"
+#include "tests/support/small_instances.hpp"
+#include "tests/support/step_checks.hpp"
+
+namespace orbweave::steiner {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+using testing::kInfinity;
+using ::testing::ThrowsMessage;
+using Table = std::vector<std::vector<Weight>>;
+
+Result solve(const Instance& instance, const Options& options) {
+  Result result = steiner_tree(instance.graph, instance.terminals, options);
+  EXPECT_EQ(verify_steiner_tree(instance.graph, instance.terminals, result).fault, "");
+  return result;
+}
+
+// The recurrence over all pairs, with nothing dropped. Exact for whole weights.
+Weight literal_dreyfus_wagner(const Instance& instance) {
+  const Graph& graph = instance.graph;
+  const Table distance = testing::all_distances(graph);
+  const std::size_t count = instance.terminals.size();
+  Table cost(std::size_t{1} << count);  // Without the weight of the vertex.
+  for (std::size_t i = 0; i < count; ++i)
+    cost[std::size_t{1} << i] = distance[instance.terminals[i]];
+  for (std::size_t set = 1; set < cost.size(); ++set) {
+    if (!cost[set].empty()) continue;
+    cost[set].assign(graph.vertex_count(), kInfinity);
+    for (Vertex fork = 0; fork < graph.vertex_count(); ++fork) {
+      Weight split = kInfinity;
+      for (std::size_t part = (set - 1) & set; part != 0; part = (part - 1) & set) {
+        split = std::min(split, cost[part][fork] + cost[set ^ part][fork]);
+      }
+      for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+        cost[set][v] = std::min(cost[set][v], split + distance[fork][v]);
+      }
+    }
+  }
+  return cost.back()[instance.terminals[0]] + graph.vertex_weight(instance.terminals[0]);
+}
+
+// From a tree that spans the graph, so that the table has to find the optimum by itself.
+Weight cost_from_a_poor_tree(const Instance& instance) {
+  const Graph& graph = instance.graph;
+  Construction known;
+  kernels::DisjointSets pieces(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    known.tree.vertices.push_back(v);
+    for (const Vertex u : graph.neighbours(v)) {
+      if (pieces.unite(u, v)) known.tree.edges.push_back(edge_between(graph, u, v));
+    }
+  }
+  const Options options;
+  runtime::Monitor monitor(options);
+  const Construction best = exact({graph, instance.terminals, {}, {}, monitor}, known);
+  EXPECT_EQ(best.guarantee, 1);
+
+  Result result{.vertices = best.tree.vertices, .edges = best.tree.edges};
+  for (const Vertex v : result.vertices) result.cost += graph.vertex_weight(v);
+  for (const Edge& edge : result.edges) result.cost += edge.weight;
+  EXPECT_EQ(verify_steiner_tree(graph, instance.terminals, result).fault, "");
+  return result.cost;
+}
+
+TEST(Exact, FindsTheOptimumFromAPoorTree) {
+  for (std::uint64_t seed = 0; seed < 4000 && !HasFailure(); ++seed) {
+    const Instance instance = testing::small_instance(seed, 11);
+    const Weight optimum = testing::optimal_steiner_cost(instance.graph, instance.terminals);
+    EXPECT_NEAR(cost_from_a_poor_tree(instance), optimum, optimum * 1e-14) << seed;
+  }
+}
+
+TEST(Exact, AgreesWithTheLiteralRecurrenceBeyondBruteForce) {
+  int better_than_greedy = 0;
+  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const generate::Settings settings{.terminals = 6,
+                                      .edge_weights = {0, seed % 3 == 0 ? 2U : 20U},
+                                      .vertex_weights = {0, seed % 5 == 0 ? 0U : 9U},
+                                      .seed = seed,
+                                      .threads = 1};
+    Instance instance =
+        seed % 2 == 0 ? generate::grid(5, 5, settings) : generate::power_law(25, 2, settings);
+    std::ranges::sort(instance.terminals);
+    const Weight optimum = literal_dreyfus_wagner(instance);
+    EXPECT_EQ(solve(instance, {.algorithm = "exact", .threads = 1}).cost, optimum);
+    EXPECT_EQ(cost_from_a_poor_tree(instance), optimum);
+    better_than_greedy +=
+        optimum <
+        solve(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain, .threads = 1}).cost;
+  }
+  EXPECT_GT(better_than_greedy, 50);
+}
+
+// The optimum over each way to pick a vertex from each of three groups.
+Weight cheapest_pick(const Graph& graph, std::vector<Vertex> terminals,
+                     std::span<const Group, 3> groups) {
+  Weight least = kInfinity;
+  for (const Vertex a : groups[0]) {
+    for (const Vertex b : groups[1]) {
+      for (const Vertex c : groups[2]) {
+        terminals.insert(terminals.end(), {a, b, c});
+        least = std::min(least, testing::optimal_steiner_cost(graph, terminals));
+        terminals.resize(terminals.size() - 3);
+      }
+    }
+  }
+  return least;
+}
+
+TEST(Exact, ReachesGroupsAsCheaplyAsBruteForce) {
+  const Options options;
+  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    auto instance = testing::small_instance(seed, 9);
+    const Graph& graph = instance.graph;
+    instance.terminals.resize(std::min<std::size_t>(instance.terminals.size(), seed % 4));
+    kernels::Random random(seed);
+    std::array<Group, 3> groups;
+    for (Group& group : groups) {
+      group.resize(1 + random.below(3));
+      for (Vertex& v : group) v = static_cast<Vertex>(random.below(graph.vertex_count()));
+    }
+    runtime::Monitor monitor(options);
+    const Subgraph tree = exact({graph, instance.terminals, {}, {}, monitor}, groups).tree;
+
+    const Result result{
+        .cost = testing::cost_of(graph, tree), .vertices = tree.vertices, .edges = tree.edges};
+    for (const Group& group : groups) {
+      const auto reached = std::ranges::find_first_of(group, tree.vertices);
+      ASSERT_NE(reached, group.end());
+      EXPECT_EQ(verify_steiner_tree(graph, {&*reached, 1}, result).fault, "");
+    }
+    EXPECT_TRUE(std::ranges::includes(tree.vertices, instance.terminals));
+    const Weight optimum = cheapest_pick(graph, instance.terminals, groups);
+    EXPECT_NEAR(result.cost, optimum, optimum * 1e-14);
+  }
+}
+
+TEST(Exact, AutoTakesItWhereItIsQuickAndFitsTheMemory) {
+  const Instance trap = generate::greedy_trap(10);
+  const Result result = solve(trap, {});
+  EXPECT_EQ(result.algorithm, "exact");
+  EXPECT_EQ(result.status, Status::kOptimal);
+  EXPECT_EQ(result.cost, 1);
+  EXPECT_NE(solve(trap, {.memory_limit = 1000}).algorithm, "exact");
+  EXPECT_NE(solve(generate::greedy_trap(18), {}).algorithm, "exact");
+}
+
+TEST(Exact, RefusesWithItsEstimate) {
+  const auto refuses = [](Vertex terminals, std::uint64_t memory, const char* estimate) {
+    const Instance instance = generate::grid(50, 50, {.terminals = terminals});
+    EXPECT_THAT([&] { solve(instance, {.algorithm = "exact", .memory_limit = memory}); },
+                ThrowsMessage<LimitError>(AllOf(HasSubstr(estimate), HasSubstr("spider-rounds"))));
+  };
+  refuses(30, 1 << 20, "up to 8.6e+16 steps");
+  refuses(2000, 1 << 20, "over 1e+300 steps");
+  refuses(10, 1 << 20, "MiB on this instance, and the memory limit is 1 MiB");
+}
+
+TEST(Exact, StoppedReturnsTheGreedysTreeWithItsFactorAndBound) {
+  const Instance instance = generate::greedy_trap(10);
+  const Result greedy = solve(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain});
+  const std::stop_source source;
+  const auto stop_halfway = [&](const Progress& progress) {
+    if (progress.fraction > 0.5) source.request_stop();
+  };
+  const Result interrupted =
+      solve(instance,
+            {.algorithm = "exact", .stop_token = source.get_token(), .on_progress = stop_halfway});
+  const Result late =
+      solve(instance, {.algorithm = "exact", .preset = Preset::kPlain, .time_limit = 0});
+  EXPECT_EQ(interrupted.status, Status::kInterrupted);
+  EXPECT_EQ(late.status, Status::kTimeLimit);
+  for (const Result& result : {interrupted, late}) {
+    EXPECT_EQ(result.vertices, greedy.vertices);
+    EXPECT_EQ(result.guarantee, greedy.guarantee);
+    EXPECT_EQ(result.lower_bound, greedy.lower_bound);
+  }
+}
+
+}  // namespace
+}  // namespace orbweave::steiner

@@ -1,0 +1,92 @@
+#include "steiner/reduce/reductions.hpp"
+
+#include <gmock/gmock.h>
+
+#include "steiner/search/spanned_tree.hpp"
+#include "tests/steiner/search/support.hpp"
+
+namespace orbweave::steiner {
+namespace {
+
+Solution optimal_set(const SteinerView& graph, WorkBudget& budget) {
+  std::vector<Vertex> others;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (!graph.is_terminal(v)) others.push_back(v);
+  }
+  Solution best;
+  for (std::uint32_t set = 0; set < 1U << others.size(); ++set) {
+    std::vector<Vertex> vertices(graph.terminals.begin(), graph.terminals.end());
+    for (std::size_t bit = 0; bit < others.size(); ++bit) {
+      if ((set >> bit & 1) != 0) vertices.push_back(others[bit]);
+    }
+    best.improve_to(evaluate(graph, vertices, budget));
+  }
+  return best;
+}
+
+// `shrink` must keep the optimum, an optimal tree must lift to one, and it must have work to do.
+template <typename Shrink>
+void expect_keeps_the_optimum(const Shrink& shrink) {
+  const std::uint64_t seeds = testing::seed_count(2000);
+  std::uint64_t shrunk = 0;
+  for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Workbench bench(testing::small_instance(seed, 11));
+    if (bench.graph().terminals.size() < 2) continue;
+    WorkBudget budget = testing::test_budget(seed);
+    ReducedGraph reduced = ReducedGraph::copy_of(bench.graph(), budget);
+    shrunk += shrink(reduced, budget);
+
+    const Weight optimum = optimum_of(bench.graph());
+    const Weight rounding = bench.rounding_at(optimum);
+    EXPECT_NEAR(reduced.fixed_cost() + optimum_of(reduced.graph()), optimum, rounding);
+    const Solution lifted = reduced.lift(optimal_set(reduced.graph(), budget), budget);
+    EXPECT_NEAR(lifted.cost, optimum, rounding);
+    EXPECT_NEAR(evaluate(bench.graph(), lifted.items, budget).cost, optimum, rounding);
+  }
+  EXPECT_GT(shrunk, seeds / 5);
+}
+
+auto one_round_of(EdgeTests tests) {
+  return [tests](ReducedGraph& reduced, WorkBudget& budget) {
+    const std::vector<ReducedGraph::Fate> fates = test_edges(reduced, tests, budget);
+    reduced.shrink(fates, budget);
+    return std::ranges::count(fates, ReducedGraph::Fate::kKept) < std::ssize(fates);
+  };
+}
+
+TEST(Reductions, DegreeTestsKeepTheBruteForceOptimum) {
+  expect_keeps_the_optimum([](ReducedGraph& reduced, WorkBudget& budget) {
+    const std::size_t before = reduced.edge_count();
+    reduced.shrink(std::vector(before, ReducedGraph::Fate::kKept), budget);
+    return reduced.edge_count() < before;
+  });
+}
+
+TEST(Reductions, SpecialDistanceKeepsTheBruteForceOptimum) {
+  expect_keeps_the_optimum(one_round_of({.nearest_vertex = false}));
+}
+
+TEST(Reductions, NearestVertexKeepsTheBruteForceOptimum) {
+  expect_keeps_the_optimum(one_round_of({.special_distance = false}));
+}
+
+TEST(Reductions, AllTogetherKeepTheBruteForceOptimum) {
+  expect_keeps_the_optimum([](ReducedGraph& reduced, WorkBudget& budget) {
+    reduce(reduced, budget);
+    return reduced.edge_count() == 0;
+  });
+}
+
+TEST(Reductions, AHeavyVertexIsNoShortCut) {
+  // By edges alone, 0-2-1 would beat the edge 0-1.
+  const std::vector<Edge> edges{{0, 1, 5}, {0, 2, 1}, {1, 2, 1}};
+  const std::vector<Weight> weights{0, 0, 4};
+  const Workbench bench({Graph::from_edges(3, edges, weights), {0, 1}});
+  WorkBudget budget = testing::test_budget();
+  EXPECT_THAT(test_edges(ReducedGraph::copy_of(bench.graph(), budget), {}, budget),
+              ::testing::Each(ReducedGraph::Fate::kKept));
+}
+
+}  // namespace
+}  // namespace orbweave::steiner
