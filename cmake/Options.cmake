@@ -21,6 +21,7 @@ orbweave_option(ORBWEAVE_BUILD_TESTS BOOL OFF "Build the tests (needs GoogleTest
 orbweave_option(ORBWEAVE_BUILD_BENCHMARKS BOOL OFF "Build the benchmarks (needs Google Benchmark)")
 orbweave_option(ORBWEAVE_BUILD_FUZZERS BOOL OFF "Build the fuzzers (needs Clang)")
 orbweave_option(ORBWEAVE_STRICT BOOL OFF "Treat compiler warnings as errors")
+orbweave_option(ORBWEAVE_HEAVY_ASSERTIONS BOOL OFF "Check the invariants that are slow to check")
 orbweave_option(ORBWEAVE_SANITIZE STRING "" "Sanitizers to build with, such as address,undefined")
 
 # Each of these stands on the one before.

@@ -13,6 +13,9 @@ function(orbweave_target_defaults target)
                            # Options are set by designated initialisers, which skip members.
                            -Wno-missing-field-initializers)
   endif()
+  if(ORBWEAVE_HEAVY_ASSERTIONS)
+    target_compile_definitions(${target} PRIVATE ORBWEAVE_HEAVY_ASSERTIONS)
+  endif()
   if(ORBWEAVE_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${ORBWEAVE_SANITIZE}
                            -fno-sanitize-recover=all -fno-omit-frame-pointer)

@@ -5,9 +5,11 @@
 
 #include <cstddef>
 #include <memory>
+#include <new>
 #include <span>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace orbweave::kernels {
 
@@ -39,5 +41,28 @@ class Buffer {
 
   std::unique_ptr<T, Release> items_;
 };
+
+/// Takes its memory as a Buffer does, and leaves new items uninitialised unless they get a value.
+template <typename T>
+  requires std::is_trivially_copyable_v<T>
+struct PageAllocator {
+  using value_type = T;
+
+  PageAllocator() = default;
+  template <typename Other>
+  explicit PageAllocator(const PageAllocator<Other>& /*other*/) noexcept {}
+
+  [[nodiscard]] T* allocate(std::size_t count) {
+    return static_cast<T*>(allocate_pages(count, sizeof(T)));
+  }
+  void deallocate(T* items, std::size_t count) noexcept { free_pages(items, count * sizeof(T)); }
+  void construct(T* item) noexcept { ::new (static_cast<void*>(item)) T; }
+
+  friend bool operator==(const PageAllocator&, const PageAllocator&) = default;
+};
+
+/// A Buffer that can grow.
+template <typename T>
+using PageVector = std::vector<T, PageAllocator<T>>;
 
 }  // namespace orbweave::kernels

@@ -77,7 +77,7 @@ void relax_layer(const Csr& graph, const Lane* arcs, const Lane* before, Lane* a
   });
 }
 
-std::size_t lane_bytes_for(const Graph& graph, Hops hops) {
+std::size_t lane_bytes_for(const GraphView& graph, Hops hops) {
   if (!graph.has_integer_weights()) return sizeof(Weight);
   const auto costliest_in = [](std::span<const Weight> weights) {
     return weights.empty() ? 0 : std::ranges::max(weights);
@@ -100,9 +100,9 @@ std::size_t lanes_for(const HopCosts& costs, std::size_t source_count, const Hop
 
 }  // namespace
 
-HopCosts::HopCosts(const Team& team, Graph source, std::span<const Weight> prices, Paid paid,
-                   Hops most_hops)
-    : graph(std::move(source)), hops(std::max(1U, std::min(most_hops, graph.vertex_count() - 1))) {
+HopCosts::HopCosts(const Team& team, const GraphView& source, std::span<const Weight> prices,
+                   Paid paid, Hops most_hops)
+    : graph(source), hops(std::max(1U, std::min(most_hops, graph.vertex_count() - 1))) {
   const Csr& csr = graph.csr();
   const auto fill = [&]<typename Lane>(Buffer<Lane> lanes) {
     for_indices(team, graph.vertex_count(), [&](std::size_t v) {
@@ -123,7 +123,7 @@ HopCosts::HopCosts(const Team& team, Graph source, std::span<const Weight> price
   }
 }
 
-double HopCosts::table_bytes(const Graph& graph, Hops hops, std::size_t source_count) {
+double HopCosts::table_bytes(const GraphView& graph, Hops hops, std::size_t source_count) {
   const std::size_t padding = source_count == 1 ? 0 : kLineBytes;
   return static_cast<double>(source_count * lane_bytes_for(graph, hops) + padding) * hops *
          graph.vertex_count();
@@ -149,7 +149,7 @@ HopTables::HopTables(const Team& team, std::shared_ptr<const HopCosts> costs,
 template <typename Lane>
 void HopTables::fill_block(std::size_t block, std::span<const Lane> arcs, Lane* cells,
                            InstructionSet set, FunctionRef<void()> checkpoint) {
-  const Graph& graph = costs_->graph;
+  const GraphView& graph = costs_->graph;
   const std::size_t layer_size = graph.vertex_count() * lanes_;
   Lane* layer = cells + offset(block, 1, 0);
   std::fill_n(layer, layer_size, kNoPath<Lane>);

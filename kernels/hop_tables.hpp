@@ -17,9 +17,9 @@
 
 #include "kernels/buffer.hpp"
 #include "kernels/function_ref.hpp"
+#include "kernels/graph_view.hpp"
 #include "kernels/simd.hpp"
 #include "kernels/team.hpp"
-#include "orbweave/graph.hpp"
 
 namespace orbweave::kernels {
 
@@ -32,7 +32,7 @@ using LaneArray = std::variant<Buffer<std::uint16_t>, Buffer<std::uint32_t>, Buf
 struct HopCosts {
   /// No price is above the vertex's weight, or is a fraction where that is not.
   /// No path needs more than n - 1 edges, so `most_hops` is cut to that, or to 1.
-  HopCosts(const Team& team, Graph source, std::span<const Weight> prices, Paid paid,
+  HopCosts(const Team& team, const GraphView& source, std::span<const Weight> prices, Paid paid,
            Hops most_hops);
 
   [[nodiscard]] std::size_t lane_bytes() const noexcept { return std::size_t{2} << arcs.index(); }
@@ -41,9 +41,10 @@ struct HopCosts {
     return table_bytes(graph, hops, source_count);
   }
   /// The same for any prices up to the graph's vertex weights.
-  [[nodiscard]] static double table_bytes(const Graph& graph, Hops hops, std::size_t source_count);
+  [[nodiscard]] static double table_bytes(const GraphView& graph, Hops hops,
+                                          std::size_t source_count);
 
-  Graph graph;
+  GraphView graph;
   Hops hops;
   LaneArray arcs;  ///< In the row of v, those of the arcs into v.
 };

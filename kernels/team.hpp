@@ -53,4 +53,6 @@ class Team {
   std::size_t size_ = 1;
 };
 
+inline constexpr Team kOneThread{};
+
 }  // namespace orbweave::kernels

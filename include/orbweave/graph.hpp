@@ -75,7 +75,6 @@ class Graph {
 
  private:
   struct Assembly;
-  friend class ComponentCopier;
 
   Csr csr_;
   std::shared_ptr<const void> edge_storage_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernels/prefetch.hpp"
+#include "runtime/assert.hpp"
 
 namespace orbweave::bound {
 
@@ -44,6 +45,7 @@ bool DualAscent::ascend(Steps steps, WorkBudget& budget) {
     if (budget.spent() - start >= steps || budget.stopped()) return false;
     const Vertex terminal = active_.pop().item;
     const auto [price, met] = grow(terminal, budget);
+    ORBWEAVE_ASSERT(price >= 0, "a price only rises");
     bound_ += price;
     if (met != kNoVertex) {
       const Vertex owner = active_owner(met);
@@ -53,6 +55,9 @@ bool DualAscent::ascend(Steps steps, WorkBudget& budget) {
     if (met == kNoVertex)
       active_.push(static_cast<double>(size) + budget.random().fraction(), terminal);
   }
+  ORBWEAVE_HEAVY_ASSERT(std::ranges::none_of(reduced_, [](Units cost) { return cost < 0; }),
+                        "the prices charge no arc more than it costs");
+  budget.count(runtime::Counter::kDualAscents);
   return true;
 }
 

@@ -69,6 +69,11 @@ class DualAscent {
     }
   }
 
+  /// About what an ascent allocates, for `WorkBudget::expect_allocation`.
+  [[nodiscard]] static std::size_t bytes_for(std::size_t vertices, std::size_t arcs) noexcept {
+    return vertices * sizeof(Label) + arcs * sizeof(Units);
+  }
+
   /// Raises prices until none can rise, or until `steps` are spent. Says whether it is finished.
   bool ascend(Steps steps, WorkBudget& budget);
 

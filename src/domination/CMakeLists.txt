@@ -1,10 +1,12 @@
 target_sources(orbweave PRIVATE
   algorithms.cpp
   backbone.cpp
-  bounds.cpp
   colouring.cpp
   prices.cpp
   solve.cpp
+  stages.cpp
+  view.cpp
+  bound/packing.cpp
   construct/cover_first.cpp
   construct/depth_first_cover.cpp
   construct/greedy_cover.cpp

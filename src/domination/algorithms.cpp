@@ -10,14 +10,13 @@
 #include "domination/construct/scan.hpp"
 #include "orbweave/domination.hpp"
 #include "solve/algorithm_table.hpp"
-#include "solve/portfolio.hpp"
 
 namespace orbweave {
 namespace domination {
 namespace {
 
 bool is_small(const Problem& problem) {
-  return problem.graph.edge_count() <= solve::kMostEdgesOfSmallGraph;
+  return problem.graph.edge_count() <= problem.context.tuning.construct.most_edges_of_small_graph;
 }
 
 constexpr std::array kAlgorithms{

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "graph/build.hpp"
 #include "kernels/depth_first.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/spanning_forest.hpp"
@@ -12,13 +13,13 @@
 namespace orbweave::domination {
 namespace {
 
-std::vector<bool> membership(const Graph& graph, std::span<const Vertex> set) {
+std::vector<bool> membership(const GraphView& graph, std::span<const Vertex> set) {
   std::vector<bool> is_member(graph.vertex_count());
   for (const Vertex v : set) is_member[v] = true;
   return is_member;
 }
 
-kernels::DepthFirstTree cheapest_tree(const Graph& graph, std::span<const Vertex> set,
+kernels::DepthFirstTree cheapest_tree(const GraphView& graph, std::span<const Vertex> set,
                                       const kernels::Team& team) {
   const std::vector<bool> is_member = membership(graph, set);
   const std::vector<Edge> induced =
@@ -29,13 +30,13 @@ kernels::DepthFirstTree cheapest_tree(const Graph& graph, std::span<const Vertex
           if (is_member[row[index]]) out.push_back({row[index], u, graph.edge_weights(u)[index]});
         }
       });
-  const Graph tree = Graph::from_edges(
-      graph.vertex_count(), kernels::minimum_spanning_forest(team, graph.vertex_count(), induced),
-      {}, static_cast<int>(team.size()));
-  return kernels::depth_first_tree(tree.csr(), set.front());
+  const graph::OwnedCsr tree =
+      graph::build_rows(team, graph.vertex_count(),
+                        kernels::minimum_spanning_forest(team, graph.vertex_count(), induced));
+  return kernels::depth_first_tree(tree.view(), set.front());
 }
 
-std::vector<Vertex> tour(const Graph& graph, const kernels::DepthFirstTree& tree,
+std::vector<Vertex> tour(const GraphView& graph, const kernels::DepthFirstTree& tree,
                          bool cut_corners) {
   const auto& [order, parents] = tree;
   std::vector<Weight> depths(order.size());
@@ -60,7 +61,7 @@ std::vector<Vertex> tour(const Graph& graph, const kernels::DepthFirstTree& tree
 
 }  // namespace
 
-Result tree_along(const Graph& graph, std::span<const Vertex> set) {
+Result tree_along(const GraphView& graph, std::span<const Vertex> set) {
   const std::vector<bool> is_member = membership(graph, set);
   Result tree;
   tree.vertices.resize(graph.vertex_count());
@@ -89,7 +90,7 @@ Result tree_along(const Graph& graph, std::span<const Vertex> set) {
   return tree;
 }
 
-Result walk_along(const Graph& graph, std::span<const Vertex> set, bool cut_corners,
+Result walk_along(const GraphView& graph, std::span<const Vertex> set, bool cut_corners,
                   const kernels::Team& team) {
   std::vector<Vertex> walk = tour(graph, cheapest_tree(graph, set, team), cut_corners);
   Result result{.vertices = {set.begin(), set.end()}};

@@ -11,8 +11,8 @@ Colouring::Colouring(const Problem& problem)
       white_neighbours_(colours_.size()),
       target_count_(problem.targets.empty() ? colours_.size() : problem.targets.size()),
       white_count_(target_count_) {
-  const Graph& graph = problem.graph;
-  kernels::for_indices(problem.team, colours_.size(), [&](std::size_t v) {
+  const GraphView& graph = problem.graph;
+  kernels::for_indices(problem.context.team, colours_.size(), [&](std::size_t v) {
     white_neighbours_[v] =
         problem.targets.empty() ? kernels::degree(graph.csr(), static_cast<Vertex>(v)) : 0;
   });
@@ -26,7 +26,7 @@ Colouring::Colouring(const Problem& problem)
 }
 
 std::span<const Vertex> Colouring::blacken(Vertex v) {
-  const Graph& graph = problem_.graph;
+  const GraphView& graph = problem_.graph;
   dominated_.clear();
   for (const Vertex u : graph.neighbours(v)) {
     if (!is_white(u)) continue;
@@ -47,9 +47,9 @@ std::span<const Vertex> Colouring::blacken(Vertex v) {
         arcs += row.size();
       });
   white_count_ -= dominated_.size();
-  problem_.monitor.set_progress(
+  problem_.context.monitor.set_progress(
       "dominating", 1 - static_cast<double>(white_count_) / static_cast<double>(target_count_));
-  problem_.monitor.work_or_throw(arcs);
+  problem_.context.monitor.work_or_throw(arcs);
   return std::span(dominated_).first(greyed);
 }
 

@@ -6,31 +6,34 @@
 #include <span>
 
 #include "kernels/buffer.hpp"
+#include "kernels/graph_view.hpp"
 #include "kernels/team.hpp"
-#include "orbweave/graph.hpp"
+#include "runtime/tolerance.hpp"
 
 namespace orbweave::domination {
 
 class Prices {
  public:
   /// The graph must have a vertex. It and the team must outlive this.
-  Prices(const Graph& graph, const kernels::Team& team);
+  Prices(const GraphView& graph, const kernels::Team& team);
 
   [[nodiscard]] bool uniform() const noexcept { return each_.has_value(); }
-  [[nodiscard]] bool whole() const noexcept { return whole_; }
+  /// For costs under `weights()`.
+  [[nodiscard]] runtime::Tolerance tolerance() const noexcept {
+    return {integral_, weights_.size()};
+  }
   /// What 1 under `weights()` costs.
   [[nodiscard]] Weight unit() const noexcept { return each_.value_or(1); }
   [[nodiscard]] std::span<const Weight> weights() const noexcept { return weights_; }
 
-  [[nodiscard]] Weight cost_of(std::span<const Vertex> vertices) const;
-  /// A bound on the cost that no rounding has raised, from one under `weights()`.
-  [[nodiscard]] Weight firm_bound(Weight bound) const;
+  /// Under `weights()`.
+  [[nodiscard]] Weight weight_of(std::span<const Vertex> vertices) const;
 
  private:
   const kernels::Team& team_;
   std::span<const Weight> weights_;
   std::optional<Weight> each_;
-  bool whole_;
+  bool integral_;
   kernels::Buffer<Weight> ones_;
 };
 

@@ -2,14 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "kernels/team.hpp"
-#include "orbweave/graph.hpp"
+#include "kernels/graph_view.hpp"
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/context.hpp"
+#include "solve/construction.hpp"
+#include "solve/incumbent.hpp"
 
 namespace orbweave::domination {
 
@@ -22,23 +22,20 @@ enum Goal : std::uint8_t {
 
 struct Problem {
   /// Connected, with one vertex or more. Its own weights are not those of the problem.
-  const Graph& graph;
+  GraphView graph;
   std::span<const Weight> weights;  ///< One for each vertex.
   /// The vertices to dominate: distinct, in ascending order. Empty for all of them.
   std::span<const Vertex> targets;
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
-  std::optional<double> epsilon;
-  std::optional<std::uint64_t> memory_limit;  ///< As in Options.
+  runtime::Context& context;
 };
 
-struct Construction {
-  std::vector<Vertex> vertices;  ///< Distinct; where there is one, in the order chosen.
-  Weight bound = 0;              ///< A lower bound on the optimum, up to rounding.
-  /// 1 says that the set is optimal. The factor of an algorithm that reads no weights is on the
-  /// number of vertices, and so is its bound.
-  std::optional<double> guarantee;
-  std::optional<Status> stop;  ///< Set if the monitor cut the algorithm short.
-};
+/// Distinct vertices. A construction lists them in the order chosen, where it has one, and from
+/// then on they ascend.
+using Set = std::vector<Vertex>;
+
+/// The factor of an algorithm that reads no weights is on the number of vertices, and so is its
+/// bound.
+using Construction = solve::Construction<Set>;
+using Incumbent = solve::Incumbent<Set>;
 
 }  // namespace orbweave::domination

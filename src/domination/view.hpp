@@ -7,12 +7,14 @@
 #include <utility>
 #include <vector>
 
+#include "graph/owned_csr.hpp"
 #include "orbweave/graph.hpp"
 #include "runtime/work_budget.hpp"
 #include "search/solution.hpp"
 
 namespace orbweave::domination {
 
+using runtime::Counter;
 using runtime::Steps;
 using runtime::WorkBudget;
 using search::Solution;
@@ -52,12 +54,14 @@ struct DominationView {
 
 /// The arrays behind a DominationView.
 struct OwnedInstance {
-  std::vector<ArcIndex> offsets{0};
-  std::vector<Vertex> heads;
-  std::vector<Weight> weights;
+  graph::OwnedCsr rows;
   std::vector<Role> roles;
 
-  [[nodiscard]] DominationView view() const { return {{offsets, heads, {}, weights}, roles}; }
+  [[nodiscard]] DominationView view() const { return {rows.view(), roles}; }
 };
+
+/// For assertions: whether a set of candidates is connected, holds what is forced, and dominates
+/// the targets.
+[[nodiscard]] bool is_feasible_set(const DominationView& view, std::span<const Vertex> set);
 
 }  // namespace orbweave::domination

@@ -46,9 +46,9 @@ unsigned choose_bucket_shift(Vertex vertex_count, std::size_t edge_count) {
 }
 
 /// The processor foresees a few dozen streams of writes, but not one for each bucket.
-template <typename T>
-void prefetch_next_line(const Buffer<T>& items, std::size_t index) {
-  constexpr std::size_t kItemsPerLine = 64 / sizeof(T);
+template <typename Array>
+void prefetch_next_line(const Array& items, std::size_t index) {
+  constexpr std::size_t kItemsPerLine = 64 / sizeof(items[0]);
   __builtin_prefetch(items.data() + std::min(index + kItemsPerLine, items.size()), /*rw=*/1);
 }
 
@@ -64,7 +64,7 @@ class RowBuilder {
         cursors_(share_count_),
         bucket_starts_(bucket_count_ + 1) {}
 
-  Rows build() && {
+  OwnedCsr build() && {
     count_arcs();
     lay_out_buckets();
     team_.for_each(share_count_, [&](std::size_t share) { deal_arcs(share); });
@@ -89,8 +89,8 @@ class RowBuilder {
 
   [[nodiscard]] std::span<ArcIndex> offsets_of(std::size_t bucket) {
     const std::size_t first = bucket << shift_;
-    return rows_.offsets.span().subspan(first,
-                                        std::min(std::size_t{1} << shift_, vertex_count_ - first));
+    return std::span(rows_.offsets)
+        .subspan(first, std::min(std::size_t{1} << shift_, vertex_count_ - first));
   }
 
   /// Counts the arcs that each share of the edges sends to each bucket, and checks the edges.
@@ -123,9 +123,9 @@ class RowBuilder {
       }
       bucket_starts_[bucket + 1] = arc_count;
     }
-    rows_.offsets = interleaved_buffer<ArcIndex>(std::size_t{vertex_count_} + 1);
-    rows_.heads = interleaved_buffer<Vertex>(arc_count);
-    rows_.weights = interleaved_buffer<Weight>(arc_count);
+    rows_.offsets = interleaved_array<ArcIndex>(std::size_t{vertex_count_} + 1);
+    rows_.heads = interleaved_array<Vertex>(arc_count);
+    rows_.edge_weights = interleaved_array<Weight>(arc_count);
     tails_ = Buffer<LocalVertex>(arc_count);
   }
 
@@ -137,10 +137,10 @@ class RowBuilder {
       const ArcIndex arc = cursors[tail >> shift]++;
       prefetch_next_line(tails_, arc);
       prefetch_next_line(rows_.heads, arc);
-      prefetch_next_line(rows_.weights, arc);
+      prefetch_next_line(rows_.edge_weights, arc);
       tails_[arc] = static_cast<LocalVertex>(tail & local_mask);
       rows_.heads[arc] = head;
-      rows_.weights[arc] = without_negative_zero(weight);
+      rows_.edge_weights[arc] = without_negative_zero(weight);
     };
     for (const Edge& edge : edges_of(share)) {
       if (edge.u == edge.v) continue;
@@ -161,7 +161,7 @@ class RowBuilder {
     std::exclusive_scan(offsets.begin(), offsets.end(), offsets.begin(), ArcIndex{0});
     Buffer<Arc> arcs(end - begin);
     for (ArcIndex arc = begin; arc < end; ++arc) {
-      arcs[offsets[tails_[arc]]++] = {rows_.heads[arc], rows_.weights[arc]};
+      arcs[offsets[tails_[arc]]++] = {rows_.heads[arc], rows_.edge_weights[arc]};
     }
 
     ArcIndex row_begin = 0;
@@ -181,11 +181,11 @@ class RowBuilder {
     Vertex last_head = kNoVertex;
     for (const auto [head, weight] : row) {
       if (head == last_head) {
-        rows_.weights[next - 1] = std::min(rows_.weights[next - 1], weight);
+        rows_.edge_weights[next - 1] = std::min(rows_.edge_weights[next - 1], weight);
         continue;
       }
       rows_.heads[next] = last_head = head;
-      rows_.weights[next++] = weight;
+      rows_.edge_weights[next++] = weight;
     }
     return next;
   }
@@ -193,8 +193,8 @@ class RowBuilder {
   /// Merged arcs leave a gap at the end of their bucket. One array moves at a time, to keep the
   /// peak of memory low.
   void close_gaps(std::span<const ArcIndex> kept_starts) {
-    const auto pack = [&]<typename T>(Buffer<T>& items) {
-      Buffer<T> packed = interleaved_buffer<T>(kept_starts.back());
+    const auto pack = [&]<typename T>(kernels::PageVector<T>& items) {
+      kernels::PageVector<T> packed = interleaved_array<T>(kept_starts.back());
       team_.for_each(bucket_count_, [&](std::size_t bucket) {
         std::copy_n(items.data() + bucket_starts_[bucket],
                     kept_starts[bucket + 1] - kept_starts[bucket],
@@ -203,7 +203,7 @@ class RowBuilder {
       items = std::move(packed);
     };
     pack(rows_.heads);
-    pack(rows_.weights);
+    pack(rows_.edge_weights);
     team_.for_each(bucket_count_, [&](std::size_t bucket) {
       const ArcIndex gap = bucket_starts_[bucket] - kept_starts[bucket];
       for (ArcIndex& offset : offsets_of(bucket)) offset -= gap;
@@ -219,12 +219,12 @@ class RowBuilder {
   std::vector<std::vector<ArcIndex>> cursors_;  ///< For each share, where it writes in each bucket.
   std::vector<ArcIndex> bucket_starts_;
   Buffer<LocalVertex> tails_;
-  Rows rows_;
+  OwnedCsr rows_;
 };
 
 }  // namespace
 
-Rows build_rows(const Team& team, Vertex vertex_count, std::span<const Edge> edges) {
+OwnedCsr build_rows(const Team& team, Vertex vertex_count, std::span<const Edge> edges) {
   return RowBuilder(team, vertex_count, edges).build();
 }
 

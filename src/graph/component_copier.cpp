@@ -6,15 +6,14 @@
 #include "graph/weights.hpp"
 #include "kernels/parallel.hpp"
 
-namespace orbweave {
-namespace graph {
+namespace orbweave::graph {
 namespace {
 
-// The first `size` items of a buffer, which is replaced if it is too short.
+// The first `size` items of an array, which is replaced if it is too short.
 template <typename T>
-std::span<T> room_in(kernels::Buffer<T>& buffer, std::size_t size) {
-  if (buffer.size() < size) buffer = interleaved_buffer<T>(size);
-  return buffer.span().first(size);
+std::span<T> room_in(kernels::PageVector<T>& array, std::size_t size) {
+  if (array.size() < size) array = interleaved_array<T>(size);
+  return std::span(array).first(size);
 }
 
 }  // namespace
@@ -30,19 +29,17 @@ ComponentLists::ComponentLists(const ComponentMap& map) : starts_(map.count() + 
   }
 }
 
-}  // namespace graph
-
-Graph ComponentCopier::copy(const kernels::Team& team, Vertex component) {
+GraphView ComponentCopier::copy(const kernels::Team& team, Vertex component) {
   const std::span<const Vertex> members = lists_[component];
-  const std::span<ArcIndex> offsets = graph::room_in(rows_.offsets, members.size() + 1);
+  const std::span<ArcIndex> offsets = room_in(rows_.offsets, members.size() + 1);
   offsets[0] = 0;
   for (std::size_t row = 0; row < members.size(); ++row) {
     offsets[row + 1] = offsets[row] + whole_.neighbours(members[row]).size();
   }
 
-  const std::span<Vertex> heads = graph::room_in(rows_.heads, offsets.back());
-  const std::span<Weight> edge_weights = graph::room_in(rows_.weights, offsets.back());
-  const std::span<Weight> vertex_weights = graph::room_in(vertex_weights_, members.size());
+  const std::span<Vertex> heads = room_in(rows_.heads, offsets.back());
+  const std::span<Weight> edge_weights = room_in(rows_.edge_weights, offsets.back());
+  const std::span<Weight> vertex_weights = room_in(rows_.vertex_weights, members.size());
   kernels::for_indices(team, members.size(), [&](std::size_t row) {
     const Vertex v = members[row];
     // Positions rise with the vertices, so the row stays sorted.
@@ -52,15 +49,10 @@ Graph ComponentCopier::copy(const kernels::Team& team, Vertex component) {
     vertex_weights[row] = whole_.vertex_weight(v);
   });
 
-  const graph::WeightTotal edge_total = graph::add_up(team, edge_weights, 2);
-  Graph part;
-  part.csr_ = {offsets, heads, edge_weights, vertex_weights};
-  part.total_edge_weight_ = edge_total.sum;
-  part.has_vertex_weights_ = whole_.has_vertex_weights_;
-  part.integer_edge_weights_ = edge_total.integers;
-  part.integer_vertex_weights_ =
-      whole_.integer_vertex_weights_ || graph::add_up(team, vertex_weights, 1).integers;
-  return part;
+  const bool integral = whole_.has_integer_weights() || (add_up(team, edge_weights, 2).integers &&
+                                                         add_up(team, vertex_weights, 1).integers);
+  return GraphView({offsets, heads, edge_weights, vertex_weights}, integral,
+                   whole_.has_vertex_weights());
 }
 
-}  // namespace orbweave
+}  // namespace orbweave::graph

@@ -6,9 +6,9 @@
 
 #include "graph/build.hpp"
 #include "graph/components.hpp"
+#include "kernels/graph_view.hpp"
 
-namespace orbweave {
-namespace graph {
+namespace orbweave::graph {
 
 /// The vertices of each component, in ascending order.
 class ComponentLists {
@@ -27,24 +27,20 @@ class ComponentLists {
   kernels::Buffer<Vertex> positions_;
 };
 
-}  // namespace graph
-
-/// Graph's friend, since a component of a valid graph needs no checks. It keeps its arrays from one
-/// copy to the next, which makes tiny components cheap.
+/// It keeps its arrays from one copy to the next, which makes tiny components cheap.
 class ComponentCopier {
  public:
-  ComponentCopier(const Graph& whole, const graph::ComponentLists& lists)
+  ComponentCopier(const GraphView& whole, const ComponentLists& lists)
       : whole_(whole), lists_(lists) {}
 
   /// Vertex i of the copy is `lists[component][i]`. It borrows the copier's arrays, and so lasts
   /// until the next call.
-  [[nodiscard]] Graph copy(const kernels::Team& team, Vertex component);
+  [[nodiscard]] GraphView copy(const kernels::Team& team, Vertex component);
 
  private:
-  const Graph& whole_;
-  const graph::ComponentLists& lists_;
-  graph::Rows rows_;
-  kernels::Buffer<Weight> vertex_weights_;
+  GraphView whole_;
+  const ComponentLists& lists_;
+  OwnedCsr rows_;
 };
 
-}  // namespace orbweave
+}  // namespace orbweave::graph

@@ -9,6 +9,7 @@
 #include "graph/build.hpp"
 #include "graph/checks.hpp"
 #include "graph/weights.hpp"
+#include "kernels/graph_view.hpp"
 #include "kernels/parallel.hpp"
 #include "runtime/threads.hpp"
 
@@ -29,8 +30,9 @@ struct StoredWeights {
 /// An empty `weights` stands for `count` times `otherwise`.
 StoredWeights copy_weights(const Team& team, std::span<const Weight> weights, std::size_t count,
                            Weight otherwise = 0) {
-  auto copy = std::make_shared<kernels::Buffer<Weight>>(graph::interleaved_buffer<Weight>(count));
-  const std::span<Weight> values = copy->span();
+  auto copy =
+      std::make_shared<kernels::PageVector<Weight>>(graph::interleaved_array<Weight>(count));
+  const std::span<Weight> values = *copy;
   kernels::for_indices(team, count, [&](std::size_t index) {
     values[index] = weights.empty() ? otherwise : graph::without_negative_zero(weights[index]);
   });
@@ -83,8 +85,9 @@ Graph Graph::from_edges(Vertex vertex_count, std::span<const Edge> edges,
   Graph result;
   runtime::with_team(threads, /*pin=*/false, [&](const Team& team) {
     graph::check_vertex_weights(team, vertex_count, vertex_weights);
-    const auto rows = std::make_shared<graph::Rows>(graph::build_rows(team, vertex_count, edges));
-    Assembly::set_edges(result, team, rows->csr(), rows);
+    const auto rows =
+        std::make_shared<graph::OwnedCsr>(graph::build_rows(team, vertex_count, edges));
+    Assembly::set_edges(result, team, rows->view(), rows);
     Assembly::set_vertex_weights(result, team, copy_weights(team, vertex_weights, vertex_count));
   });
   return result;
@@ -129,10 +132,7 @@ Graph Graph::with_vertex_weights(std::vector<Weight> vertex_weights) const {
 
 std::optional<Weight> Graph::edge_weight(Vertex u, Vertex v) const {
   if (u >= vertex_count()) return std::nullopt;
-  const std::span<const Vertex> row = neighbours(u);
-  const auto found = std::ranges::lower_bound(row, v);
-  if (found == row.end() || *found != v) return std::nullopt;
-  return edge_weights(u)[static_cast<std::size_t>(found - row.begin())];
+  return GraphView(*this).edge_weight(u, v);
 }
 
 }  // namespace orbweave

@@ -7,14 +7,14 @@
 
 namespace orbweave::graph {
 
-std::vector<Edge> edges_to_nearest(const kernels::Team& team, const kernels::Plane& plane,
-                                   std::size_t each, const runtime::Monitor& monitor) {
+std::vector<Edge> edges_to_nearest(const kernels::Plane& plane, std::size_t each,
+                                   const runtime::Context& context) {
   constexpr std::size_t kPointsPerTask = 64;
   const std::size_t count = plane.size();
   each = std::min(each, count - 1);
   std::vector<Edge> edges(count * each, Edge{0, 0, 0});
-  team.for_each((count + kPointsPerTask - 1) / kPointsPerTask, [&](std::size_t task) {
-    if (monitor.stop_reason()) return;
+  context.team.for_each((count + kPointsPerTask - 1) / kPointsPerTask, [&](std::size_t task) {
+    if (context.monitor.stop_reason()) return;
     std::vector<std::pair<Weight, Vertex>> nearest;  // A heap, with the farthest on top.
     const std::size_t end = std::min(count, (task + 1) * kPointsPerTask);
     for (auto v = static_cast<Vertex>(task * kPointsPerTask); v < end; ++v) {
@@ -37,14 +37,14 @@ std::vector<Edge> edges_to_nearest(const kernels::Team& team, const kernels::Pla
   return edges;
 }
 
-Rows near_edges(const kernels::Team& team, const kernels::Plane& plane, std::span<const Edge> kept,
-                const runtime::Monitor& monitor) {
-  constexpr std::size_t kWantedArcs = 500'000;
-  constexpr std::size_t kLeastNeighbours = 12;
-  std::vector<Edge> edges = edges_to_nearest(
-      team, plane, std::max(kWantedArcs / plane.size(), kLeastNeighbours), monitor);
+OwnedCsr near_edges(const kernels::Plane& plane, std::span<const Edge> kept,
+                    const runtime::Context& context) {
+  const runtime::Tuning::Points& tuning = context.tuning.points;
+  std::vector<Edge> edges =
+      edges_to_nearest(plane, std::max(tuning.arcs / plane.size(), tuning.least_neighbours),
+                       context.under(context.monitor.for_search()));
   edges.insert(edges.end(), kept.begin(), kept.end());
-  return build_rows(team, plane.size(), edges);
+  return build_rows(context.team, plane.size(), edges);
 }
 
 }  // namespace orbweave::graph

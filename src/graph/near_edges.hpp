@@ -6,20 +6,19 @@
 
 #include "graph/build.hpp"
 #include "kernels/plane.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/context.hpp"
 
 namespace orbweave::graph {
 
 /// From each of two points or more to its nearest. Takes O(n^2) distances. Once the monitor stops
 /// it, points get loops instead.
-[[nodiscard]] std::vector<Edge> edges_to_nearest(const kernels::Team& team,
-                                                 const kernels::Plane& plane, std::size_t each,
-                                                 const runtime::Monitor& monitor);
+[[nodiscard]] std::vector<Edge> edges_to_nearest(const kernels::Plane& plane, std::size_t each,
+                                                 const runtime::Context& context);
 
-/// The edges in `kept`, and those from each point to its nearest: all of them up to 700 points, and
-/// beyond that fewer for each, but at least a dozen.
-[[nodiscard]] Rows near_edges(const kernels::Team& team, const kernels::Plane& plane,
-                              std::span<const Edge> kept, const runtime::Monitor& monitor);
+/// The edges in `kept`, and those from each point to its nearest, as many as `Tuning::points`
+/// allows. It stops at the deadline of the search.
+[[nodiscard]] OwnedCsr near_edges(const kernels::Plane& plane, std::span<const Edge> kept,
+                                  const runtime::Context& context);
 
 [[nodiscard]] inline bool is_complete(const Csr& rows) {
   const std::size_t count = rows.offsets.size() - 1;

@@ -6,14 +6,14 @@
 #include <span>
 #include <variant>
 
+#include "kernels/graph_view.hpp"
 #include "kernels/plane.hpp"
 #include "kernels/rows.hpp"
-#include "orbweave/graph.hpp"
 
 namespace orbweave::graph {
 
 struct GraphRows {
-  const Graph& graph;
+  GraphView graph;
 
   [[nodiscard]] Vertex degree(Vertex v) const noexcept { return kernels::degree(graph.csr(), v); }
   [[nodiscard]] Vertex largest_degree(const kernels::Team& team) const {
@@ -73,7 +73,7 @@ struct Network {
   std::variant<GraphRows, PointRows> rows;
 
   /// One of these two is null.
-  [[nodiscard]] const Graph* graph() const noexcept {
+  [[nodiscard]] const GraphView* graph() const noexcept {
     const auto* const own = std::get_if<GraphRows>(&rows);
     return own != nullptr ? &own->graph : nullptr;
   }

@@ -2,6 +2,7 @@
 
 #include <metis.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdlib>
@@ -32,13 +33,21 @@ class ProcessState {
   struct sigaction on_terminate_{};
 };
 
+template <typename T>
+std::vector<idx_t> as_indices(std::span<const T> numbers) {
+  std::vector<idx_t> indices(numbers.size());
+  std::ranges::transform(numbers, indices.begin(),
+                         [](T number) { return static_cast<idx_t>(number); });
+  return indices;
+}
+
 }  // namespace
 
 bool can_partition() noexcept {
   return true;
 }
 
-std::optional<std::vector<std::int32_t>> partition(CountedGraph graph, std::int32_t part_count,
+std::optional<std::vector<std::int32_t>> partition(const Csr& graph, std::int32_t part_count,
                                                    std::uint64_t seed) {
   std::array<idx_t, METIS_NOPTIONS> options{};
   METIS_SetDefaultOptions(options.data());
@@ -49,13 +58,18 @@ std::optional<std::vector<std::int32_t>> partition(CountedGraph graph, std::int3
   idx_t cut = 0;
   std::vector<idx_t> parts(graph.vertex_weights.size());
 
+  std::vector<idx_t> offsets = as_indices(graph.offsets);
+  std::vector<idx_t> heads = as_indices(graph.heads);
+  std::vector<idx_t> edge_weights = as_indices(graph.edge_weights);
+  std::vector<idx_t> vertex_weights = as_indices(graph.vertex_weights);
+
   static std::mutex turn;
   const std::scoped_lock lock(turn);
   const ProcessState saved;
-  const int status = METIS_PartGraphRecursive(
-      &vertex_count, &weights_per_vertex, graph.offsets.data(), graph.heads.data(),
-      graph.vertex_weights.data(), nullptr, graph.edge_weights.data(), &part_count, nullptr,
-      nullptr, options.data(), &cut, parts.data());
+  const int status =
+      METIS_PartGraphRecursive(&vertex_count, &weights_per_vertex, offsets.data(), heads.data(),
+                               vertex_weights.data(), nullptr, edge_weights.data(), &part_count,
+                               nullptr, nullptr, options.data(), &cut, parts.data());
   if (status != METIS_OK) return std::nullopt;
   return parts;
 }

@@ -5,15 +5,9 @@
 #include <optional>
 #include <vector>
 
-namespace orbweave::graph {
+#include "orbweave/graph.hpp"
 
-/// Compressed sparse rows in METIS's index type, with each edge in both rows and no loops.
-struct CountedGraph {
-  std::vector<std::int32_t> offsets{0};
-  std::vector<std::int32_t> heads;
-  std::vector<std::int32_t> edge_weights;
-  std::vector<std::int32_t> vertex_weights;
-};
+namespace orbweave::graph {
 
 /// Whether the build has METIS.
 [[nodiscard]] bool can_partition() noexcept;
@@ -21,9 +15,11 @@ struct CountedGraph {
 /// The part of each vertex, or nothing if METIS fails. There must be two parts or more, and no
 /// vertex may weigh more than a quarter of a part: METIS prints a complaint when one stays empty.
 ///
+/// The weights are counts, and they and the offsets must fit in 31 bits.
+///
 /// It cannot be interrupted, and calls take turns. The process's signal handlers and the state of
 /// its `rand` are as before when it returns.
-[[nodiscard]] std::optional<std::vector<std::int32_t>> partition(CountedGraph graph,
+[[nodiscard]] std::optional<std::vector<std::int32_t>> partition(const Csr& graph,
                                                                  std::int32_t part_count,
                                                                  std::uint64_t seed);
 

@@ -1,5 +1,5 @@
-target_sources(orbweave PRIVATE cgroup.cpp error.cpp memory.cpp monitor.cpp threads.cpp
-               topology.cpp)
+target_sources(orbweave PRIVATE assert.cpp cgroup.cpp error.cpp memory.cpp memory_watch.cpp
+               monitor.cpp recorder.cpp threads.cpp topology.cpp)
 if(ORBWEAVE_WITH_HWLOC)
   target_sources(orbweave PRIVATE topology_hwloc.cpp)
 else()

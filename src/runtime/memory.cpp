@@ -1,10 +1,13 @@
 #include "runtime/memory.hpp"
 
+#include <fcntl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
 
 #include "orbweave/machine.hpp"
 #include "runtime/cgroup.hpp"
@@ -17,6 +20,30 @@ std::uint64_t usable_memory() {
   const std::uint64_t physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
                                  static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
   return std::min<std::uint64_t>(physical, quota.value_or(physical));
+}
+
+std::uint64_t runtime::private_memory() noexcept {
+  std::array<char, 128> text{};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  const bool is_read = read(file, text.data(), text.size() - 1) > 0;
+  close(file);
+  std::array<std::uint64_t, 3> pages{};  // Mapped, resident, and resident with a file.
+  char* next = text.data();
+  for (std::uint64_t& count : pages) count = is_read ? std::strtoull(next, &next, 10) : 0;
+  return (pages[1] - pages[2]) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+std::uint64_t runtime::peak_memory() noexcept {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+}
+
+std::uint64_t runtime::default_memory_limit() {
+  constexpr std::uint64_t kShareHeldBack = 32;
+  const std::uint64_t usable = usable_memory();
+  return usable - usable / kShareHeldBack;
 }
 
 std::string runtime::with_digits(double number, int digits) {

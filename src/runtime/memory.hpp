@@ -1,9 +1,23 @@
-// Amounts of memory in messages.
+// How much memory the process holds, and amounts of it in messages.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 namespace orbweave::runtime {
+
+/// For the threads and the libraries, whatever the limit.
+inline constexpr std::uint64_t kAlwaysAllowedBytes = 32 << 20;
+
+/// The resident bytes that no file backs, and that the system therefore cannot take away. It
+/// allocates nothing, and gives 0 where the system does not say.
+[[nodiscard]] std::uint64_t private_memory() noexcept;
+
+/// The most resident bytes that the process has held.
+[[nodiscard]] std::uint64_t peak_memory() noexcept;
+
+/// A little below where the system would end the process.
+[[nodiscard]] std::uint64_t default_memory_limit();
 
 /// Such as "1.5 GiB".
 [[nodiscard]] std::string describe_bytes(double bytes);

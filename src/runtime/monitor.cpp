@@ -3,14 +3,24 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <new>
+#include <string>
 
 #include "orbweave/error.hpp"
 
 namespace orbweave::runtime {
+namespace {
 
-Monitor::Monitor(const Options& options) : options_(options) {
-  limits_.solve = limits_.search =
-      options.time_limit.value_or(std::numeric_limits<double>::infinity());
+std::string describe_stop(Status stop) {
+  if (stop == Status::kTimeLimit) return "the time limit passed";
+  return stop == Status::kMemoryLimit ? "the memory limit was reached" : "the run was stopped";
+}
+
+}  // namespace
+
+Monitor::Monitor(const Options& options, MemoryWatch& memory, Clock::time_point start)
+    : options_(options), memory_(memory), limits_{start} {
+  limits_.solve = options.time_limit.value_or(std::numeric_limits<double>::infinity());
   if (std::isnan(limits_.solve) || limits_.solve < 0) {
     throw InputError("the time limit must be 0 seconds or more");
   }
@@ -31,8 +41,8 @@ Monitor Monitor::without_stops() const {
 
 void Monitor::set_shares(double of_work, double of_time) {
   limits_.work_share = of_work;
-  const bool has_own_end = searches_to_a_deadline() && !options_.time_limit;
-  const double end = has_own_end ? kStrongSeconds : limits_.solve;
+  const bool has_own_end = options_.preset == Preset::kStrong && !options_.time_limit;
+  const double end = has_own_end ? std::min(kStrongSeconds, limits_.solve) : limits_.solve;
   if (std::isinf(end) && of_time > 0) {
     limits_.search = end;
     return;
@@ -51,38 +61,12 @@ void Monitor::report(const Progress& progress) {
   if (reports_) options_.on_progress(progress_);
 }
 
-bool Monitor::offer_answer(kernels::FunctionRef<Result()> make) {
-  constexpr double kLeastPause = 1;
-  constexpr double kPausePerSecondTaken = 9;
-  if (!completion_ || !options_.on_answer || !searches_to_a_deadline()) return false;
-  const double begin = elapsed();
-  if (begin < next_answer_time_ || stop_reason()) return false;
-
-  Result answer = completion_(make());
-  if (answer.status != Status::kOptimal) answer.status = Status::kInterrupted;
-  if (!offered_cost_ || answer.cost < *offered_cost_) {
-    offered_cost_ = answer.cost;
-    options_.on_answer(answer);
-  }
-  const double end = elapsed();
-  next_answer_time_ = end + std::max(kLeastPause, kPausePerSecondTaken * (end - begin));
-  return true;
-}
-
-bool Monitor::finishes(kernels::FunctionRef<void()> step) const {
-  try {
-    step();
-    return true;
-  } catch (const LimitError&) {
-    if (!stop_reason()) throw;
-    return false;
-  }
-}
-
 std::optional<Status> Monitor::stop_reason() const {
   if (!limits_.stops) return std::nullopt;
   if (options_.stop_token.stop_requested()) return Status::kInterrupted;
-  if (std::isfinite(limits_.solve) && elapsed() >= limits_.solve) return Status::kTimeLimit;
+  const double now = elapsed();
+  if (memory_.is_exhausted(limits_.has_answer, now)) return Status::kMemoryLimit;
+  if (now >= limits_.solve) return Status::kTimeLimit;
   return std::nullopt;
 }
 
@@ -93,11 +77,39 @@ std::optional<Status> Monitor::poll() {
 
 void Monitor::poll_or_throw() {
   steps_ = 0;
-  if (const std::optional<Status> stop = poll()) {
-    throw LimitError(stop == Status::kTimeLimit
-                         ? "the time limit passed before there was a feasible answer"
-                         : "the run was stopped before there was a feasible answer");
+  if (const std::optional<Status> stop = poll()) give_up(*stop);
+}
+
+void Monitor::give_up(Status stop) const {
+  if (stop == Status::kMemoryLimit && memory_.has_failed()) throw std::bad_alloc();
+  throw LimitError(describe_stop(stop) + " before there was a feasible answer");
+}
+
+void Monitor::expect_allocation(std::size_t bytes) const {
+  if (limits_.stops && limits_.has_answer) memory_.check_room_for(bytes);
+}
+
+std::optional<Status> Monitor::attempt(kernels::FunctionRef<void()> step) const {
+  try {
+    step();
+    return std::nullopt;
+  } catch (const LimitError&) {
+    const std::optional<Status> stop = stop_reason();
+    if (!stop) throw;
+    return stop;
+  } catch (const std::bad_alloc&) {
+    memory_.note_failed_allocation();
+    return Status::kMemoryLimit;
   }
+}
+
+void Monitor::insist(kernels::FunctionRef<void()> step) const {
+  try {
+    return step();
+  } catch (const std::bad_alloc&) {
+    memory_.note_failed_allocation();
+  }
+  step();
 }
 
 }  // namespace orbweave::runtime

@@ -23,6 +23,7 @@ std::size_t distance_between(const std::vector<Vertex>& a, const std::vector<Ver
 
 void ElitePool::offer(Solution solution) {
   if (!solution.exists()) return;
+  members_.reserve(capacity_);  // So that no member is lost to a failed allocation.
   const auto rank = std::ranges::lower_bound(members_, solution.cost, {}, &Solution::cost);
   if (rank == members_.end() && members_.size() == capacity_) return;
 

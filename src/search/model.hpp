@@ -24,7 +24,7 @@ class Sweep {
 struct BoundResult {
   /// No solution costs less. If it meets a cost within rounding, it is that cost.
   Weight bound = -std::numeric_limits<Weight>::infinity();
-  Solution found;         ///< By the way, if any.
+  Solution found;         ///< A solution that turned up on the way, if any.
   bool is_final = false;  ///< More budget would not raise the bound.
 };
 
@@ -32,21 +32,32 @@ class Model {
  public:
   virtual ~Model() = default;
 
-  /// Both arguments outlive the sweep.
-  [[nodiscard]] virtual std::unique_ptr<Sweep> start_sweep(const Solution& solution,
-                                                           const Regions& regions,
-                                                           WorkBudget& budget) const = 0;
+  /// Both arguments outlive the sweep. A model whose plan has no regions need not have one.
+  [[nodiscard]] virtual std::unique_ptr<Sweep> start_sweep(const Solution& /*solution*/,
+                                                           const Regions& /*regions*/,
+                                                           WorkBudget& /*budget*/) const {
+    return nullptr;
+  }
 
   /// A good solution that owes little to the others. It may start from `feasible`.
   [[nodiscard]] virtual Solution restart(const Solution& feasible, WorkBudget& budget) const = 0;
-  /// The best that a walk from a solution finds.
+  /// The best that a trajectory from a solution finds.
   [[nodiscard]] virtual Solution refine(const Solution& start, WorkBudget& budget) const = 0;
-  /// One that takes after two others. The first is no costlier than the second.
-  [[nodiscard]] virtual Solution combine(const Solution& first, const Solution& second,
-                                         WorkBudget& budget) const = 0;
+  /// One that takes after two others. The first is no costlier than the second. Where solutions do
+  /// not mix, it is a refinement of that one.
+  [[nodiscard]] virtual Solution combine(const Solution& first, const Solution& /*second*/,
+                                         WorkBudget& budget) const {
+    return refine(first, budget);
+  }
 
-  /// Goes on with the lower bound, beside the calls above. `best` never gets costlier.
-  [[nodiscard]] virtual BoundResult improve_bound(const Solution& best, WorkBudget& budget) = 0;
+  /// Goes on with the lower bound, while the calls above run. `best` never gets costlier.
+  [[nodiscard]] virtual BoundResult improve_bound(const Solution& /*best*/,
+                                                  WorkBudget& /*budget*/) {
+    return {.is_final = true};
+  }
+
+  /// For heavy assertions: whether a solution is feasible.
+  [[nodiscard]] virtual bool is_feasible(const Solution& solution) const = 0;
 };
 
 }  // namespace orbweave::search

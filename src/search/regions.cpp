@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "graph/owned_csr.hpp"
 #include "graph/partition.hpp"
 #include "kernels/rows.hpp"
 
@@ -14,8 +15,6 @@ namespace orbweave::search {
 namespace {
 
 constexpr Vertex kCellsPerRegion = 24;
-// Past this many cells, METIS would take longer than a time limit can wait.
-constexpr Vertex kMostCellsForMetis = 1 << 15;
 
 std::span<const Vertex> row_of(const Csr& graph, Vertex v) {
   return graph.heads.subspan(graph.offsets[v], kernels::degree(graph, v));
@@ -51,26 +50,24 @@ Vertex grow_cells(const Csr& graph, Vertex wanted, std::vector<Vertex>& cell_of,
   return count;
 }
 
-graph::CountedGraph contract_cells(const Csr& graph, std::span<const Vertex> cell_of,
-                                   const kernels::Groups& cells, Vertex heaviest) {
-  graph::CountedGraph contracted;
-  std::vector<std::int32_t> arc_to(cells.count(), -1);
+// An edge between two cells weighs as many as it stands for, and so does a cell.
+graph::OwnedCsr contract_cells(const Csr& graph, std::span<const Vertex> cell_of,
+                               const kernels::Groups& cells, Vertex heaviest) {
+  graph::OwnedCsr contracted;
+  std::vector<ArcIndex> past_arc_to(cells.count());
   for (Vertex cell = 0; cell < cells.count(); ++cell) {
     for (const Vertex v : cells[cell]) {
       for (const Vertex u : row_of(graph, v)) {
         if (cell_of[u] == cell) continue;
-        std::int32_t& arc = arc_to[cell_of[u]];
-        if (arc < contracted.offsets.back()) {
-          arc = static_cast<std::int32_t>(contracted.heads.size());
-          contracted.heads.push_back(static_cast<std::int32_t>(cell_of[u]));
-          contracted.edge_weights.push_back(0);
+        ArcIndex& past_arc = past_arc_to[cell_of[u]];
+        if (past_arc <= contracted.offsets.back()) {
+          contracted.add_arc(cell_of[u], 0);
+          past_arc = contracted.heads.size();
         }
-        ++contracted.edge_weights[static_cast<std::size_t>(arc)];
+        ++contracted.edge_weights[past_arc - 1];
       }
     }
-    contracted.offsets.push_back(static_cast<std::int32_t>(contracted.heads.size()));
-    contracted.vertex_weights.push_back(
-        static_cast<std::int32_t>(std::min<std::size_t>(cells[cell].size(), heaviest)));
+    contracted.end_row(static_cast<Weight>(std::min<std::size_t>(cells[cell].size(), heaviest)));
   }
   return contracted;
 }
@@ -81,14 +78,14 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
   constexpr std::size_t kStepsPerCell = 1000;
   kernels::Groups cells;
   cells.assign(cell_of.size(), cell_count, [&](Vertex v) { return cell_of[v]; });
-  graph::CountedGraph contracted = contract_cells(graph, cell_of, cells, size / 8);
+  const graph::OwnedCsr contracted = contract_cells(graph, cell_of, cells, size / 8);
   const auto weight = static_cast<Vertex>(
       std::reduce(contracted.vertex_weights.begin(), contracted.vertex_weights.end()));
   const Vertex count = (weight + size / 2) / size;
   if (count < 2) return cell_count;
   budget.spend(graph.heads.size() + kStepsPerCell * cell_count);
-  const auto parts = graph::partition(std::move(contracted), static_cast<std::int32_t>(count),
-                                      budget.random().next());
+  const auto parts =
+      graph::partition(contracted.view(), static_cast<std::int32_t>(count), budget.random().next());
   if (!parts) return cell_count;
   for (Vertex& cell : cell_of) {
     if (cell != kNoVertex) cell = static_cast<Vertex>((*parts)[cell]);
@@ -98,11 +95,12 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
 
 }  // namespace
 
-Regions::Regions(const Csr& graph, Vertex size, bool use_metis, WorkBudget& budget)
+Regions::Regions(const Csr& graph, Vertex size, WorkBudget& budget)
     : region_of_(graph.offsets.size() - 1, kNoVertex), position_of_(region_of_.size()) {
   const auto wanted = static_cast<Vertex>(std::max<std::size_t>(2, region_of_.size() / size));
-  const bool groups = use_metis && graph::can_partition() && size >= 4 * kCellsPerRegion &&
-                      wanted <= kMostCellsForMetis / kCellsPerRegion &&
+  const bool groups = budget.context().use_metis && graph::can_partition() &&
+                      size >= 4 * kCellsPerRegion &&
+                      wanted <= budget.tuning().regions.most_cells_for_metis / kCellsPerRegion &&
                       graph.heads.size() <= std::numeric_limits<std::int32_t>::max() / 2;
   Vertex count = grow_cells(graph, groups ? wanted * kCellsPerRegion : wanted, region_of_, budget);
   if (groups) count = group_cells(graph, size, count, region_of_, budget);
@@ -119,7 +117,7 @@ Vertex region_size_for(const Csr& graph, Vertex wanted, WorkBudget& budget) {
   constexpr Vertex kLargestBall = 1 << 13;
   const Vertex size = std::min({4 * wanted, kLargestBall, largest_region_size(graph)});
   constexpr int kSamples = 5;
-  constexpr double kLeastShareInside = 0.7;
+
   std::size_t arcs = 0;
   std::size_t arcs_inside = 0;
   for (int sample = 0; sample < kSamples; ++sample) {
@@ -134,8 +132,8 @@ Vertex region_size_for(const Csr& graph, Vertex wanted, WorkBudget& budget) {
     }
   }
   budget.spend(4 * arcs);
-  return static_cast<double>(arcs_inside) >= kLeastShareInside * static_cast<double>(arcs) ? wanted
-                                                                                           : 0;
+  const double least_share = budget.tuning().regions.least_share_inside;
+  return static_cast<double>(arcs_inside) >= least_share * static_cast<double>(arcs) ? wanted : 0;
 }
 
 }  // namespace orbweave::search

@@ -17,7 +17,7 @@ namespace orbweave::search {
 class Regions {
  public:
   /// Regions of about `size` vertices. It reads no weights.
-  Regions(const Csr& graph, Vertex size, bool use_metis, WorkBudget& budget);
+  Regions(const Csr& graph, Vertex size, WorkBudget& budget);
 
   [[nodiscard]] std::size_t count() const noexcept { return members_.count(); }
   /// In ascending order.

@@ -1,64 +1,37 @@
-// The improvement loop that all problems share. It runs in rounds of tasks: one that raises the
-// bound, and beside it either the regions of the best solution, or restarts, walks and combinations
-// that feed an elite pool. Regions start small, and grow when they stop gaining.
+// The improvement loop that all problems share. It runs in rounds of tasks. One task raises the
+// bound. The others either sweep, which is to search each region of the best solution, or they are
+// restarts, refinements and combinations that feed an elite pool. Regions start small, and grow
+// when they stop gaining.
 //
 // What a round does depends on the seed and on earlier rounds, and its results are taken in task
-// order. So the outcome is the same on any team, unless the clock or the caller stops the search.
+// order. So the outcome is the same on any team, unless the search is stopped.
 #pragma once
 
-#include <functional>
-#include <optional>
+#include <cstddef>
 #include <string_view>
 
-#include "kernels/team.hpp"
-#include "orbweave/options.hpp"
+#include "runtime/context.hpp"
 #include "search/model.hpp"
+#include "solve/incumbent.hpp"
 
 namespace orbweave::search {
 
-/// How a model's work is measured and shared out. Quotas are in steps for each item.
+using Incumbent = solve::Incumbent<Solution>;
+
+/// How a model's work is measured and shared out.
 struct Plan {
-  Csr rows;               ///< The graph that is cut into regions.
-  Steps size;             ///< In items: as a rule, vertices and arcs.
-  Steps budget_per_item;  ///< In all, under Preset::kDefault. A small problem gets more.
-  /// A task's quota. It grows from the first of these to the second as the search goes on.
-  Steps task_per_item;
-  Steps most_task_per_item;
-  Vertex region_size = 0;  ///< The first, from `region_size_for`.
+  std::string_view activity;  ///< For `Progress::phase`.
+  Csr rows;                   ///< The graph that is cut into regions.
+  Steps size = 0;             ///< In items: as a rule, vertices and arcs.
+  runtime::Pace pace{};
+  Vertex region_size = 0;  ///< The first, from `region_size_for`. 0 for no regions.
+  /// For a model whose tasks take the whole team, and must start on the caller's thread. A round is
+  /// then one task with no quota, and Preset::kDefault ends after this many.
+  std::size_t serial_rounds = 0;
 };
 
-struct Outcome {
-  Solution best;
-  Weight bound = 0;            ///< It equals the cost if that is proven optimal.
-  std::optional<Status> stop;  ///< Set if the monitor ended the search.
-};
-
-/// Builds the caller's answer from a state of the search, for `Monitor::offer_answer`.
-template <typename State>
-using ResultOf = std::function<Result(State)>;
-
-struct Setting {
-  /// Preset::kStrong searches until the monitor's deadline for that, and any other on a budget.
-  Preset preset;
-  std::uint64_t seed;
-  bool use_metis;
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
-  std::string_view phase;
-  /// For progress: an answer costs `unit * (fixed_cost + the model's cost)`. A unit of 0 shows
-  /// none.
-  Weight fixed_cost = 0;
-  Weight unit = 1;
-  ResultOf<Outcome> result_of;  ///< Empty where the solutions are no answers.
-};
-
-[[nodiscard]] inline Setting setting_for(const Options& options, const kernels::Team& team,
-                                         runtime::Monitor& monitor, std::string_view phase) {
-  return {options.preset, options.seed, options.use_metis, team, monitor, phase};
-}
-
-/// Improves a solution and its bound. The solution never gets costlier.
-[[nodiscard]] Outcome improve(Model& model, const Plan& plan, Outcome start,
-                              const Setting& setting);
+/// Improves the incumbent's solution and bound, after each round. Under Preset::kStrong it goes on
+/// until the deadline of the search, and otherwise until its work is spent.
+void improve(Model& model, const Plan& plan, Incumbent& incumbent, runtime::Context& context);
 
 }  // namespace orbweave::search

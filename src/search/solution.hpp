@@ -9,11 +9,14 @@
 #include <vector>
 
 #include "orbweave/types.hpp"
+#include "runtime/tolerance.hpp"
 #include "runtime/work_budget.hpp"
 
 namespace orbweave::search {
 
+using runtime::Counter;
 using runtime::Steps;
+using runtime::Tolerance;
 using runtime::WorkBudget;
 
 struct Solution {
@@ -21,6 +24,7 @@ struct Solution {
   /// order.
   std::vector<Vertex> items;
   Weight cost = std::numeric_limits<Weight>::infinity();  ///< Infinite where none was found.
+  std::vector<Edge> edges;  ///< Only where the items do not determine them.
 
   [[nodiscard]] bool exists() const noexcept {
     return cost < std::numeric_limits<Weight>::infinity();

@@ -4,6 +4,7 @@ target_sources(orbweave PRIVATE
   centres.cpp
   hop_table.cpp
   solve.cpp
+  stages.cpp
   tree.cpp
   bound/layered_bound.cpp
   bound/relaxation.cpp

@@ -17,9 +17,6 @@ namespace orbweave {
 namespace shallow {
 namespace {
 
-constexpr double kMostStepsUnasked = 5e8;
-constexpr double kMostStepsByName = 1e12;
-
 constexpr std::array kAlgorithms{
     Algorithm{.info = {"graft", "none", "cheapest paths under deadlines, at any size"},
               .run = graft},
@@ -40,9 +37,8 @@ constexpr std::array kAlgorithms{
 
 constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
 
-std::vector<const Algorithm*> named_rows(const Options& options) {
-  return solve::find_algorithms(kAlgorithms, options.algorithm, "shallow trees", kEveryRow,
-                                kEveryRow);
+std::vector<const Algorithm*> named_rows(std::string_view name) {
+  return solve::find_algorithms(kAlgorithms, name, "shallow trees", kEveryRow, kEveryRow);
 }
 
 // Counting a graph's roots takes time too, so that waits until one root is seen to fit.
@@ -74,24 +70,25 @@ class Estimator {
 }  // namespace
 
 void check_algorithm(const Options& options) {
-  const bool has_proc1 = named_rows(options).back()->steps == proc1_steps;
+  const bool has_proc1 = named_rows(options.algorithm).back()->steps == proc1_steps;
   if (has_proc1 && options.epsilon >= 1) throw InputError("proc1 needs an epsilon below 1");
 }
 
-std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
-  std::vector<const Algorithm*> rows = named_rows(problem.options);
-  const solve::SizeLimit size_limit{rows.front()->info.name, problem.options.memory_limit, "graft"};
+std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Problem& problem) {
+  std::vector<const Algorithm*> rows = named_rows(name);
+  const runtime::Tuning& tuning = problem.context.tuning;
+  const solve::SizeLimit size_limit{rows.front()->info.name, problem.context, "graft"};
   if (rows.size() > 1) {
-    const double most_steps = problem.share * kMostStepsUnasked;
+    const double most_steps = problem.share * tuning.construct.most_steps_of_quick_recursion;
     Estimator estimator(problem, most_steps);
     std::erase_if(rows, [&](const Algorithm* row) {
       return row->steps != nullptr && (estimator.steps(*row) > most_steps ||
                                        !size_limit.fits_in_memory(estimator.bytes(*row)));
     });
   } else if (rows.front()->steps != nullptr) {
-    Estimator estimator(problem, kMostStepsByName);
+    Estimator estimator(problem, tuning.limits.recursion_steps);
     size_limit.refuse_past_memory(estimator.bytes(*rows.front()));
-    size_limit.refuse_past(estimator.steps(*rows.front()), kMostStepsByName);
+    size_limit.refuse_past(estimator.steps(*rows.front()), tuning.limits.recursion_steps);
   }
   return rows;
 }

@@ -19,8 +19,9 @@ struct Algorithm {
 /// Throws InputError unless the options name an algorithm or "auto", with an epsilon that it takes.
 void check_algorithm(const Options& options);
 
-/// The algorithm that the options name, or for "auto" each that is quick. Throws LimitError if a
+/// The algorithm of that name, or for "auto" each that is quick. Throws LimitError if a
 /// named one does not fit. It looks at the instance, never at the threads.
-[[nodiscard]] std::vector<const Algorithm*> choose_algorithms(const Problem& problem);
+[[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
+                                                              const Problem& problem);
 
 }  // namespace orbweave::shallow

@@ -16,7 +16,7 @@ constexpr std::size_t kSourcesPerSearch = 64;
 // For each vertex and edge, the most hops to a terminal that has been added.
 class Eccentricities {
  public:
-  Eccentricities(const Graph& graph, runtime::Monitor& monitor)
+  Eccentricities(const GraphView& graph, runtime::Monitor& monitor)
       : graph_(graph),
         monitor_(monitor),
         of_vertices_(graph.vertex_count()),
@@ -90,7 +90,7 @@ class Eccentricities {
     }
   }
 
-  const Graph& graph_;
+  GraphView graph_;
   runtime::Monitor& monitor_;
   std::vector<Hops> of_vertices_;
   std::vector<Hops> of_edges_;
@@ -98,7 +98,7 @@ class Eccentricities {
 };
 
 // Of equal bounds the highest degree, which in a small world is likeliest to meet its bound.
-Centre most_promising(const Graph& graph, Eccentricities& bounds) {
+Centre most_promising(const GraphView& graph, Eccentricities& bounds) {
   Centre best{0, kUnreached};
   std::size_t highest = 0;
   bounds.for_each_root([&](const Root& root, Hops diameter) {
@@ -113,7 +113,7 @@ Centre most_promising(const Graph& graph, Eccentricities& bounds) {
 }
 
 std::vector<Centre> feasible_centres(const Problem& problem) {
-  Eccentricities eccentricities(*problem.graph(), problem.monitor);
+  Eccentricities eccentricities(*problem.graph(), problem.context.monitor);
   for (std::span<const Vertex> rest = problem.terminals; !rest.empty();) {
     const std::size_t count = std::min(rest.size(), kSourcesPerSearch);
     eccentricities.add(rest.first(count));
@@ -147,7 +147,7 @@ std::vector<Vertex> points_by_centrality(const Problem& problem) {
 
 }  // namespace
 
-std::vector<Hops> hops_from(const Graph& graph, const Root& root) {
+std::vector<Hops> hops_from(const GraphView& graph, const Root& root) {
   std::vector<Hops> hops(graph.vertex_count(), kUnreached);
   std::vector<Vertex> frontier(root.ends().begin(), root.ends().end());
   for (const Vertex end : frontier) hops[end] = 0;
@@ -166,7 +166,7 @@ std::vector<Hops> hops_from(const Graph& graph, const Root& root) {
   return hops;
 }
 
-Centre find_centre(const Graph& graph, std::span<const Vertex> terminals, Hops enough,
+Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals, Hops enough,
                    runtime::Monitor& monitor) {
   constexpr int kSingleRounds = 6;  // Neighbouring terminals tell little more than one does.
   monitor.set_progress("finding a centre", 0);
@@ -187,9 +187,11 @@ Centre find_centre(const Graph& graph, std::span<const Vertex> terminals, Hops e
     const std::size_t kept = unused.size() - std::min(batch, unused.size());
     std::ranges::nth_element(unused, unused.begin() + static_cast<std::ptrdiff_t>(kept), {},
                              [&](Vertex v) { return std::pair(hops[v], v); });
-    if (!monitor.finishes([&] { bounds.add(std::span(unused).subspan(kept)); })) {
-      if (best.diameter <= enough) return best;  // It is enough for a tree to fall back on.
-      monitor.poll_or_throw();
+    const auto add_terminals = [&] { bounds.add(std::span(unused).subspan(kept)); };
+    if (best.diameter > enough) {
+      add_terminals();
+    } else if (monitor.attempt(add_terminals)) {
+      return best;  // It is enough for a tree to fall back on.
     }
     unused.resize(kept);
   }
@@ -211,7 +213,6 @@ std::vector<Root> all_roots(const Problem& problem) {
 }
 
 std::vector<Root> central_roots(const Problem& problem, const Root& centre, std::size_t count) {
-  constexpr double kMostSteps = 2e8;
   std::vector<Root> roots{centre};
   if (problem.fixed_root) return roots;
   if (problem.graph() == nullptr) {
@@ -220,7 +221,7 @@ std::vector<Root> central_roots(const Problem& problem, const Root& centre, std:
       roots.emplace_back(points[index], problem.is_odd ? points[index + 1] : kNoVertex);
     }
   } else if (static_cast<double>(problem.terminals.size() * problem.graph()->edge_count()) <=
-             kMostSteps) {
+             problem.context.tuning.construct.most_steps_to_rank_roots) {
     std::vector<Centre> centres = feasible_centres(problem);
     std::ranges::stable_sort(centres, {}, &Centre::diameter);
     for (const Centre& other : centres) {

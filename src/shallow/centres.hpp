@@ -16,7 +16,7 @@
 namespace orbweave::shallow {
 
 /// For each vertex of a connected graph, the fewest edges from the root.
-[[nodiscard]] std::vector<Hops> hops_from(const Graph& graph, const Root& root);
+[[nodiscard]] std::vector<Hops> hops_from(const GraphView& graph, const Root& root);
 
 struct Centre {
   Root root;
@@ -25,8 +25,8 @@ struct Centre {
 
 /// A centre of the smallest diameter. After a few rounds, it settles for one of at most `enough`.
 /// The graph is connected, and has two terminals or more.
-[[nodiscard]] Centre find_centre(const Graph& graph, std::span<const Vertex> terminals, Hops enough,
-                                 runtime::Monitor& monitor);
+[[nodiscard]] Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals,
+                                 Hops enough, runtime::Monitor& monitor);
 
 /// Every root that the problem allows and that reaches its terminals, in ascending order.
 [[nodiscard]] std::vector<Root> all_roots(const Problem& problem);

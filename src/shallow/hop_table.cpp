@@ -13,12 +13,12 @@
 namespace orbweave {
 
 struct HopRow::Content {
+  Graph graph;  // The tables only view it.
   shallow::AllPairs::Row row;
-  Vertex vertex_count;
   Hops most_hops;
 
   void check(Vertex target, Hops hops) const {
-    solve::check_vertices(vertex_count, {&target, 1}, "target");
+    solve::check_vertices(graph.vertex_count(), {&target, 1}, "target");
     if (hops > most_hops) {
       throw InputError("the table has paths of up to " + std::to_string(most_hops) + " hops, not " +
                        std::to_string(hops));
@@ -41,20 +41,22 @@ std::vector<Vertex> HopRow::path(Vertex target, Hops hops) const {
 }
 
 struct HopTable::Content {
+  Graph graph;
   shallow::AllPairs pairs;
   Hops most_hops;
 };
 
 HopTable::HopTable(const Graph& graph, Hops most_hops, const Options& options) {
-  (void)solve::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
+  (void)solve::run({options}, [&](const solve::Invocation& call) {
+    const runtime::Context& context = call.context;
     shallow::AllPairs pairs(std::make_shared<kernels::HopCosts>(
-        team, graph, graph.csr().vertex_weights, kernels::Paid::kOnEntry, most_hops));
-    const solve::SizeLimit size_limit{"a row of the hop table", options.memory_limit, ""};
+        context.team, graph, graph.csr().vertex_weights, kernels::Paid::kOnEntry, most_hops));
+    const solve::SizeLimit size_limit{"a row of the hop table", context, ""};
     size_limit.refuse_past_memory(pairs.costs().table_bytes(1));
     if (size_limit.fits_in_memory(pairs.costs().table_bytes(graph.vertex_count()))) {
-      pairs.store(team, monitor);
+      pairs.store(context.team, context.monitor);
     }
-    content_ = std::make_shared<Content>(Content{std::move(pairs), most_hops});
+    content_ = std::make_shared<Content>(Content{graph, std::move(pairs), most_hops});
     return Result();
   });
 }
@@ -64,10 +66,9 @@ bool HopTable::is_stored() const noexcept {
 }
 
 HopRow HopTable::row(Vertex source) const {
-  const Vertex vertex_count = content_->pairs.costs().graph.vertex_count();
-  solve::check_vertices(vertex_count, {&source, 1}, "source");
+  solve::check_vertices(content_->graph.vertex_count(), {&source, 1}, "source");
   return HopRow(std::make_shared<HopRow::Content>(
-      HopRow::Content{content_->pairs.row(source), vertex_count, content_->most_hops}));
+      HopRow::Content{content_->graph, content_->pairs.row(source), content_->most_hops}));
 }
 
 }  // namespace orbweave

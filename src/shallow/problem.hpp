@@ -13,10 +13,10 @@
 
 #include "graph/network.hpp"
 #include "kernels/ratio_scan.hpp"
-#include "kernels/team.hpp"
-#include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/context.hpp"
+#include "solve/construction.hpp"
+#include "solve/incumbent.hpp"
 
 namespace orbweave::shallow {
 
@@ -55,22 +55,17 @@ struct Problem : graph::Network {
   Hops height;                        ///< q: from 1 to n - 1.
   bool is_odd;                        ///< Whether the root is an edge.
   std::optional<Vertex> fixed_root;
-  const Options& options;
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
+  runtime::Context& context;
   double share = 1;  ///< Of the budgets of work, where several components divide them.
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(prices.size()); }
   /// For any thread: throws LimitError if the solve must stop.
-  void checkpoint() const { monitor.for_task().poll_or_throw(); }
+  void checkpoint() const { context.monitor.for_task().poll_or_throw(); }
 };
 
-struct Construction {
-  Tree tree;                        ///< In the order of its vertices, with no leaf to spare.
-  Weight bound = 0;                 ///< On the optimum under the prices, up to rounding.
-  std::optional<double> guarantee;  ///< 1 says that the tree is optimal.
-  std::optional<Status> stop;       ///< Set if the monitor cut the algorithm short.
-};
+/// Its tree is in the order of its vertices, with no leaf to spare. Its bound is under the prices.
+using Construction = solve::Construction<Tree>;
+using Incumbent = solve::Incumbent<Tree>;
 
 /// What is known before an algorithm starts.
 struct Groundwork {

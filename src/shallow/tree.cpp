@@ -4,6 +4,8 @@
 #include <ranges>
 #include <tuple>
 
+#include "graph/build.hpp"
+
 namespace orbweave::shallow {
 
 Tree seed_of(const Root& root) {
@@ -116,7 +118,9 @@ Middle middle_of(const Tree& tree) {
 }
 
 Tree hang(const Problem& problem, std::span<const Edge> edges, const Root& root) {
-  const Graph links = Graph::from_edges(problem.vertex_count(), edges, {}, 1);
+  const graph::OwnedCsr rows =
+      graph::build_rows(kernels::kOneThread, problem.vertex_count(), edges);
+  const GraphView links(rows.view());
   Tree tree = paid_seed_of(problem, root);
   for (std::size_t index = 0; index < tree.size(); ++index) {
     const Node node = tree[index];

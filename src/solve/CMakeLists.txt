@@ -3,6 +3,7 @@ target_sources(orbweave PRIVATE
   components.cpp
   merge.cpp
   points.cpp
+  reporter.cpp
   run.cpp
   size_limit.cpp
   start.cpp

@@ -1,33 +1,38 @@
-// From what an algorithm has computed to what a result may claim.
+// From what a solve has found to what its result may claim.
 #pragma once
 
-#include <cmath>
-#include <cstddef>
 #include <optional>
 
 #include "orbweave/result.hpp"
+#include "runtime/tolerance.hpp"
 
 namespace orbweave::solve {
 
-/// The share by which sums of at most `terms` numbers may be off.
-[[nodiscard]] inline double rounding_share(std::size_t terms) {
-  return static_cast<double>(terms + 8) * 0x1p-51;
-}
+/// Turns a cost or a bound in a solver's own units into one in the caller's.
+struct CostScale {
+  Weight fixed = 0;  ///< What every answer pays, and the solver leaves out.
+  Weight unit = 1;   ///< 0 where the solver's costs say nothing of the caller's.
 
-/// A lower bound that no rounding has raised. `bound` comes from sums of at most `terms` numbers,
-/// and `whole` says that every answer costs a whole number.
-[[nodiscard]] inline Weight firm_bound(Weight bound, std::size_t terms, bool whole) {
-  const Weight safe = bound * (1 - rounding_share(terms));
-  return whole ? std::ceil(safe) : safe;
-}
+  [[nodiscard]] Weight operator()(Weight own) const noexcept { return unit * (fixed + own); }
+};
 
-/// Gives a result that has its cost and its guarantee a lower bound and a status.
-inline void conclude(Result& result, Weight firm_bound, std::size_t terms, bool whole,
-                     std::optional<Status> stop) {
-  // A cost that is not whole is a rounded sum, so a bound within rounding of it has met it.
-  const Weight met_at = whole ? result.cost : result.cost * (1 - 2 * rounding_share(terms));
-  const bool optimal = result.guarantee == 1 || firm_bound >= met_at;
-  result.lower_bound = optimal ? result.cost : firm_bound;
+/// The cost and the bound are in the solver's units. They are compared there, because a large fixed
+/// cost would drown their difference in rounding.
+struct Claims {
+  Weight cost;
+  Weight bound;
+  std::optional<double> guarantee;
+  runtime::Tolerance tolerance;
+  CostScale scale;
+};
+
+/// Gives a result that has its cost a lower bound, a guarantee and a status.
+inline void state_claims(Result& result, const Claims& claims, std::optional<Status> stop) {
+  const Weight bound = claims.tolerance.tighten(claims.bound, claims.cost);
+  const Weight reported = claims.tolerance.reportable(claims.scale(bound));
+  const bool optimal = claims.guarantee == 1 || bound == claims.cost || reported >= result.cost;
+  result.guarantee = claims.guarantee;
+  result.lower_bound = optimal ? result.cost : reported;
   result.status = optimal ? Status::kOptimal : stop.value_or(Status::kFeasible);
 }
 

@@ -24,8 +24,6 @@
 namespace orbweave::solve {
 namespace {
 
-// A smaller component has too few blocks to keep a team busy.
-constexpr std::size_t kLeastBigSize = 8 * kernels::kBlockSize;
 // Enough to balance the load, and few enough that starting them costs nothing.
 constexpr std::size_t kBatchCount = 1024;
 
@@ -36,21 +34,21 @@ struct Batch {
   Result answer = empty_answer();
 };
 
-std::size_t size_of(const Graph& graph, std::span<const Vertex> members) {
+std::size_t size_of(const GraphView& graph, std::span<const Vertex> members) {
   std::size_t size = members.size();
   for (const Vertex v : members) size += graph.neighbours(v).size();
   return size;
 }
 
-std::vector<Batch> cut_into_batches(const Graph& graph, const graph::ComponentLists& lists,
-                                    std::span<const Vertex> chosen) {
+std::vector<Batch> cut_into_batches(const GraphView& graph, const graph::ComponentLists& lists,
+                                    std::span<const Vertex> chosen, std::size_t least_big_size) {
   std::vector<std::size_t> sizes(chosen.size());
   for (std::size_t index = 0; index < chosen.size(); ++index) {
     sizes[index] = size_of(graph, lists[chosen[index]]);
   }
   const std::size_t total = std::reduce(sizes.begin(), sizes.end());
   // One that outweighs all the rest would leave the other threads idle, however small it is.
-  const auto is_big = [&](std::size_t size) { return size >= kLeastBigSize || 2 * size > total; };
+  const auto is_big = [&](std::size_t size) { return size >= least_big_size || 2 * size > total; };
   std::size_t small_total = 0;
   for (const std::size_t size : sizes) small_total += is_big(size) ? 0 : size;
 
@@ -121,14 +119,16 @@ class BatchSolver {
  public:
   BatchSolver(const Part& whole, const graph::ComponentMap& map, std::span<const Vertex> chosen,
               Vertex largest, PartSolver solver)
-      : whole_(whole),
+      : graph_(whole.graph),
+        context_(whole.call.context),
+        reporter_(whole.call.reporter),
         lists_(map),
-        batches_(cut_into_batches(whole.graph, lists_, chosen)),
+        batches_(
+            cut_into_batches(graph_, lists_, chosen, context_.tuning.least_size_of_big_component)),
         largest_(largest),
-        solver_(solver),
-        completion_(whole.monitor.exchange_completion({})) {
-    if (whole.start != nullptr) starts_.emplace(*whole.start, map, lists_);
-    if (!whole.required.empty()) is_required_.resize(whole.graph.vertex_count());
+        solver_(solver) {
+    if (whole.call.start != nullptr) starts_.emplace(*whole.call.start, map, lists_);
+    if (!whole.required.empty()) is_required_.resize(graph_.vertex_count());
     for (const Vertex v : whole.required) is_required_[v] = true;
     for (Batch& batch : batches_) {
       (batch.big ? big_ : small_).push_back(&batch);
@@ -138,90 +138,122 @@ class BatchSolver {
     // answer.
     std::ranges::stable_sort(big_, {}, &Batch::size);
   }
-  BatchSolver(const BatchSolver&) = delete;
-  BatchSolver& operator=(const BatchSolver&) = delete;
-  ~BatchSolver() { whole_.monitor.exchange_completion(std::move(completion_)); }
 
   Result run() && {
-    const runtime::Monitor& monitor = whole_.monitor;
+    std::optional<Status> stop;
     if (!needs_drafts()) {
       solve_all(/*searches=*/true);
     } else {
       solve_all(/*searches=*/false);
       has_drafts_ = true;
-      std::ignore = monitor.finishes([&] { solve_all(/*searches=*/true); });
+      const runtime::AnswerScope has_answer(context_.monitor);
+      stop = context_.monitor.attempt([&] { solve_all(/*searches=*/true); });
+      if (!stop) stop = context_.monitor.stop_reason();
     }
-    Result total =
-        merge_batches(whole_.team, batches_, [](Batch& batch) { return std::move(batch.answer); });
-    // A draft says that its time was up.
-    if (total.status == Status::kTimeLimit)
-      total.status = monitor.stop_reason().value_or(total.status);
+    const runtime::PhaseScope phase(context_, runtime::Phase::kConclude);
+    Result total = merge_batches(context_.team, batches_,
+                                 [](Batch& batch) { return std::move(batch.answer); });
+    // A draft says that its time was up, whatever kept it from being searched.
+    if (total.status == Status::kTimeLimit) total.status = stop.value_or(total.status);
     return total;
   }
 
  private:
-  // Whether every component should get an answer before any is searched, since a stop in one search
-  // would leave the later ones with none. A short search before the last component's is let pass.
+  // Lifts the news of one big component to the whole graph, by adding the answers of all others.
+  class ComponentReporter final : public Reporter {
+   public:
+    ComponentReporter(BatchSolver& whole, const Batch& searched)
+        : whole_(whole), searched_(searched), others_(whole.standing_without(&searched)) {}
+
+    void note(Standing own) override {
+      whole_.reporter_->note({others_.cost + own.cost, others_.bound + own.bound});
+    }
+
+    bool offer(kernels::FunctionRef<Result()> make) override {
+      return whole_.reporter_->offer([&] {
+        const Vertex component = searched_.components.front();
+        Result own = make();
+        renumber(own, whole_.lists_[component]);
+        if (component != whole_.largest_) own.algorithm.clear();
+        return merge_batches(whole_.context_.team, whole_.batches_, [&](const Batch& batch) {
+          return &batch == &searched_ ? own : batch.answer;
+        });
+      });
+    }
+
+   private:
+    BatchSolver& whole_;
+    const Batch& searched_;
+    Standing others_;
+  };
+
+  // Whether every component should get an answer, its draft, before any is searched, since a stop
+  // in one search would leave the later ones with none. A short search before the last component's
+  // is let pass.
   [[nodiscard]] bool needs_drafts() const {
     if (batches_.size() == 1 && batches_.front().components.size() == 1) return false;
-    if (whole_.monitor.searches_to_a_deadline()) return true;
+    if (context_.preset != Preset::kDefault) return context_.preset == Preset::kStrong;
     const std::size_t before_last = size_ - (big_.empty() ? 0 : big_.back()->size);
-    return whole_.monitor.searches() && !starts_ && before_last >= kLeastBigSize;
+    return !starts_ && before_last >= context_.tuning.least_size_of_big_component;
   }
 
   void solve_all(bool searches) {
     searches_ = searches;
     size_left_ = size_;
-    if (has_drafts_) offer_drafts();
+    report_drafts();
     if (!small_.empty()) solve_side_by_side(small_);
     for (Batch* batch : big_) {
-      if (has_drafts_ || batches_.size() == 1) pass_on_answers_of(*batch);
-      solve(*batch, whole_.team, whole_.monitor, 1);
+      const bool others_have_answers = has_drafts_ || batch == big_.back();
+      std::optional<ComponentReporter> reporter;
+      if (reporter_ != nullptr && others_have_answers) reporter.emplace(*this, *batch);
+      solve(*batch, context_, reporter ? &*reporter : nullptr, 1);
     }
   }
 
-  void offer_drafts() {
-    whole_.monitor.exchange_completion(completion_);
-    whole_.monitor.offer_answer([&] {
+  [[nodiscard]] Standing standing_without(const Batch* left_out) {
+    const std::scoped_lock lock(answers_mutex_);
+    Standing total;
+    for (const Batch& batch : batches_) {
+      if (&batch == left_out) continue;
+      total.cost += batch.answer.cost;
+      total.bound += batch.answer.lower_bound;
+    }
+    return total;
+  }
+
+  void report_drafts() {
+    if (!has_drafts_ || reporter_ == nullptr) return;
+    reporter_->note(standing_without(nullptr));
+    reporter_->offer([&] {
       const std::scoped_lock lock(answers_mutex_);
-      return merge_batches(kernels::Team(), batches_,
+      return merge_batches(kernels::kOneThread, batches_,
                            [](const Batch& batch) { return batch.answer; });
     });
   }
 
-  // The search of a big component offers its answers through the monitor, in its own numbers.
-  void pass_on_answers_of(const Batch& searched) {
-    whole_.monitor.exchange_completion([this, &searched](Result answer) {
-      renumber(answer, lists_[searched.components.front()]);
-      if (searched.components.front() != largest_) answer.algorithm.clear();
-      return completion_(merge_batches(whole_.team, batches_, [&](const Batch& batch) {
-        return &batch == &searched ? answer : batch.answer;
-      }));
-    });
-  }
-
   void solve_side_by_side(std::span<Batch* const> batches) {
+    const runtime::PhaseScope phase(context_, runtime::Phase::kSmallComponents);
     const std::thread::id caller = std::this_thread::get_id();
     std::atomic<std::size_t> size_done = 0;
     std::size_t total = 0;
     for (const Batch* batch : batches) total += batch->size;
     const auto report_progress = [&] {
-      whole_.monitor.report({"solving small components",
-                             static_cast<double>(size_done) / static_cast<double>(total)});
+      context_.monitor.report({"solving small components",
+                               static_cast<double>(size_done) / static_cast<double>(total)});
     };
-
     report_progress();
+
     FirstFailure failure;
-    whole_.team.for_each(batches.size(), [&](std::size_t index) {
+    context_.team.for_each(batches.size(), [&](std::size_t index) {
       failure.attempt(index, [&] {
         if (std::this_thread::get_id() == caller) {
           report_progress();
-          if (has_drafts_) offer_drafts();
+          report_drafts();
         }
-        runtime::Monitor monitor = whole_.monitor.for_task();
+        runtime::Context task = context_.for_task();
         // No one small component may last until a poll, so their work counts together.
-        if (!starts_) monitor.work_or_throw(size_done);
-        solve(*batches[index], kernels::Team(), monitor, whole_.team.size());
+        if (!starts_) task.monitor.work_or_throw(size_done);
+        solve(*batches[index], task, nullptr, context_.team.size());
         size_done += batches[index]->size;
       });
     });
@@ -230,25 +262,25 @@ class BatchSolver {
 
   // Each component may search for its share of the time that is left, and for as many shares as
   // there are batches in hand `at_once`.
-  void solve(Batch& batch, const kernels::Team& team, runtime::Monitor& monitor,
-             std::size_t at_once) {
-    if (has_drafts_ && (batch.answer.status == Status::kOptimal || monitor.stop_reason())) {
+  void solve(Batch& batch, runtime::Context& context, Reporter* reporter, std::size_t at_once) {
+    if (has_drafts_ && (batch.answer.status == Status::kOptimal || context.monitor.stop_reason())) {
       size_left_ -= batch.size;
       return;
     }
     Result total = empty_answer();
-    ComponentCopier copier(whole_.graph, lists_);
+    graph::ComponentCopier copier(graph_, lists_);
     std::vector<Vertex> required;
     for (const Vertex component : batch.components) {
       const std::span<const Vertex> members = lists_[component];
       find_required(members, required);
-      const std::size_t size = size_of(whole_.graph, members);
-      monitor.set_shares(static_cast<double>(size) / static_cast<double>(size_),
-                         searches_ ? time_share(size, at_once) : 0);
+      const std::size_t size = size_of(graph_, members);
+      context.monitor.set_shares(static_cast<double>(size) / static_cast<double>(size_),
+                                 searches_ ? time_share(size, at_once) : 0);
       const Result start = starts_ ? (*starts_)[component] : Result();
       try {
-        Result answer = solver_(
-            {copier.copy(team, component), required, team, monitor, starts_ ? &start : nullptr});
+        Result answer = solver_({copier.copy(context.team, component),
+                                 required,
+                                 {context, starts_ ? &start : nullptr, reporter}});
         renumber(answer, members);
         if (component == largest_) total.algorithm = answer.algorithm;
         append(total, std::move(answer));
@@ -259,9 +291,9 @@ class BatchSolver {
       }
     }
     const std::scoped_lock lock(answers_mutex_);
-    const bool fell_short =
-        has_drafts_ && total.status > Status::kFeasible && total.cost > batch.answer.cost;
-    if (!fell_short) batch.answer = std::move(total);
+    const bool was_stopped = total.status != Status::kOptimal && total.status != Status::kFeasible;
+    if (has_drafts_ && was_stopped && total.cost > batch.answer.cost) return;
+    batch.answer = std::move(total);
   }
 
   [[nodiscard]] double time_share(std::size_t size, std::size_t at_once) {
@@ -281,7 +313,9 @@ class BatchSolver {
     }
   }
 
-  const Part& whole_;
+  GraphView graph_;
+  runtime::Context& context_;
+  Reporter* reporter_;
   const graph::ComponentLists lists_;
   std::vector<Batch> batches_;
   std::vector<Batch*> small_;
@@ -289,7 +323,7 @@ class BatchSolver {
   std::mutex answers_mutex_;
   Vertex largest_;
   PartSolver solver_;
-  runtime::Monitor::Completion completion_;  // That of the whole.
+
   std::optional<StartParts> starts_;
   std::vector<bool> is_required_;  // Empty if all are.
   std::size_t size_ = 0;

@@ -5,22 +5,19 @@
 
 #include "graph/components.hpp"
 #include "kernels/function_ref.hpp"
-#include "kernels/team.hpp"
-#include "orbweave/graph.hpp"
+#include "kernels/graph_view.hpp"
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "solve/invocation.hpp"
 
 namespace orbweave::solve {
 
 /// A connected graph with one vertex or more: the caller's, or one of its components. It lasts only
-/// for the solver's call, and so do copies of `graph`.
+/// for the solver's call.
 struct Part {
-  const Graph& graph;
+  GraphView graph;
   /// The required vertices that lie in it, by its numbers, in ascending order. Empty if all are.
   std::span<const Vertex> required;
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
-  const Result* start = nullptr;  ///< Feasible, and by its numbers. Its lists may be in any order.
+  Invocation call;
 };
 
 /// Threads may call it at once. Its result, and the witnesses of an error, are in the

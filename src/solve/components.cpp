@@ -6,8 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "solve/run.hpp"
-
 namespace orbweave::solve {
 namespace {
 
@@ -67,8 +65,9 @@ DisconnectedError disconnected(const ComponentMap& map, std::span<const Vertex> 
            first_required_in(map, required, components.back())}};
 }
 
-Result solve_chosen(const Part& whole, Components rule, PartSolver solver, Strays strays) {
-  const ComponentMap map(whole.team, whole.graph);
+Result solve_chosen(const Graph& graph, const Part& whole, Components rule, PartSolver solver,
+                    Strays strays) {
+  const ComponentMap map(whole.call.context.team, graph);
   if (map.count() == 1) return solver(whole);
 
   std::vector<Vertex> chosen = components_holding(map, whole.required);
@@ -82,18 +81,18 @@ Result solve_chosen(const Part& whole, Components rule, PartSolver solver, Stray
   std::vector<Vertex> inside;
   std::ranges::copy_if(whole.required, std::back_inserter(inside),
                        [&](Vertex v) { return map[v] == largest; });
-  return solver({whole.graph, inside, whole.team, whole.monitor, whole.start});
+  return solver({whole.graph, inside, whole.call});
 }
 
 }  // namespace
 
 Result solve_components(const Graph& graph, std::optional<std::span<const Vertex>> required,
-                        const Options& options, PartSolver solver, Strays strays) {
+                        const Request& request, PartSolver solver, Strays strays) {
   if (graph.vertex_count() == 0) throw InputError("the graph has no vertices");
-  return run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
-    const Part whole{graph, required.value_or(std::span<const Vertex>()), team, monitor,
-                     options.start};
-    return solve_chosen(whole, options.components, solver, strays);
+  return run(request, [&](const Invocation& call) {
+    request.check_start();
+    const Part whole{graph, required.value_or(std::span<const Vertex>()), call};
+    return solve_chosen(graph, whole, request.options.components, solver, strays);
   });
 }
 

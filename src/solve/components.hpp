@@ -11,6 +11,7 @@
 #include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
 #include "solve/component_batches.hpp"
+#include "solve/run.hpp"
 #include "solve/vertices.hpp"
 
 namespace orbweave::solve {
@@ -23,12 +24,12 @@ enum class Strays : std::uint8_t {
   kHarmless,
 };
 
-/// Checks the options, starts the clock and the threads, and solves the components that hold a
+/// Checks the request, starts the clock and the threads, and solves the components that hold a
 /// required vertex, as `options.components` says. `required` is one vertex or more, distinct and in
 /// ascending order; unset, it is every vertex.
 [[nodiscard]] Result solve_components(const Graph& graph,
                                       std::optional<std::span<const Vertex>> required,
-                                      const Options& options, PartSolver solver,
+                                      const Request& request, PartSolver solver,
                                       Strays strays = Strays::kRemoved);
 
 /// The component that `Components::kLargest` takes, given one required vertex or more.

@@ -1,6 +1,7 @@
 #include "solve/merge.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <vector>
@@ -9,8 +10,11 @@ namespace orbweave::solve {
 namespace {
 
 // The status of a whole is the last, in this order, that any of its parts has.
-static_assert(Status::kOptimal < Status::kFeasible && Status::kFeasible < Status::kTimeLimit &&
-              Status::kTimeLimit < Status::kInterrupted);
+Status worse_of(Status a, Status b) {
+  constexpr std::array kOrder{Status::kOptimal, Status::kFeasible, Status::kMemoryLimit,
+                              Status::kTimeLimit, Status::kInterrupted};
+  return std::ranges::find(kOrder, a) < std::ranges::find(kOrder, b) ? b : a;
+}
 
 Weight sum_rounded_down(Weight a, Weight b) {
   const Weight sum = a + b;
@@ -20,6 +24,7 @@ Weight sum_rounded_down(Weight a, Weight b) {
 
 template <typename T>
 void move_to_end(std::vector<T>& to, std::vector<T>& from) {
+  if (to.empty()) return to.swap(from);
   to.insert(to.end(), std::make_move_iterator(from.begin()), std::make_move_iterator(from.end()));
 }
 
@@ -37,8 +42,9 @@ void renumber(Result& answer, std::span<const Vertex> numbers) {
 }
 
 void append(Result& total, Result part) {
-  total.status = std::max(total.status, part.status);
+  total.status = worse_of(total.status, part.status);
   total.cost += part.cost;
+  total.statistics.construction_cost += part.statistics.construction_cost;
   // A heavy part may round away a light one's gap, and only a proof may close it.
   total.lower_bound = total.status == Status::kOptimal
                           ? total.cost

@@ -5,23 +5,21 @@
 
 #include "kernels/function_ref.hpp"
 #include "kernels/plane.hpp"
-#include "kernels/team.hpp"
-#include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "solve/run.hpp"
 
 namespace orbweave::solve {
 
+/// The points of a solve. They last only for the solver's call.
 struct PointPart {
   const kernels::Plane& plane;
   std::span<const Weight> weights;  ///< One for each point.
-  bool whole;                       ///< Whether every weight and distance is a whole number.
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
+  bool integral;                    ///< Whether every weight and distance is an integer.
+  Invocation call;
 };
 
-/// Checks the points and the options, and starts the clock and the threads.
-[[nodiscard]] Result solve_points(const PointSet& points, const Options& options,
+/// Checks the points and the request, and starts the clock and the threads.
+[[nodiscard]] Result solve_points(const PointSet& points, const Request& request,
                                   kernels::FunctionRef<Result(const PointPart&)> solver);
 
 }  // namespace orbweave::solve

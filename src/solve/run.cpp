@@ -16,18 +16,27 @@ void check_epsilon(std::optional<double> epsilon) {
 
 }  // namespace
 
-Result run(const Options& options,
-           kernels::FunctionRef<Result(const kernels::Team&, runtime::Monitor&)> job) {
-  runtime::Monitor monitor(options);
+void Request::check_start() const {
+  if (options.start == nullptr) return;
+  const Verdict verdict =
+      verify(*options.start, {.components = options.components, .check_claims = false});
+  if (!verdict.ok()) throw InputError("the answer to start from is not feasible: " + verdict.fault);
+}
+
+Result run(const Request& request, kernels::FunctionRef<Result(const Invocation&)> job) {
+  const runtime::Clock::time_point start = runtime::Clock::now();
+  const Options& options = request.options;
   check_epsilon(options.epsilon);
   Result result;
   runtime::with_team(options.threads, options.pin, [&](const kernels::Team& team) {
-    const auto with_threads = [&team](Result answer) {
-      answer.threads = static_cast<int>(team.size());
-      return answer;
-    };
-    monitor.exchange_completion(with_threads);
-    result = with_threads(job(team, monitor));
+    runtime::RootContext context(options, team, request.tuning, start);
+    CallerReporter reporter(options, context);
+    result = job({context, options.start, &reporter});
+    reporter.complete(result);
+    // Some step may have done without the memory, and then the answer is not the usual one.
+    if (result.status == Status::kFeasible && context.has_failed_to_allocate()) {
+      result.status = Status::kMemoryLimit;
+    }
   });
   return result;
 }

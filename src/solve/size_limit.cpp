@@ -27,7 +27,8 @@ std::string as_steps(double steps) {
 }
 
 double byte_limit(const SizeLimit& size_limit) {
-  return static_cast<double>(size_limit.memory_limit ? *size_limit.memory_limit : usable_memory());
+  const std::optional<std::uint64_t> given = size_limit.context.memory_limit;
+  return static_cast<double>(given ? *given : usable_memory());
 }
 
 }  // namespace

@@ -2,15 +2,15 @@
 // the name of an algorithm that fits.
 #pragma once
 
-#include <cstdint>
-#include <optional>
 #include <string_view>
+
+#include "runtime/context.hpp"
 
 namespace orbweave::solve {
 
 struct SizeLimit {
   std::string_view algorithm;
-  std::optional<std::uint64_t> memory_limit;       ///< As in Options.
+  const runtime::Context& context;
   std::string_view alternative = "spider-rounds";  ///< It fits any size. May be empty.
 
   /// Throws LimitError if the estimate, which may be infinite, is above `most_steps`.

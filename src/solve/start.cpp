@@ -4,14 +4,6 @@
 
 namespace orbweave::solve {
 
-void check_start(const Options& options,
-                 kernels::FunctionRef<Verdict(const Result&, const VerifyOptions&)> verify) {
-  if (options.start == nullptr) return;
-  const Verdict verdict =
-      verify(*options.start, {.components = options.components, .check_claims = false});
-  if (!verdict.ok()) throw InputError("the answer to start from is not feasible: " + verdict.fault);
-}
-
 std::vector<Edge> edges_of(const Result& start, const graph::Network& network) {
   std::vector<Edge> edges = start.edges;
   for (Edge& edge : edges) {

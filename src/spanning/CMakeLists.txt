@@ -1,8 +1,8 @@
 target_sources(orbweave PRIVATE
   algorithms.cpp
-  bounds.cpp
   solve.cpp
   trees.cpp
+  bound/relaxations.cpp
   construct/facility_steiner.cpp
   construct/folded_mst.cpp
   construct/greedy_facilities.cpp

@@ -4,7 +4,6 @@
 
 #include "orbweave/spanning.hpp"
 #include "solve/algorithm_table.hpp"
-#include "solve/portfolio.hpp"
 #include "spanning/construct/facility_steiner.hpp"
 #include "spanning/construct/folded_mst.hpp"
 #include "spanning/construct/metric.hpp"
@@ -17,7 +16,8 @@ namespace {
 
 // At worst, it scans a hub at each step.
 bool exact_greedy_is_quick(const Problem& problem) {
-  return is_small(problem) && 1.0 * problem.vertex_count() * problem.largest_degree() <= 25e6;
+  return is_small(problem) && 1.0 * problem.vertex_count() * problem.largest_degree() <=
+                                  problem.context.tuning.construct.most_steps_of_quick_treestar;
 }
 
 bool has_low_degrees(const Problem& problem) {
@@ -54,15 +54,15 @@ constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
 
 bool is_small(const Problem& problem) {
   return problem.graph() == nullptr ||
-         problem.graph()->edge_count() <= solve::kMostEdgesOfSmallGraph;
+         problem.graph()->edge_count() <=
+             problem.context.tuning.construct.most_edges_of_small_graph;
 }
 
-std::vector<const Algorithm*> choose_algorithms(const Problem& problem) {
-  const Options& options = problem.options;
+std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Problem& problem) {
   std::vector<const Algorithm*> chosen = solve::find_algorithms(
-      kAlgorithms, options.algorithm, "spanning trees", kEveryRow,
+      kAlgorithms, name, "spanning trees", kEveryRow,
       [&](const Algorithm& row) { return row.suits != nullptr && row.suits(problem); });
-  if (options.steiner_algorithm != "auto" && chosen.front()->run != facility_steiner) {
+  if (problem.steiner_algorithm != "auto" && chosen.front()->run != facility_steiner) {
     throw InputError("only the algorithm facility-steiner takes a Steiner algorithm");
   }
   return chosen;

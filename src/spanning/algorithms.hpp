@@ -15,9 +15,10 @@ struct Algorithm {
   Construction (*run)(const Problem&);
 };
 
-/// The algorithm that the options name, or for "auto" each that suits. Throws InputError for an
+/// The algorithm of that name, or for "auto" each that suits. Throws InputError for an
 /// unknown name, and for a Steiner routine that would go unused.
-[[nodiscard]] std::vector<const Algorithm*> choose_algorithms(const Problem& problem);
+[[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
+                                                              const Problem& problem);
 
 /// Whether a pass over the edges is quick, or for points cheap beside any construction.
 [[nodiscard]] bool is_small(const Problem& problem);

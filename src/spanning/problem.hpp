@@ -2,16 +2,16 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <span>
+#include <string_view>
 #include <variant>
 #include <vector>
 
 #include "graph/network.hpp"
-#include "kernels/team.hpp"
-#include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/context.hpp"
+#include "solve/construction.hpp"
+#include "solve/incumbent.hpp"
 
 namespace orbweave::spanning {
 
@@ -21,27 +21,26 @@ using graph::PointRows;
 /// The algorithms get three vertices or more, so every tree has an inner one.
 struct Problem : graph::Network {
   std::span<const Weight> weights;  ///< One for each vertex.
-  const Options& options;
-  const kernels::Team& team;
-  runtime::Monitor& monitor;
-  bool whole = false;  ///< Whether every weight and distance is a whole number.
+  runtime::Context& context;
+  bool integral = false;  ///< Whether every weight and distance is an integer.
+  std::string_view steiner_algorithm = "auto";  ///< As in Options.
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(weights.size()); }
 
-  /// In the sum of a cost or a bound.
-  [[nodiscard]] std::size_t most_terms() const noexcept { return 2 * weights.size(); }
+  [[nodiscard]] runtime::Tolerance tolerance() const noexcept {
+    return {integral, 2 * weights.size()};
+  }
 
   [[nodiscard]] Vertex largest_degree() const {
-    return std::visit([&](const auto& own) { return own.largest_degree(team); }, rows);
+    return std::visit([&](const auto& own) { return own.largest_degree(context.team); }, rows);
   }
 };
 
-struct Construction {
-  std::vector<Edge> edges;  ///< Of a spanning tree, each with u < v.
-  Weight bound = 0;         ///< On the optimum. The driver takes an algorithm's rounding off.
-  std::optional<double> guarantee;  ///< 1 says that the tree is optimal.
-  std::optional<Status> stop;       ///< Set if the monitor cut the algorithm short.
-};
+/// The edges of a spanning tree, each with u < v.
+using Tree = std::vector<Edge>;
+
+using Construction = solve::Construction<Tree>;
+using Incumbent = solve::Incumbent<Tree>;
 
 [[nodiscard]] inline Edge ordered_edge(Vertex u, Vertex v, Weight weight) noexcept {
   return {std::min(u, v), std::max(u, v), weight};

@@ -1,17 +1,14 @@
-// The driver of spanning trees: construct, span again, bound, and state what is proven.
-#include <algorithm>
-#include <numeric>
-#include <tuple>
-#include <utility>
+#include "spanning/solve.hpp"
 
-#include "orbweave/spanning.hpp"
-#include "solve/claims.hpp"
+#include <numeric>
+#include <string_view>
+
 #include "solve/components.hpp"
+#include "solve/pipeline.hpp"
 #include "solve/points.hpp"
-#include "solve/portfolio.hpp"
 #include "solve/start.hpp"
 #include "spanning/algorithms.hpp"
-#include "spanning/bounds.hpp"
+#include "spanning/bound/relaxations.hpp"
 #include "spanning/search/improve.hpp"
 #include "spanning/trees.hpp"
 
@@ -19,105 +16,106 @@ namespace orbweave {
 namespace spanning {
 namespace {
 
-// Up to two vertices, there is only one tree.
-Construction construct(const Algorithm& algorithm, const Problem& problem) {
-  if (problem.vertex_count() > 2) return algorithm.run(problem);
-  return {.edges = minimum_tree(problem), .guarantee = 1};
-}
+class SpanningStages final : public solve::Stages<Tree> {
+ public:
+  SpanningStages(const Problem& problem, std::string_view algorithm)
+      : problem_(problem), algorithm_(algorithm) {}
 
-void improve_and_bound(const Problem& problem, Construction& tree,
-                       const search::ResultOf<Construction>& result_of) {
-  const bool improves = problem.options.preset != Preset::kPlain;
-  const auto goes_on = [&](std::string_view phase) {
-    problem.monitor.set_progress(phase, 0);
-    if (!tree.stop) tree.stop = problem.monitor.poll();
-    return !tree.stop;
-  };
-  if (improves && goes_on("improving the tree")) {
-    tree.edges = tree_through(problem, inner_vertices(problem, tree.edges));
+  [[nodiscard]] runtime::Tolerance tolerance() const override { return problem_.tolerance(); }
+  [[nodiscard]] Weight cost_of(const Tree& tree) const override {
+    return spanning::cost_of(problem_, tree);
   }
-  if ((improves || is_small(problem)) && goes_on("bounding the optimum")) {
-    tree.bound = std::max(tree.bound, tree_and_backbone_bound(problem));
-  } else if (problem.graph() != nullptr) {
-    tree.bound = std::max(tree.bound, cheapest_edges_bound(problem));
+  [[nodiscard]] std::string_view activity() const override { return "improving the tree"; }
+
+  [[nodiscard]] solve::NamedConstruction<Tree> construct() override {
+    const auto run = [&](const Algorithm& algorithm) {
+      // Up to two vertices, there is only one tree.
+      if (problem_.vertex_count() <= 2) return Construction{minimum_tree(problem_), 0, 1};
+      Construction built = algorithm.run(problem_);
+      built.bound = tolerance().safe_bound(built.bound);
+      return built;
+    };
+    return solve::cheapest_of(choose_algorithms(algorithm_, problem_), problem_.context.monitor,
+                              run, [&](const Tree& tree) { return cost_of(tree); });
   }
-  if (improves && goes_on("improving the tree")) improve(problem, tree, result_of);
-}
 
-Result result_of(const Problem& problem, std::string_view algorithm, Construction tree) {
-  Result result{.algorithm = std::string(algorithm),
-                .guarantee = tree.guarantee,
-                .vertices = std::vector<Vertex>(problem.vertex_count()),
-                .edges = std::move(tree.edges)};
-  std::iota(result.vertices.begin(), result.vertices.end(), Vertex{0});
-  result.inner_vertices = inner_vertices(problem, result.edges);
-  result.cost = weight_of(problem, result.edges) + weight_of(problem, result.inner_vertices);
-  solve::conclude(result, tree.bound, problem.most_terms(), problem.whole, tree.stop);
-  return result;
-}
+  [[nodiscard]] Tree answer_of(const Result& start) const override {
+    return solve::edges_of(start, problem_);
+  }
 
-Result solve(const Problem& problem, const Result* start) {
-  std::string_view algorithm = solve::kStartName;
-  Construction tree;
-  const bool is_built = solve::construct(start, problem.monitor, [&] {
-    std::tie(algorithm, tree) = solve::cheapest_of(
-        choose_algorithms(problem), problem.monitor,
-        [&](const Algorithm& row) { return construct(row, problem); },
-        [&](const Construction& other) { return cost_of(problem, other.edges); });
-  });
-  if (!is_built) tree.stop = problem.monitor.stop_reason();
-  tree.bound = firm_bound(problem, tree.bound);
-  if (start != nullptr) {
-    std::vector<Edge> earlier = solve::edges_of(*start, problem);
-    if (!is_built || cost_of(problem, earlier) < cost_of(problem, tree.edges)) {
-      tree.edges = std::move(earlier);
+  void prune(Incumbent& incumbent) override {
+    if (incumbent.guarantee() == 1) return;
+    incumbent.replace(tree_through(problem_, inner_vertices(problem_, incumbent.answer())));
+  }
+
+  void bound(Incumbent& incumbent, bool thorough) override {
+    if (thorough || (is_small(problem_) && !incumbent.stop_for(problem_.context.monitor.poll()))) {
+      incumbent.raise_bound(tree_and_backbone_bound(problem_));
+    } else if (problem_.graph() != nullptr) {
+      incumbent.raise_bound(cheapest_edges_bound(problem_));
     }
   }
 
-  const auto concluded = [&](Construction answer) {
-    return result_of(problem, algorithm, std::move(answer));
-  };
-  if (tree.guarantee != 1 && problem.vertex_count() > 2 &&
-      !problem.monitor.finishes([&] { improve_and_bound(problem, tree, concluded); })) {
-    tree.stop = problem.monitor.stop_reason();
+  void search(Incumbent& incumbent) override { improve(problem_, incumbent); }
+
+  [[nodiscard]] Result result_of(const Tree& tree) const override {
+    Result result{.vertices = std::vector<Vertex>(problem_.vertex_count()),
+                  .edges = tree,
+                  .inner_vertices = inner_vertices(problem_, tree)};
+    std::iota(result.vertices.begin(), result.vertices.end(), Vertex{0});
+    result.cost = weight_of(problem_, tree) + weight_of(problem_, result.inner_vertices);
+    return result;
   }
-  return concluded(std::move(tree));
-}
+
+ private:
+  Problem problem_;
+  std::string_view algorithm_;
+};
 
 template <typename GraphOrPoints>
-void check_start(const GraphOrPoints& network, const Options& options) {
-  solve::check_start(options, [&](const Result& start, const VerifyOptions& how) {
-    return verify_spanning_tree(network, start, how);
-  });
+solve::Request request_for(const GraphOrPoints& network, const Options& options,
+                           const runtime::Tuning& tuning) {
+  return {options, tuning, [&network](const Result& answer, const VerifyOptions& how) {
+            return verify_spanning_tree(network, answer, how);
+          }};
 }
 
 }  // namespace
+
+Result solve_tree(const Graph& graph, const Options& options, const runtime::Tuning& tuning) {
+  return solve::solve_components(graph, {}, request_for(graph, options, tuning),
+                                 [&](const solve::Part& part) {
+                                   SpanningStages stages({{GraphRows{part.graph}},
+                                                          part.graph.csr().vertex_weights,
+                                                          part.call.context,
+                                                          part.graph.has_integer_weights(),
+                                                          options.steiner_algorithm},
+                                                         options.algorithm);
+                                   return solve::run_pipeline(stages, part.call);
+                                 });
+}
+
+Result solve_tree(const PointSet& points, const Options& options, const runtime::Tuning& tuning) {
+  return solve::solve_points(points, request_for(points, options, tuning),
+                             [&](const solve::PointPart& part) {
+                               SpanningStages stages({{PointRows{part.plane}},
+                                                      part.weights,
+                                                      part.call.context,
+                                                      part.integral,
+                                                      options.steiner_algorithm},
+                                                     options.algorithm);
+                               return solve::run_pipeline(stages, part.call);
+                             });
+}
+
 }  // namespace spanning
 
 Result spanning_tree(const Graph& graph, const Options& options) {
-  spanning::check_start(graph, options);
-  return solve::solve_components(graph, {}, options, [&](const solve::Part& part) {
-    return spanning::solve({{spanning::GraphRows{part.graph}},
-                            part.graph.csr().vertex_weights,
-                            options,
-                            part.team,
-                            part.monitor,
-                            part.graph.has_integer_weights()},
-                           part.start);
-  });
+  return spanning::solve_tree(graph, options, runtime::kDefaultTuning);
 }
 
 Result spanning_tree(const PointSet& points, const Options& options) {
-  spanning::check_start(points, options);
-  return solve::solve_points(points, options, [&](const solve::PointPart& part) {
-    return spanning::solve({{spanning::PointRows{part.plane}},
-                            part.weights,
-                            options,
-                            part.team,
-                            part.monitor,
-                            part.whole},
-                           options.start);
-  });
+  return spanning::solve_tree(points, options, runtime::kDefaultTuning);
 }
 
 }  // namespace orbweave

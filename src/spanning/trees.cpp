@@ -13,7 +13,7 @@ namespace {
 
 std::vector<std::uint8_t> marks_on(const Problem& problem, std::span<const Vertex> vertices) {
   std::vector<std::uint8_t> marks(problem.vertex_count());
-  kernels::for_indices(problem.team, vertices.size(),
+  kernels::for_indices(problem.context.team, vertices.size(),
                        [&](std::size_t i) { marks[vertices[i]] = 1; });
   return marks;
 }
@@ -31,7 +31,7 @@ std::vector<Edge> minimum_forest(const Problem& problem, const Kept& kept, const
     }
   };
   std::vector<std::size_t> starts(kernels::block_count(problem.vertex_count()) + 1);
-  kernels::for_blocks(problem.team, problem.vertex_count(),
+  kernels::for_blocks(problem.context.team, problem.vertex_count(),
                       [&](std::size_t begin, std::size_t end) {
                         std::size_t count = 0;
                         for_each_edge(begin, end, [&](const Edge& /*edge*/) { ++count; });
@@ -40,20 +40,20 @@ std::vector<Edge> minimum_forest(const Problem& problem, const Kept& kept, const
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   kernels::Buffer<Edge> edges(starts.back());
   kernels::for_blocks(
-      problem.team, problem.vertex_count(), [&](std::size_t begin, std::size_t end) {
+      problem.context.team, problem.vertex_count(), [&](std::size_t begin, std::size_t end) {
         std::size_t next = starts[begin / kernels::kBlockSize];
         for_each_edge(begin, end,
                       [&](const Edge& edge) { edges[next++] = {edge.u, edge.v, weigh(edge)}; });
       });
   return kernels::minimum_spanning_forest(
-      problem.team, problem.vertex_count(), edges.span(),
-      [&](std::size_t steps) { problem.monitor.work_or_throw(steps); });
+      problem.context.team, problem.vertex_count(), edges.span(),
+      [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
 }
 
 std::vector<Edge> prim(const Problem& problem, const kernels::Plane& plane,
                        std::span<const Weight> surcharges) {
-  return plane.spanning_tree(surcharges,
-                             [&](std::size_t steps) { problem.monitor.work_or_throw(steps); });
+  return plane.spanning_tree(
+      surcharges, [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
 }
 
 }  // namespace
@@ -68,7 +68,7 @@ std::vector<Edge> minimum_tree(const Problem& problem, std::span<const Weight> s
     return edge.weight + (surcharges[edge.u] + surcharges[edge.v]);
   });
   // Subtraction would not undo the rounding. The edges come in the order of their higher ends.
-  kernels::for_indices(problem.team, tree.size(), [&](std::size_t index) {
+  kernels::for_indices(problem.context.team, tree.size(), [&](std::size_t index) {
     tree[index].weight = problem.graph()->edge_weight(tree[index].v, tree[index].u).value();
   });
   return tree;
@@ -79,15 +79,16 @@ void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
   const std::vector<std::uint8_t> is_inside = marks_on(problem, inside);
   const std::vector<std::uint8_t> is_hub = marks_on(problem, hubs);
   const auto attach = [&](const auto& rows) {
-    return kernels::collect<Edge>(problem.team, is_hub.size(), [&](std::size_t index, auto& out) {
-      const auto v = static_cast<Vertex>(index);
-      if (is_inside[v] != 0) return;
-      Edge cheapest{v, v, kernels::kInfinity};
-      rows.for_each_edge(v, cheapest.weight, [&](Vertex u, Weight weight) {
-        if (is_hub[u] != 0) cheapest = ordered_edge(u, v, weight);
-      });
-      out.push_back(cheapest);
-    });
+    return kernels::collect<Edge>(
+        problem.context.team, is_hub.size(), [&](std::size_t index, auto& out) {
+          const auto v = static_cast<Vertex>(index);
+          if (is_inside[v] != 0) return;
+          Edge cheapest{v, v, kernels::kInfinity};
+          rows.for_each_edge(v, cheapest.weight, [&](Vertex u, Weight weight) {
+            if (is_hub[u] != 0) cheapest = ordered_edge(u, v, weight);
+          });
+          out.push_back(cheapest);
+        });
   };
   const std::vector<Edge> leaves = std::visit(attach, problem.rows);
   edges.insert(edges.end(), leaves.begin(), leaves.end());
@@ -118,28 +119,29 @@ std::vector<Vertex> inner_vertices(const Problem& problem, std::span<const Edge>
   constexpr auto kRelaxed = std::memory_order_relaxed;
   kernels::Buffer<Vertex> signer(problem.vertex_count());
   std::vector<std::uint8_t> is_inner(problem.vertex_count());
-  kernels::for_indices(problem.team, edges.size(), [&](std::size_t index) {
+  kernels::for_indices(problem.context.team, edges.size(), [&](std::size_t index) {
     for (const Vertex end : {edges[index].u, edges[index].v}) {
       std::atomic_ref(signer[end]).store(static_cast<Vertex>(index), kRelaxed);
     }
   });
-  kernels::for_indices(problem.team, edges.size(), [&](std::size_t index) {
+  kernels::for_indices(problem.context.team, edges.size(), [&](std::size_t index) {
     for (const Vertex end : {edges[index].u, edges[index].v}) {
       if (signer[end] != index) std::atomic_ref(is_inner[end]).store(1, kRelaxed);
     }
   });
-  return kernels::collect<Vertex>(problem.team, is_inner.size(), [&](std::size_t v, auto& out) {
-    if (is_inner[v] != 0) out.push_back(static_cast<Vertex>(v));
-  });
+  return kernels::collect<Vertex>(problem.context.team, is_inner.size(),
+                                  [&](std::size_t v, auto& out) {
+                                    if (is_inner[v] != 0) out.push_back(static_cast<Vertex>(v));
+                                  });
 }
 
 Weight weight_of(const Problem& problem, std::span<const Edge> edges) {
-  return kernels::reduce(problem.team, edges.size(), Weight{0},
+  return kernels::reduce(problem.context.team, edges.size(), Weight{0},
                          [&](std::size_t index) { return edges[index].weight; });
 }
 
 Weight weight_of(const Problem& problem, std::span<const Vertex> vertices) {
-  return kernels::reduce(problem.team, vertices.size(), Weight{0},
+  return kernels::reduce(problem.context.team, vertices.size(), Weight{0},
                          [&](std::size_t index) { return problem.weights[vertices[index]]; });
 }
 

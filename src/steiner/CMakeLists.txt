@@ -30,7 +30,6 @@ target_sources(orbweave PRIVATE
   reduce/reduced_cost_tests.cpp
   reduce/reduced_graph.cpp
   reduce/reductions.cpp
-  search/improve.cpp
   search/improve_forest.cpp
   search/improve_tree.cpp
   search/insertions.cpp

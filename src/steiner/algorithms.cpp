@@ -4,7 +4,6 @@
 
 #include "orbweave/steiner.hpp"
 #include "solve/algorithm_table.hpp"
-#include "solve/portfolio.hpp"
 #include "steiner/construct/bramble_spider.hpp"
 #include "steiner/construct/branch_spider.hpp"
 #include "steiner/construct/guha_khuller.hpp"
@@ -26,7 +25,9 @@ constexpr std::array kAlgorithms{
         .info = {"klein-ravi", "2 ln k", "the exact greedy: one spider of least ratio at a time"},
         .builds_forests = true,
         .suits =
-            [](const Problem& p) { return p.graph.edge_count() <= solve::kMostEdgesOfSmallGraph; },
+            [](const Problem& p) {
+              return p.graph.edge_count() <= p.context.tuning.construct.most_edges_of_small_graph;
+            },
         .run = [](const Problem& p) { return klein_ravi(p); }},
     Algorithm{.info = {"spider-rounds", "2 (1 + epsilon) ln k",
                        "the greedy in parallel rounds; epsilon is 0.1 by default"},

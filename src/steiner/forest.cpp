@@ -13,7 +13,6 @@
 #include "graph/components.hpp"
 #include "solve/components.hpp"
 #include "solve/run.hpp"
-#include "solve/start.hpp"
 #include "steiner/demands.hpp"
 #include "steiner/solve.hpp"
 
@@ -110,14 +109,21 @@ ProperFunction feasible_function(const kernels::Team& team, const Graph& graph,
 
 }  // namespace
 
-Result steiner_forest(const Graph& graph, const Demands& demands, const Options& options) {
-  return solve::run(options, [&](const kernels::Team& team, runtime::Monitor& monitor) {
-    const ProperFunction function = feasible_function(team, graph, demands, options.components);
-    solve::check_start(options, std::bind_front(verify_steiner_forest, graph, std::cref(demands)));
-    return steiner::solve({graph, function.terminals, options.epsilon, team, monitor, &function,
-                           options.memory_limit},
-                          options, options.start);
+Result steiner::solve_forest(const Graph& graph, const Demands& demands, const Options& options,
+                             const runtime::Tuning& tuning) {
+  const solve::Request request{options, tuning,
+                               std::bind_front(verify_steiner_forest, graph, std::cref(demands))};
+  return solve::run(request, [&](const solve::Invocation& call) {
+    const ProperFunction function =
+        feasible_function(call.context.team, graph, demands, options.components);
+    request.check_start();
+    return solve_problem({graph, function.terminals, call.context, &function}, options.algorithm,
+                         call);
   });
+}
+
+Result steiner_forest(const Graph& graph, const Demands& demands, const Options& options) {
+  return steiner::solve_forest(graph, demands, options, runtime::kDefaultTuning);
 }
 
 }  // namespace orbweave

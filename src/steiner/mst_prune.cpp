@@ -11,15 +11,16 @@ namespace {
 // The edges among `vertices`, whose ends are given as positions in it.
 std::vector<Edge> induced_edges(const Problem& problem, std::span<const Vertex> vertices,
                                 const kernels::Buffer<Vertex>& position) {
-  return kernels::collect<Edge>(problem.team, vertices.size(), [&](std::size_t from, auto& out) {
-    const std::span<const Vertex> neighbours = problem.graph.neighbours(vertices[from]);
-    const std::span<const Weight> weights = problem.graph.edge_weights(vertices[from]);
-    for (std::size_t index = 0; index < neighbours.size(); ++index) {
-      if (neighbours[index] < vertices[from]) continue;
-      const Vertex to = position[neighbours[index]];
-      if (to != kNoVertex) out.push_back({static_cast<Vertex>(from), to, weights[index]});
-    }
-  });
+  return kernels::collect<Edge>(
+      problem.context.team, vertices.size(), [&](std::size_t from, auto& out) {
+        const std::span<const Vertex> neighbours = problem.graph.neighbours(vertices[from]);
+        const std::span<const Weight> weights = problem.graph.edge_weights(vertices[from]);
+        for (std::size_t index = 0; index < neighbours.size(); ++index) {
+          if (neighbours[index] < vertices[from]) continue;
+          const Vertex to = position[neighbours[index]];
+          if (to != kNoVertex) out.push_back({static_cast<Vertex>(from), to, weights[index]});
+        }
+      });
 }
 
 // Drops the edges between two trees of `built`. Spanning by them would merge those trees, which
@@ -107,16 +108,16 @@ Subgraph mst_prune(const Problem& problem, const Subgraph& built) {
   const std::vector<Vertex>& vertices = built.vertices;
   if (vertices.empty()) return {};
   kernels::Buffer<Vertex> position(problem.graph.vertex_count());
-  kernels::for_indices(problem.team, position.size(),
+  kernels::for_indices(problem.context.team, position.size(),
                        [&](std::size_t v) { position[v] = kNoVertex; });
-  kernels::for_indices(problem.team, vertices.size(), [&](std::size_t index) {
+  kernels::for_indices(problem.context.team, vertices.size(), [&](std::size_t index) {
     position[vertices[index]] = static_cast<Vertex>(index);
   });
 
   std::vector<Edge> edges = induced_edges(problem, vertices, position);
   if (problem.demands != nullptr) keep_within_trees(edges, built, position);
-  edges =
-      kernels::minimum_spanning_forest(problem.team, static_cast<Vertex>(vertices.size()), edges);
+  edges = kernels::minimum_spanning_forest(problem.context.team,
+                                           static_cast<Vertex>(vertices.size()), edges);
   const std::vector<bool> stays = problem.demands != nullptr
                                       ? prune_forest(problem, vertices.size(), position, edges)
                                       : prune_tree(problem, vertices.size(), position, edges);

@@ -1,94 +1,105 @@
 #include "steiner/solve.hpp"
 
-#include <cmath>
 #include <functional>
-#include <string>
 #include <utility>
 
-#include "kernels/parallel.hpp"
 #include "orbweave/steiner.hpp"
 #include "solve/components.hpp"
+#include "solve/pipeline.hpp"
 #include "solve/start.hpp"
 #include "steiner/algorithms.hpp"
-#include "steiner/search/improve.hpp"
+#include "steiner/mst_prune.hpp"
+#include "steiner/search/improve_forest.hpp"
+#include "steiner/search/improve_tree.hpp"
+#include "steiner/search/tree_model.hpp"
 
 namespace orbweave {
 namespace steiner {
 namespace {
 
-Weight cost_of(const Problem& problem, const Subgraph& tree) {
-  return weight_of(problem, tree.vertices) +
-         kernels::reduce(problem.team, tree.edges.size(), Weight{0},
-                         [&](std::size_t i) { return tree.edges[i].weight; });
-}
+// Costs and bounds leave out the terminals, which every answer pays for.
+class SteinerStages final : public solve::Stages<Subgraph> {
+ public:
+  SteinerStages(const Problem& problem, std::string_view algorithm)
+      : problem_(problem),
+        algorithm_(choose_algorithm(algorithm, problem)),
+        terminals_cost_(weight_of(problem, problem.terminals)) {}
 
-// The bound on the whole cost, with the rounding of `connection_bound` taken off.
-Weight lower_bound(const Problem& problem, Weight connection_bound, const Subgraph& tree,
-                   Weight cost) {
-  const Weight terminals = weight_of(problem, problem.terminals);
-  if (problem.graph.has_integer_weights()) {
-    // Sums are exact, so only a division and a product have rounded; and the optimum is whole.
-    if (connection_bound == connection_cost(problem, tree)) return cost;
-    return terminals + std::ceil(connection_bound * (1 - 0x1p-51));
+  [[nodiscard]] runtime::Tolerance tolerance() const override {
+    return {problem_.graph.has_integer_weights(), 2 * std::size_t{problem_.graph.vertex_count()}};
   }
-  // The cost is a rounded sum too, so a bound within rounding of it has met it. The terminals stay
-  // out of that test, since heavy ones would drown any difference.
-  constexpr Weight kWithinRounding = 1 - 1e-12;
-  if (connection_bound >= connection_cost(problem, tree) * kWithinRounding) return cost;
-  return (terminals + connection_bound) * kWithinRounding;
-}
+  [[nodiscard]] solve::CostScale scale() const override { return {terminals_cost_}; }
+  [[nodiscard]] Weight cost_of(const Subgraph& tree) const override {
+    return connection_cost(problem_, tree);
+  }
+  [[nodiscard]] std::string_view activity() const override {
+    return problem_.demands != nullptr ? kImprovingForest : kImprovingTree;
+  }
 
-Result result_of(const Problem& problem, std::string_view algorithm, Construction built) {
-  auto& [tree, connection_bound, guarantee, stop] = built;
-  const Weight cost = cost_of(problem, tree);
-  const Weight bound = guarantee == 1 ? cost : lower_bound(problem, connection_bound, tree, cost);
-  return {.algorithm = std::string(algorithm),
-          .status = bound == cost ? Status::kOptimal : stop.value_or(Status::kFeasible),
-          .cost = cost,
-          .lower_bound = bound,
-          .guarantee = guarantee,
-          .vertices = std::move(tree.vertices),
-          .edges = std::move(tree.edges)};
-}
+  [[nodiscard]] solve::NamedConstruction<Subgraph> construct() override {
+    if (problem_.terminals.empty()) return {algorithm_.info.name, {.guarantee = 1}};
+    Construction built = algorithm_.run(problem_);
+    // With integers the sums are exact, so only a ratio and its product have been rounded.
+    const runtime::Tolerance of_ratio(problem_.graph.has_integer_weights(), /*terms=*/0);
+    if (built.bound != cost_of(built.answer)) built.bound = of_ratio.safe_bound(built.bound);
+    return {algorithm_.info.name, std::move(built)};
+  }
+
+  [[nodiscard]] Subgraph answer_of(const Result& start) const override {
+    return {solve::without_repeats(start.vertices),
+            solve::edges_of(start, {graph::GraphRows{problem_.graph}})};
+  }
+
+  void prune(Incumbent& incumbent) override {
+    const std::size_t before = incumbent.answer().vertices.size();
+    incumbent.replace(mst_prune(problem_, incumbent.answer()));
+    problem_.context.recorder.count(runtime::Counter::kDroppedVertices,
+                                    before - incumbent.answer().vertices.size());
+  }
+
+  void search(Incumbent& incumbent) override {
+    if (problem_.demands != nullptr) return improve_forest(problem_, incumbent);
+    improve_tree(problem_, incumbent);
+  }
+
+  [[nodiscard]] Result result_of(const Subgraph& tree) const override {
+    const Weight edges = kernels::reduce(problem_.context.team, tree.edges.size(), Weight{0},
+                                         [&](std::size_t i) { return tree.edges[i].weight; });
+    return {.cost = weight_of(problem_, tree.vertices) + edges,
+            .vertices = tree.vertices,
+            .edges = tree.edges};
+  }
+
+ private:
+  const Problem& problem_;
+  const Algorithm& algorithm_;
+  Weight terminals_cost_;
+};
 
 }  // namespace
 
-Result solve(const Problem& problem, const Options& options, const Result* start) {
-  const Algorithm& algorithm = choose_algorithm(options.algorithm, problem);
-  Construction built{.guarantee = 1};
-  const bool is_built = problem.terminals.empty() || solve::construct(start, problem.monitor, [&] {
-                          built = algorithm.run(problem);
-                        });
-  if (!is_built) built = {.stop = problem.monitor.stop_reason()};
-  if (start != nullptr) {
-    Subgraph earlier{solve::without_repeats(start->vertices),
-                     solve::edges_of(*start, {graph::GraphRows{problem.graph}})};
-    if (!is_built || cost_of(problem, earlier) < cost_of(problem, built.tree)) {
-      built.tree = std::move(earlier);
-    }
-  }
+Result solve_problem(const Problem& problem, std::string_view algorithm,
+                     const solve::Invocation& call) {
+  SteinerStages stages(problem, algorithm);
+  return solve::run_pipeline(stages, call);
+}
 
-  const auto concluded = [&](Construction answer) {
-    return result_of(problem, is_built ? algorithm.info.name : solve::kStartName,
-                     std::move(answer));
+Result solve_tree(const Graph& graph, std::span<const Vertex> terminals, const Options& options,
+                  const runtime::Tuning& tuning) {
+  const auto solve_part = [&](const solve::Part& part) {
+    return solve_problem({part.graph, part.required, part.call.context}, options.algorithm,
+                         part.call);
   };
-  if (options.preset != Preset::kPlain && !built.stop) {
-    built = improve(problem, options, std::move(built), concluded);
-  }
-  return concluded(std::move(built));
+  const std::vector<Vertex> distinct = solve::distinct_vertices(graph, terminals, "terminal");
+  return solve::solve_components(
+      graph, distinct, {options, tuning, std::bind_front(verify_steiner_tree, graph, terminals)},
+      solve_part, solve::Strays::kHarmless);
 }
 
 }  // namespace steiner
 
 Result steiner_tree(const Graph& graph, std::span<const Vertex> terminals, const Options& options) {
-  const auto solve_part = [&](const solve::Part& part) {
-    return steiner::solve({part.graph, part.required, options.epsilon, part.team, part.monitor,
-                           /*demands=*/nullptr, options.memory_limit},
-                          options, part.start);
-  };
-  const std::vector<Vertex> distinct = solve::distinct_vertices(graph, terminals, "terminal");
-  solve::check_start(options, std::bind_front(verify_steiner_tree, graph, terminals));
-  return solve::solve_components(graph, distinct, options, solve_part, solve::Strays::kHarmless);
+  return steiner::solve_tree(graph, terminals, options, runtime::kDefaultTuning);
 }
 
 }  // namespace orbweave

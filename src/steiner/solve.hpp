@@ -1,14 +1,22 @@
-// What trees and forests share: construct, improve, and state what is proven.
+// The stages of Steiner trees and forests, and their entry points under any tuning.
 #pragma once
 
-#include "orbweave/options.hpp"
-#include "orbweave/result.hpp"
+#include <span>
+#include <string_view>
+
+#include "solve/invocation.hpp"
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {
 
-/// Reads the algorithm and the preset from `options`. With demands there may be no terminals.
-[[nodiscard]] Result solve(const Problem& problem, const Options& options,
-                           const Result* start = nullptr);
+/// Runs the pipeline. The problem has the context of `call`. With demands it may have no terminals.
+[[nodiscard]] Result solve_problem(const Problem& problem, std::string_view algorithm,
+                                   const solve::Invocation& call);
+
+/// `steiner_tree` and `steiner_forest`.
+[[nodiscard]] Result solve_tree(const Graph& graph, std::span<const Vertex> terminals,
+                                const Options& options, const runtime::Tuning& tuning);
+[[nodiscard]] Result solve_forest(const Graph& graph, const Demands& demands,
+                                  const Options& options, const runtime::Tuning& tuning);
 
 }  // namespace orbweave::steiner

@@ -13,7 +13,9 @@
 
 namespace orbweave::steiner {
 
+using runtime::Counter;
 using runtime::Steps;
+using runtime::Tolerance;
 using runtime::WorkBudget;
 using search::Solution;
 using search::united;
@@ -46,9 +48,6 @@ struct SteinerView {
     }
   }
 };
-
-/// Past this many vertices and arcs, a graph is not copied: it is reduced region by region.
-inline constexpr std::size_t kMostCopiedSize = 1'500'000;
 
 /// What a heap operation counts for, in steps.
 inline constexpr std::size_t kHeapSteps = 8;

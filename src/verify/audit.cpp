@@ -194,7 +194,7 @@ void Audit::check_claims() {
   if (failed()) return;
   const Weight cost = answer_.cost;
   const Weight bound = answer_.lower_bound;
-  if (answer_.status > Status::kInterrupted) return fail("the status is not a known one");
+  if (answer_.status > Status::kMemoryLimit) return fail("the status is not a known one");
   if (!std::isfinite(bound)) return fail("the lower bound is " + text(bound));
   if (bound > cost + rounding_slack(cost)) {
     return fail("the lower bound " + text(bound) + " is above the cost " + text(cost));

@@ -1,7 +1,7 @@
 orbweave_add_tests(domination LIBRARIES test_support SOURCES
   backbone_test.cpp
-  bounds_test.cpp
   solve_test.cpp
+  bound/packing_test.cpp
   construct/cover_first_test.cpp
   construct/depth_first_cover_test.cpp
   construct/greedy_cover_test.cpp

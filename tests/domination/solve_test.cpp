@@ -38,7 +38,7 @@ std::vector<Row> all_rows() {
 template <typename Check>
 void for_small_runs(std::uint64_t seeds, Vertex most_vertices, const Check& check) {
   for_small_graphs(seeds, most_vertices, [&](const Problem& problem, const auto& targets) {
-    check(Instance{problem.graph, targets});
+    check(Instance{graph_of(problem.graph), targets});
     check(Instance{without_vertex_weights(problem.graph), targets});
   });
 }
@@ -209,6 +209,23 @@ TEST(Domination, AStopAfterTheConstructionReturnsItsSet) {
   EXPECT_THROW((void)connected_dominating_set(generate::grid(300, 300).graph,
                                               {.stop_token = source.get_token()}),
                LimitError);
+}
+
+TEST(VertexCover, IgnoresIsolatedVertices) {
+  const std::vector<Edge> path{{1, 2, 1}, {2, 4, 1}};
+  for (const Components components : {Components::kOne, Components::kEach, Components::kLargest}) {
+    for (const Graph& graph : {Graph::from_edges(6, path), Graph::from_edges(3, {})}) {
+      const Result cover = connected_vertex_cover(graph, {.components = components});
+      EXPECT_EQ(cover.vertices,
+                graph.edge_count() > 0 ? std::vector<Vertex>{2} : std::vector<Vertex>());
+      EXPECT_EQ(cover.status, Status::kOptimal);
+      EXPECT_EQ(verify_connected_vertex_cover(graph, cover, {components}).fault, "");
+      EXPECT_EQ(connected_vertex_cover(graph, {.components = components, .start = &cover}).cost,
+                cover.cost);
+    }
+  }
+  const std::vector<Edge> apart{{0, 1, 1}, {3, 4, 1}};
+  EXPECT_THROW((void)connected_vertex_cover(Graph::from_edges(5, apart)), DisconnectedError);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@
 
 namespace orbweave::domination {
 
-inline Graph without_vertex_weights(const Graph& graph) {
+inline Graph without_vertex_weights(const GraphView& graph) {
   return Graph::from_edges(graph.vertex_count(), edges_of(graph), {}, 1);
 }
 
@@ -22,12 +22,11 @@ inline Graph without_vertex_weights(const Graph& graph) {
 template <typename Check>
 void for_small_graphs(std::uint64_t seeds, Vertex most_vertices, const Check& check) {
   const Options options;
-  const kernels::Team team;
   for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = testing::small_instance(seed, most_vertices);
-    runtime::Monitor monitor(options);
-    check(Problem{instance.graph, instance.graph.csr().vertex_weights, {}, team, monitor},
+    runtime::RootContext context(options);
+    check(Problem{instance.graph, instance.graph.csr().vertex_weights, {}, context},
           instance.terminals);
   }
 }
@@ -35,7 +34,7 @@ void for_small_graphs(std::uint64_t seeds, Vertex most_vertices, const Check& ch
 /// The papers' colours, with everything counted afresh when it is asked for.
 class LiteralColours {
  public:
-  explicit LiteralColours(const Graph& graph) : graph_(graph), black_(graph.vertex_count()) {}
+  explicit LiteralColours(const GraphView& graph) : graph_(graph), black_(graph.vertex_count()) {}
 
   void blacken(Vertex v) { black_[v] = 1; }
   void whiten(Vertex v) { black_[v] = 0; }
@@ -84,7 +83,7 @@ class LiteralColours {
   }
 
  private:
-  const Graph& graph_;
+  GraphView graph_;
   std::vector<char> black_;
 };
 

@@ -17,7 +17,7 @@ TEST(ComponentCopier, MakesTheGraphThatTheComponentsOwnEdgesWould) {
     const Graph whole = Graph::from_edges(kVertices, edges, weights, 1);
     const graph::ComponentMap map(alone, whole);
     const graph::ComponentLists lists(map);
-    ComponentCopier copier(whole, lists);
+    graph::ComponentCopier copier(whole, lists);
 
     for (Vertex component = 0; component < map.count(); ++component) {
       std::vector<Vertex> members;
@@ -35,7 +35,7 @@ TEST(ComponentCopier, MakesTheGraphThatTheComponentsOwnEdgesWould) {
       }
       const Graph expected =
           Graph::from_edges(static_cast<Vertex>(members.size()), own_edges, own_weights, 1);
-      const Graph copy = copier.copy(alone, component);
+      const GraphView copy = copier.copy(alone, component);
       EXPECT_TRUE(std::ranges::equal(lists[component], members));
       EXPECT_TRUE(same_arrays(copy.csr(), expected.csr()));
       EXPECT_EQ(copy.has_vertex_weights(), expected.has_vertex_weights());

@@ -6,22 +6,23 @@
 #include <cstdlib>
 #include <future>
 
+#include "graph/owned_csr.hpp"
+
 namespace orbweave::graph {
 namespace {
 
-CountedGraph ring_of(std::int32_t size) {
-  CountedGraph ring;
-  for (std::int32_t v = 0; v < size; ++v) {
-    ring.heads.insert(ring.heads.end(), {(v + 1) % size, (v + size - 1) % size});
-    ring.offsets.push_back(2 * v + 2);
+OwnedCsr ring_of(Vertex size) {
+  OwnedCsr ring;
+  for (Vertex v = 0; v < size; ++v) {
+    ring.add_arc((v + 1) % size, 1);
+    ring.add_arc((v + size - 1) % size, 1);
+    ring.end_row(1);
   }
-  ring.edge_weights.assign(ring.heads.size(), 1);
-  ring.vertex_weights.assign(ring.heads.size() / 2, 1);
   return ring;
 }
 
 TEST(Partition, CallsAtOnceGiveWhatEachGivesAlone) {
-  const auto cut = [] { return partition(ring_of(5000), 20, 7); };
+  const auto cut = [] { return partition(ring_of(5000).view(), 20, 7); };
   const auto alone = cut();
   ASSERT_TRUE(alone.has_value());
   auto other = std::async(std::launch::async, cut);
@@ -40,7 +41,7 @@ TEST(Partition, LeavesTheHostsRandomNumbersAndHandlers) {
   const int first = std::rand();
   std::srand(5);
 
-  EXPECT_TRUE(partition(ring_of(100), 4, 0).has_value());
+  EXPECT_TRUE(partition(ring_of(100).view(), 4, 0).has_value());
 
   EXPECT_EQ(std::rand(), first);
   struct sigaction found{};

@@ -20,8 +20,8 @@ std::size_t arcs_between(const Graph& graph, const Regions& regions) {
 TEST(Regions, HoldEachVertexOnceAndKeepMostEdgesInside) {
   const Graph graph = generate::grid(100, 100).graph;
   for (const bool use_metis : {false, true}) {
-    WorkBudget budget = testing::test_budget();
-    const Regions regions(graph.csr(), 500, use_metis, budget);
+    WorkBudget budget = testing::test_budget(0, 0, use_metis);
+    const Regions regions(graph.csr(), 500, budget);
     EXPECT_NEAR(static_cast<double>(regions.count()), 20, 2);
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
       ASSERT_EQ(regions[regions.region_of(v)][regions.position_of(v)], v);
@@ -32,9 +32,9 @@ TEST(Regions, HoldEachVertexOnceAndKeepMostEdgesInside) {
 
 TEST(Regions, AreBalancedByMetisAndShiftFromCallToCall) {
   const Graph graph = generate::grid(100, 100).graph;
-  WorkBudget budget = testing::test_budget();
-  const Regions first(graph.csr(), 500, true, budget);
-  const Regions second(graph.csr(), 500, true, budget);
+  WorkBudget budget = testing::test_budget(0, 0, /*use_metis=*/true);
+  const Regions first(graph.csr(), 500, budget);
+  const Regions second(graph.csr(), 500, budget);
   for (std::size_t region = 0; region < first.count(); ++region) {
     EXPECT_LT(first[region].size(), 750);
   }

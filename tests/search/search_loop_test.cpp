@@ -2,21 +2,22 @@
 
 #include <gtest/gtest.h>
 
+#include <new>
 #include <stop_token>
 #include <thread>
+
+#include "tests/support/test_context.hpp"
 
 namespace orbweave::search {
 namespace {
 
-// Solutions are random numbers, and the bound rises by one with each proof, up to a limit.
+// Solutions are random numbers, and the bound rises by one with each turn, up to a limit.
 class Lottery final : public Model {
  public:
   explicit Lottery(Weight most_bound) : most_bound_(most_bound) {}
 
-  [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& /*solution*/,
-                                                   const Regions& /*regions*/,
-                                                   WorkBudget& /*budget*/) const override {
-    throw std::logic_error("it has no regions");
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override {
+    return solution.cost >= 10;
   }
   [[nodiscard]] Solution restart(const Solution& /*feasible*/, WorkBudget& budget) const override {
     budget.spend(1000);
@@ -42,17 +43,61 @@ class Lottery final : public Model {
   Weight bound_ = 0;
 };
 
-Outcome play(const Options& options, Weight most_bound) {
+struct Outcome {
+  Solution best;
+  Weight bound = 0;
+  std::optional<Status> stop;
+};
+
+Outcome play(const Options& options, Model& model, std::size_t serial_rounds = 0) {
   Outcome outcome;
-  runtime::Monitor monitor(options);
-  kernels::Team::run(std::max(1, options.threads), nullptr, [&](const kernels::Team& team) {
-    Lottery model(most_bound);
-    outcome = improve(
-        model,
-        {.size = 100, .budget_per_item = 1000, .task_per_item = 10, .most_task_per_item = 10},
-        {{{0}, 1e6}}, setting_for(options, team, monitor, "drawing"));
-  });
+  kernels::Team::run(
+      static_cast<std::size_t>(std::max(1, options.threads)), nullptr,
+      [&](const kernels::Team& team) {
+        runtime::RootContext context(options, team);
+        const runtime::AnswerScope has_answer(context.monitor);
+        Incumbent incumbent({{{0}, 1e6}}, &Solution::cost, testing::kIntegers);
+        improve(model, {.size = 100, .pace = {1000, 10, 10}, .serial_rounds = serial_rounds},
+                incumbent, context);
+        outcome = {incumbent.answer(), incumbent.bound(), incumbent.stop()};
+      });
   return outcome;
+}
+
+Outcome play(const Options& options, Weight most_bound) {
+  Lottery model(most_bound);
+  return play(options, model);
+}
+
+// Each refinement gains 1, on the thread that made it. A restart has no memory.
+class Staircase final : public Model {
+ public:
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& /*budget*/) const override {
+    EXPECT_EQ(std::this_thread::get_id(), maker_);
+    return {{start.items.front() + 1}, start.cost - 1};
+  }
+  [[nodiscard]] Solution restart(const Solution& /*feasible*/,
+                                 WorkBudget& /*budget*/) const override {
+    throw std::bad_alloc();
+  }
+  [[nodiscard]] bool is_feasible(const Solution& /*solution*/) const override { return true; }
+
+ private:
+  std::thread::id maker_ = std::this_thread::get_id();
+};
+
+TEST(SearchLoop, RunsSerialRoundsOnTheCallersThreadAndEndsAfterThem) {
+  Staircase model;
+  const Outcome outcome = play({.threads = 4}, model, 2);
+  EXPECT_EQ(outcome.best.cost, 1e6 - 2);
+  EXPECT_EQ(outcome.stop, std::nullopt);
+}
+
+TEST(SearchLoop, KeepsWhatARoundHasFoundWhenOneOfItsTasksRunsOutOfMemory) {
+  Staircase model;
+  const Outcome outcome = play({.threads = 1}, model);
+  EXPECT_EQ(outcome.best.cost, 1e6 - 1);
+  EXPECT_EQ(outcome.stop, Status::kMemoryLimit);
 }
 
 TEST(SearchLoop, DefaultEndsOnItsBudgetWithOneAnswerForEachSeed) {

@@ -19,7 +19,7 @@ Hops diameter_from(const Graph& graph, std::span<const Vertex> terminals, const 
 
 TEST(Centres, TheSmallestDiameterIsThatOfTheBestVertexOrEdge) {
   const Options options;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     const generate::Settings settings{.terminals = 2 + static_cast<Vertex>(seed * 3), .seed = seed};
@@ -34,7 +34,7 @@ TEST(Centres, TheSmallestDiameterIsThatOfTheBestVertexOrEdge) {
         least = std::min(least, diameter_from(graph, terminals, root));
       }
     }
-    const Centre centre = find_centre(graph, terminals, 0, monitor);
+    const Centre centre = find_centre(graph, terminals, 0, context.monitor);
     EXPECT_EQ(centre.diameter, least);
     EXPECT_EQ(diameter_from(graph, terminals, centre.root), least);
   }
@@ -47,8 +47,9 @@ TEST(Centres, ARingTakesFullBatchesOfTerminals) {
   std::vector<Vertex> all(kSize);
   std::iota(all.begin(), all.end(), Vertex{0});
   const Options options;
-  runtime::Monitor monitor(options);
-  EXPECT_EQ(find_centre(Graph::from_edges(kSize, edges), all, 0, monitor).diameter, kSize - 1);
+  runtime::RootContext context(options);
+  EXPECT_EQ(find_centre(Graph::from_edges(kSize, edges), all, 0, context.monitor).diameter,
+            kSize - 1);
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
 orbweave_add_tests(solve LIBRARIES test_support SOURCES
   components_test.cpp
+  concurrent_test.cpp
+  incumbent_test.cpp
   merge_test.cpp
   pinned_test.cpp
-  run_test.cpp
+  pipeline_test.cpp
   start_test.cpp
   vertices_test.cpp)
 

@@ -1,5 +1,6 @@
 #include "solve/components.hpp"
 
+#include <chrono>
 #include <functional>
 #include <map>
 #include <mutex>
@@ -53,69 +54,70 @@ Result echo(const Part& part) {
   return answer;
 }
 
-Result drive(const Graph& graph, const Required& required, const Options& options,
-             const std::function<Result(const Part&)>& solver = echo,
-             Strays strays = Strays::kRemoved) {
-  return solve_components(graph, required, options, solver, strays);
+Result solve_with(const Graph& graph, const Required& required, const Options& options,
+                  const std::function<Result(const Part&)>& solver = echo,
+                  Strays strays = Strays::kRemoved) {
+  return solve_components(graph, required, {options}, solver, strays);
 }
 
 Options each(int threads) {
   return {.components = Components::kEach, .threads = threads};
 }
 
-TEST(SearchLoop, HandsOverAConnectedGraphUncopiedWithTheWholeTeam) {
+TEST(Components, HandsOverAConnectedGraphUncopiedWithTheWholeTeam) {
   const Graph graph = paths({4});
-  const Result result = drive(graph, {}, each(3), [&](const Part& part) {
-    EXPECT_EQ(&part.graph, &graph);
-    EXPECT_EQ(part.team.size(), 3);
+  const Result result = solve_with(graph, {}, each(3), [&](const Part& part) {
+    EXPECT_EQ(part.graph.csr().heads.data(), graph.csr().heads.data());
+    EXPECT_EQ(part.call.context.team.size(), 3);
     return echo(part);
   });
   EXPECT_THAT(result.vertices, ElementsAre(0, 1, 2, 3));
   EXPECT_EQ(result.threads, 3);
 }
 
-TEST(SearchLoop, RefusesAnEmptyGraphAndABadEpsilon) {
-  EXPECT_EQ(test::error_of([] { drive(Graph(), {}, {}); }), "the graph has no vertices");
-  EXPECT_THAT(test::error_of([] { drive(paths({2}), {}, {.epsilon = 0}); }), HasSubstr("epsilon"));
+TEST(Components, RefusesAnEmptyGraphAndABadEpsilon) {
+  EXPECT_EQ(test::error_of([] { solve_with(Graph(), {}, {}); }), "the graph has no vertices");
+  EXPECT_THAT(test::error_of([] { solve_with(paths({2}), {}, {.epsilon = 0}); }),
+              HasSubstr("epsilon"));
 }
 
-TEST(SearchLoop, SolvesTheOnlyComponentInQuestionUnderEveryRule) {
+TEST(Components, SolvesTheOnlyComponentInQuestionUnderEveryRule) {
   for (const Components rule : {Components::kOne, Components::kEach, Components::kLargest}) {
-    const Result result = drive(archipelago(), {{5}}, {.components = rule});
+    const Result result = solve_with(archipelago(), {{5}}, {.components = rule});
     EXPECT_THAT(result.vertices, ElementsAre(0, 5));
     EXPECT_THAT(result.inner_vertices, ElementsAre(5));
   }
 }
 
-TEST(SearchLoop, NamesTheSizesOfSeveralComponentsAndTwoRequiredVertices) {
+TEST(Components, NamesTheSizesOfSeveralComponentsAndTwoRequiredVertices) {
   const auto refusal = [](const std::string& pair, const std::string& sizes) {
     return ThrowsMessage<DisconnectedError>(
         StrEq("no path joins " + pair + ": the vertices to connect lie in " + sizes + " vertices"));
   };
-  EXPECT_THAT([] { drive(archipelago(), {}, {}); },
+  EXPECT_THAT([] { solve_with(archipelago(), {}, {}); },
               refusal("0 and 4", "4 components, of 3, 3, 2 and 1"));
-  EXPECT_THAT([] { drive(archipelago(), {{3, 5, 6}}, {}); },
+  EXPECT_THAT([] { solve_with(archipelago(), {{3, 5, 6}}, {}); },
               refusal("5 and 3", "2 components, of 3 and 2"));
-  EXPECT_THAT([] { drive(paths({1, 2, 7, 1, 5, 3, 4}), {}, {}); },
+  EXPECT_THAT([] { solve_with(paths({1, 2, 7, 1, 5, 3, 4}), {}, {}); },
               refusal("0 and 19", "7 components, the largest of 7, 5, 4, 3 and 2"));
 }
 
-TEST(SearchLoop, TakesTheLargestComponentInQuestionAndOfEqualsTheLowest) {
+TEST(Components, TakesTheLargestComponentInQuestionAndOfEqualsTheLowest) {
   const Options largest{.components = Components::kLargest};
-  EXPECT_THAT(drive(archipelago(), {}, largest).vertices, ElementsAre(1, 3, 6));
-  EXPECT_THAT(drive(archipelago(), {{4, 6}}, largest).vertices, ElementsAre(1, 3, 6));
-  EXPECT_THAT(drive(archipelago(), {{0, 2, 5, 8}}, largest).vertices, ElementsAre(4, 7, 8));
+  EXPECT_THAT(solve_with(archipelago(), {}, largest).vertices, ElementsAre(1, 3, 6));
+  EXPECT_THAT(solve_with(archipelago(), {{4, 6}}, largest).vertices, ElementsAre(1, 3, 6));
+  EXPECT_THAT(solve_with(archipelago(), {{0, 2, 5, 8}}, largest).vertices, ElementsAre(4, 7, 8));
 }
 
-TEST(SearchLoop, LeavesHarmlessStraysInAndDropsTheirRequiredVertices) {
-  const Result result = drive(archipelago(), {{0, 3, 6}}, {.components = Components::kLargest},
-                              echo, Strays::kHarmless);
+TEST(Components, LeavesHarmlessStraysInAndDropsTheirRequiredVertices) {
+  const Result result = solve_with(archipelago(), {{0, 3, 6}}, {.components = Components::kLargest},
+                                   echo, Strays::kHarmless);
   EXPECT_EQ(result.vertices.size(), 9);
   EXPECT_THAT(result.inner_vertices, ElementsAre(3, 6));
 }
 
-TEST(SearchLoop, MergesEachComponentInTheCallersNumbers) {
-  const Result result = drive(archipelago(), {{3, 4, 5, 8}}, each(2));
+TEST(Components, MergesEachComponentInTheCallersNumbers) {
+  const Result result = solve_with(archipelago(), {{3, 4, 5, 8}}, each(2));
   EXPECT_THAT(result.vertices, ElementsAre(0, 1, 3, 4, 5, 6, 7, 8));
   EXPECT_THAT(result.inner_vertices, ElementsAre(3, 4, 5, 8));
   EXPECT_EQ(result.edges, edges_of(archipelago()));
@@ -126,20 +128,20 @@ TEST(SearchLoop, MergesEachComponentInTheCallersNumbers) {
   EXPECT_EQ(result.algorithm, std::to_string(10.0));
 }
 
-TEST(SearchLoop, GivesTheTeamToBigComponentsAndTheSameAnswerAtAnyThreadCount) {
+TEST(Components, GivesTheTeamToBigComponentsAndTheSameAnswerAtAnyThreadCount) {
   std::vector<Vertex> lengths(4000, 3);
   lengths[1000] = 46'000;
   lengths[3000] = 45'000;
   const Graph graph = paths(lengths);
-  const Result alone = drive(graph, {}, each(1));
+  const Result alone = solve_with(graph, {}, each(1));
   EXPECT_TRUE(alone.edges == edges_of(graph));
   EXPECT_EQ(alone.algorithm, std::to_string(300.0));
 
   std::mutex mutex;
   std::map<Vertex, std::size_t> team_sizes;
-  const Result together = drive(graph, {}, each(4), [&](const Part& part) {
+  const Result together = solve_with(graph, {}, each(4), [&](const Part& part) {
     const std::scoped_lock lock(mutex);
-    team_sizes[part.graph.vertex_count()] = part.team.size();
+    team_sizes[part.graph.vertex_count()] = part.call.context.team.size();
     return echo(part);
   });
   EXPECT_THAT(team_sizes, ElementsAre(Pair(3, 1), Pair(45'000, 4), Pair(46'000, 4)));
@@ -148,19 +150,19 @@ TEST(SearchLoop, GivesTheTeamToBigComponentsAndTheSameAnswerAtAnyThreadCount) {
   EXPECT_TRUE(together.walks == alone.walks);
 }
 
-TEST(SearchLoop, ThrowsTheErrorOfTheFirstComponentInTheCallersNumbers) {
+TEST(Components, ThrowsTheErrorOfTheFirstComponentInTheCallersNumbers) {
   const Graph graph = paths(std::vector<Vertex>(3000, 2));
   const auto fails_late = [](const Part& part) {
     if (part.graph.vertex_weight(0) >= 290) throw InfeasibleError("{} is far from {}", {1, 0});
     return echo(part);
   };
   for (const int threads : test::kThreadCounts) {
-    EXPECT_THAT([&] { drive(graph, {}, each(threads), fails_late); },
+    EXPECT_THAT([&] { solve_with(graph, {}, each(threads), fails_late); },
                 ThrowsMessage<InfeasibleError>(StrEq("2901 is far from 2900")));
   }
 }
 
-TEST(SearchLoop, ReportsRisingProgressOnTheCallersThreadAlone) {
+TEST(Components, ReportsRisingProgressOnTheCallersThreadAlone) {
   const std::thread::id caller = std::this_thread::get_id();
   std::vector<double> fractions;
   Options options = each(4);
@@ -169,8 +171,8 @@ TEST(SearchLoop, ReportsRisingProgressOnTheCallersThreadAlone) {
     EXPECT_EQ(progress.phase, "solving small components");
     fractions.push_back(progress.fraction);
   };
-  drive(paths(std::vector<Vertex>(2000, 2)), {}, options, [](const Part& part) {
-    part.monitor.report({"a part's own phase", 1});
+  solve_with(paths(std::vector<Vertex>(2000, 2)), {}, options, [](const Part& part) {
+    part.call.context.monitor.report({"a part's own phase", 1});
     return echo(part);
   });
   ASSERT_FALSE(fractions.empty());
@@ -178,25 +180,55 @@ TEST(SearchLoop, ReportsRisingProgressOnTheCallersThreadAlone) {
   EXPECT_LT(fractions.back(), 1);
 }
 
-TEST(SearchLoop, SharesTheDeadlineAndTheStopTokenWithSmallComponents) {
+TEST(Components, SharesTheDeadlineAndTheStopTokenWithSmallComponents) {
   const auto polls = [](const Part& part) {
-    return Result{.status = part.monitor.poll().value_or(Status::kFeasible)};
+    return Result{.status = part.call.context.monitor.poll().value_or(Status::kFeasible)};
   };
   Options options = each(2);
   options.time_limit = 0;
-  EXPECT_EQ(drive(archipelago(), {}, options, polls).status, Status::kTimeLimit);
+  EXPECT_EQ(solve_with(archipelago(), {}, options, polls).status, Status::kTimeLimit);
   const std::stop_source source;
   source.request_stop();
   options.stop_token = source.get_token();
-  EXPECT_EQ(drive(archipelago(), {}, options, polls).status, Status::kInterrupted);
+  EXPECT_EQ(solve_with(archipelago(), {}, options, polls).status, Status::kInterrupted);
 }
 
-TEST(SearchLoop, StopsAmongComponentsThatNeverPoll) {
+TEST(Components, SearchForSharesOfTheTimeThatFollowTheirSizes) {
+  runtime::Tuning tuning;
+  tuning.least_size_of_big_component = 1;
+  std::vector<double> deadlines;
+  const auto note_deadline = [&](const Part& part) {
+    const runtime::Monitor& monitor = part.call.context.monitor;
+    // A draft has no time at all.
+    if (monitor.for_search().stop_reason()) return Result{.status = Status::kTimeLimit};
+    // Solves for the deadline, once the time that has passed is long against reading the clock.
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    double before = 0;
+    double fraction = 0;
+    do {
+      before = monitor.elapsed();
+      fraction = monitor.search_fraction();
+    } while (monitor.elapsed() > 1.001 * before);
+    deadlines.push_back(before / fraction);
+    return Result();
+  };
+  const Options options{
+      .preset = Preset::kStrong, .components = Components::kEach, .time_limit = 1e6};
+  // Their sizes are 10, 40 and 49.
+  (void)solve_components(paths({14, 4, 17}), {}, {options, tuning}, note_deadline);
+  ASSERT_EQ(deadlines.size(), 3);
+  EXPECT_NEAR(deadlines[0], 0.8e6 * 10 / 99, 2e3);
+  EXPECT_NEAR(deadlines[1], 0.8e6 * 40 / 89, 2e3);
+  EXPECT_NEAR(deadlines[2], 1e6, 2e3);
+}
+
+TEST(Components, StopsAmongComponentsThatNeverPoll) {
   Options options = each(2);
   options.time_limit = 0;
   EXPECT_THAT(
       [&] {
-        drive(Graph::from_edges(100'000, {}), {}, options, [](const Part&) { return Result{}; });
+        solve_with(Graph::from_edges(100'000, {}), {}, options,
+                   [](const Part&) { return Result{}; });
       },
       ThrowsMessage<LimitError>(HasSubstr("time limit")));
 }

@@ -21,20 +21,6 @@ Instance reweighed(Instance instance, std::uint64_t seed) {
   return instance;
 }
 
-/// Two copies side by side. Pairs of consecutive terminals stay inside a copy.
-Instance doubled(const Instance& one) {
-  const Vertex size = one.graph.vertex_count();
-  std::vector<Edge> edges = edges_of(one.graph);
-  for (const auto& [u, v, weight] : edges_of(one.graph))
-    edges.push_back({u + size, v + size, weight});
-  std::vector<Weight> weights(2 * std::size_t{size});
-  for (Vertex v = 0; v < weights.size(); ++v) weights[v] = one.graph.vertex_weight(v % size);
-  Instance both{.graph = Graph::from_edges(2 * size, edges, weights, 1),
-                .terminals = one.terminals};
-  for (const Vertex v : one.terminals) both.terminals.push_back(v + size);
-  return both;
-}
-
 std::stop_token stopped() {
   const std::stop_source source;
   source.request_stop();
@@ -47,17 +33,21 @@ TEST(Start, IsNeverLostEvenToAStopAtOnce) {
     for (const Components components :
          {Components::kOne, Components::kEach, Components::kLargest}) {
       const Instance instance = components == Components::kOne ? one : doubled(one);
-      for (const AnyProblem& problem : every_problem()) {
+      for (const AnyProblem& problem : every_problem(instance)) {
         SCOPED_TRACE(problem.name + ", seed " + std::to_string(seed));
         Options options{.components = components, .threads = 1};
-        const Result good = problem.solve(instance, options);
+        const Result good = problem.solve(options);
         options.start = &good;
         options.preset = seed % 2 == 0 ? Preset::kPlain : Preset::kDefault;
         for (const std::stop_token& token : {std::stop_token(), stopped()}) {
           options.stop_token = token;
-          const Result again = problem.solve(instance, options);
-          EXPECT_EQ(problem.verify(instance, again, {components}).fault, "");
+          const Result again = problem.solve(options);
+          EXPECT_EQ(problem.verify(again, {components}).fault, "");
           EXPECT_LE(again.cost, good.cost);
+          if (token.stop_requested() && options.preset == Preset::kDefault &&
+              again.status != Status::kOptimal) {
+            EXPECT_EQ(again.status, Status::kInterrupted);
+          }
         }
       }
     }
@@ -67,30 +57,32 @@ TEST(Start, IsNeverLostEvenToAStopAtOnce) {
 TEST(Start, NeedsToBeNoMoreThanFeasible) {
   for (std::uint64_t seed = 0; seed < seed_count(120); ++seed) {
     const Instance instance = small_instance(seed, 12);
-    for (const AnyProblem& problem : every_problem()) {
+    const Instance twin = reweighed(instance, seed);
+    const std::vector<AnyProblem> twins = every_problem(twin);
+    for (std::size_t index = 0; const AnyProblem& problem : every_problem(instance)) {
       SCOPED_TRACE(problem.name + ", seed " + std::to_string(seed));
       Options options{.preset = Preset::kPlain, .threads = 1};
-      const Result fresh = problem.solve(instance, options);
-      Result other = problem.solve(reweighed(instance, seed), options);
+      const Result fresh = problem.solve(options);
+      Result other = twins[index++].solve(options);
       other.cost = other.lower_bound = 1e9;
       options.start = &other;
-      const Result result = problem.solve(instance, options);
-      EXPECT_EQ(problem.verify(instance, result, {}).fault, "");
+      const Result result = problem.solve(options);
+      EXPECT_EQ(problem.verify(result, {}).fault, "");
       // There the two are compared as sets, of which a tree may leave some as leaves.
       if (problem.name != "max-leaf") {
         EXPECT_LE(result.cost, fresh.cost);
       }
       options.stop_token = stopped();
-      EXPECT_EQ(problem.verify(instance, problem.solve(instance, options), {}).fault, "");
+      EXPECT_EQ(problem.verify(problem.solve(options), {}).fault, "");
     }
   }
 }
 
 TEST(Start, IsRefusedIfItIsNotFeasible) {
   const Instance instance = generate::grid(5, 5, {.terminals = 6});
-  for (const AnyProblem& problem : every_problem()) {
+  for (const AnyProblem& problem : every_problem(instance)) {
     for (const Result& start : {Result(), Result{.vertices = {99}, .edges = {{99, 100, 1}}}}) {
-      EXPECT_THAT([&] { (void)problem.solve(instance, {.start = &start}); },
+      EXPECT_THAT([&] { (void)problem.solve({.start = &start}); },
                   ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("not feasible")))
           << problem.name;
     }

@@ -17,8 +17,7 @@ namespace orbweave::spanning {
 template <typename Check>
 void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Options& options,
                         const Check& check) {
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const bool has_points = seed % 8 == 0;
@@ -28,10 +27,10 @@ void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Options
     if (weights.size() < 3) continue;
     if (has_points) {
       const kernels::Plane plane(instance.coordinates, instance.distance.value());
-      check(Problem{{PointRows{plane}}, weights, options, team, monitor},
+      check(Problem{{PointRows{plane}}, weights, context},
             testing::complete_graph(instance.point_set()));
     } else {
-      check(Problem{{GraphRows{instance.graph}}, weights, options, team, monitor}, instance.graph);
+      check(Problem{{GraphRows{instance.graph}}, weights, context}, instance.graph);
     }
   }
 }

@@ -184,8 +184,8 @@ TEST(Demands, InsideASetKeepTheCallersGroupNumbers) {
 Subgraph pruned(const Graph& graph, const Demands& demands, const Subgraph& built) {
   const ProperFunction function = to_proper_function(demands, graph.vertex_count());
   const Options options;
-  runtime::Monitor monitor(options);
-  return mst_prune({graph, function.terminals, {}, kernels::Team(), monitor, &function}, built);
+  runtime::RootContext context(options);
+  return mst_prune({graph, function.terminals, context, &function}, built);
 }
 
 TEST(MstPruneForest, DropsThePathBetweenInactiveSidesAndItsVertices) {

@@ -16,8 +16,8 @@ TEST(MstPrune, TakesCheaperEdgesAndPrunesTheChainThatTheyFree) {
   const std::vector<Vertex> terminals{0, 2};
   const Subgraph built{{0, 1, 2, 3, 4}, {{0, 1, 2}, {0, 3, 1}, {3, 4, 1}, {2, 4, 9}}};
   const Options options;
-  runtime::Monitor monitor(options);
-  const Subgraph tree = mst_prune({graph, terminals, {}, kernels::Team(), monitor}, built);
+  runtime::RootContext context(options);
+  const Subgraph tree = mst_prune({graph, terminals, context}, built);
   EXPECT_THAT(tree.vertices, ElementsAre(0, 1, 2));
   EXPECT_THAT(tree.edges, UnorderedElementsAre(Edge{0, 1, 2}, Edge{1, 2, 2}));
 }

@@ -1,63 +1,97 @@
 #include "tests/support/every_problem.hpp"
 
+#include "domination/solve.hpp"
+#include "shallow/solve.hpp"
+#include "spanning/solve.hpp"
+#include "steiner/solve.hpp"
+
 namespace orbweave::testing {
 namespace {
 
-Pairs pairs_among_terminals(const Instance& instance) {
+using runtime::Tuning;
+
+Demands pairs_among_terminals(const Instance& instance) {
   Pairs demands;
   const std::vector<Vertex>& ends = instance.terminals;
   for (std::size_t i = 1; i < ends.size(); i += 2) demands.pairs.emplace_back(ends[i - 1], ends[i]);
   return demands;
 }
 
-MaxDiameter any_diameter(const Instance& instance) {
-  return {instance.graph.vertex_count()};
-}
-
-template <Result (*Solve)(const Graph&, const Options&),
-          Verdict (*Verify)(const Graph&, const Result&, const VerifyOptions&)>
-AnyProblem on_graph_alone(const char* name) {
-  return {name, [](const Instance& in, const Options& options) { return Solve(in.graph, options); },
-          [](const Instance& in, const Result& answer, const VerifyOptions& options) {
-            return Verify(in.graph, answer, options);
-          }};
-}
-
-template <auto Solve, auto Verify>
-AnyProblem on_terminals(const char* name) {
-  return {name,
-          [](const Instance& in, const Options& options) {
-            return Solve(in.graph, in.terminals, options);
-          },
-          [](const Instance& in, const Result& answer, const VerifyOptions& options) {
-            return Verify(in.graph, in.terminals, answer, options);
-          }};
+HopLimit smallest_diameter(const Instance& instance) {
+  try {
+    (void)shallow_tree(instance.graph, instance.terminals, MaxDiameter{0},
+                       {.components = Components::kEach, .threads = 1});
+  } catch (const HopLimitError& error) {
+    return MaxDiameter{error.smallest()};
+  }
+  return MaxDiameter{0};
 }
 
 }  // namespace
 
-std::vector<AnyProblem> every_problem() {
-  return {on_terminals<steiner_tree, verify_steiner_tree>("steiner"),
-          on_terminals<dominate_subset, verify_dominate_subset>("subset"),
-          on_graph_alone<connected_dominating_set, verify_connected_dominating_set>("cds"),
-          on_graph_alone<max_leaf_tree, verify_max_leaf_tree>("max-leaf"),
-          on_graph_alone<tourist_walk, verify_tourist_walk>("tourist"),
-          on_graph_alone<connected_vertex_cover, verify_connected_vertex_cover>("vertex-cover"),
-          on_graph_alone<spanning_tree, verify_spanning_tree>("msti"),
-          {"forest",
-           [](const Instance& in, const Options& options) {
-             return steiner_forest(in.graph, pairs_among_terminals(in), options);
+std::vector<AnyProblem> every_problem(const Instance& instance) {
+  using domination::Variant;
+  using std::bind_front;
+  const Graph& graph = instance.graph;
+  const std::span<const Vertex> terminals = instance.terminals;
+  const Demands pairs = pairs_among_terminals(instance);
+  const HopLimit limit = smallest_diameter(instance);
+  const auto variant = [&](Variant kind) {
+    return bind_front(domination::solve_variant, graph, kind, terminals);
+  };
+  return {{"steiner", steiner_algorithms(), bind_front(steiner::solve_tree, graph, terminals),
+           bind_front(verify_steiner_tree, graph, terminals)},
+          {"forest", forest_algorithms(), bind_front(steiner::solve_forest, graph, pairs),
+           bind_front(verify_steiner_forest, graph, pairs)},
+          {"subset", subset_algorithms(), variant(Variant::kSubset),
+           bind_front(verify_dominate_subset, graph, terminals)},
+          {"cds", dominating_set_algorithms(), variant(Variant::kSet),
+           bind_front(verify_connected_dominating_set, graph)},
+          {"max-leaf", dominating_set_algorithms(), variant(Variant::kMaxLeaf),
+           bind_front(verify_max_leaf_tree, graph)},
+          {"tourist", dominating_set_algorithms(), variant(Variant::kTourist),
+           bind_front(verify_tourist_walk, graph)},
+          {"vertex-cover", vertex_cover_algorithms(), variant(Variant::kVertexCover),
+           bind_front(verify_connected_vertex_cover, graph)},
+          {"msti", spanning_tree_algorithms(),
+           [=](const Options& options, const Tuning& tuning) {
+             return spanning::solve_tree(graph, options, tuning);
            },
-           [](const Instance& in, const Result& answer, const VerifyOptions& options) {
-             return verify_steiner_forest(in.graph, pairs_among_terminals(in), answer, options);
+           [=](const Result& answer, const VerifyOptions& how) {
+             return verify_spanning_tree(graph, answer, how);
            }},
-          {"bdst",
-           [](const Instance& in, const Options& options) {
-             return shallow_tree(in.graph, in.terminals, any_diameter(in), options);
+          {"bdst", shallow_tree_algorithms(),
+           [=](const Options& options, const Tuning& tuning) {
+             return shallow::solve_tree(graph, terminals, limit, options, tuning);
            },
-           [](const Instance& in, const Result& answer, const VerifyOptions& options) {
-             return verify_shallow_tree(in.graph, in.terminals, any_diameter(in), answer, options);
+           [=](const Result& answer, const VerifyOptions& how) {
+             return verify_shallow_tree(graph, terminals, limit, answer, how);
            }}};
+}
+
+std::vector<Tuning> small_tunings() {
+  // Copies and reduces, and has small regions and little work to spare.
+  Tuning copied;
+  copied.least_size_of_big_component = 200;
+  copied.construct.most_steps_of_quick_exact = 0;
+  copied.construct.most_steps_of_quick_recursion = 0;
+  copied.construct.steps_of_grafts = 0;
+  copied.loop.extra_steps_per_item = 200;
+  copied.steiner.least_region_size = 40;
+  copied.steiner.terminals_per_region = 6;
+  copied.forest.most_serial_size = 300;
+  copied.domination.least_region_size = copied.domination.most_region_size = 60;
+  copied.levels.region_size = 60;
+
+  // Builds in parallel rounds, searches in place or in a core, and keeps one trajectory.
+  Tuning in_place = copied;
+  in_place.construct.most_edges_of_small_graph = 0;
+  in_place.loop.most_pooled_size = 0;
+  in_place.steiner.most_copied_size = 0;
+  in_place.steiner.least_core_vertices = 0;
+  in_place.domination.most_bounded_size = 0;
+  in_place.levels.most_layered_arcs = 0;
+  return {copied, in_place};
 }
 
 bool same_answer(const Result& a, const Result& b) {

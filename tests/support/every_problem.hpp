@@ -1,23 +1,36 @@
 // Each problem behind one signature, for the properties that all of them share.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "orbweave/orbweave.hpp"
+#include "runtime/tuning.hpp"
 
 namespace orbweave::testing {
 
+/// A problem on one instance, which must outlive it.
 struct AnyProblem {
   std::string name;
-  Result (*solve)(const Instance&, const Options&);
-  Verdict (*verify)(const Instance&, const Result&, const VerifyOptions&);
+  std::vector<AlgorithmInfo> algorithms;
+  std::function<Result(const Options&, const runtime::Tuning&)> solve_tuned;
+  std::function<Verdict(const Result&, const VerifyOptions&)> verify;
+
+  [[nodiscard]] Result solve(const Options& options) const {
+    return solve_tuned(options, runtime::kDefaultTuning);
+  }
+  [[nodiscard]] bool has_search() const { return name != "vertex-cover"; }
 };
 
-/// Each is feasible on any connected instance with a terminal.
-[[nodiscard]] std::vector<AnyProblem> every_problem();
+/// Each is feasible on a connected instance with a terminal. The shallow tree has the smallest
+/// diameter that works, so that its limit binds.
+[[nodiscard]] std::vector<AnyProblem> every_problem(const Instance& instance);
 
-/// Whether the lists and the cost are the same.
+/// Tunings under which graphs of some hundred vertices get each strategy for large ones.
+[[nodiscard]] std::vector<runtime::Tuning> small_tunings();
+
+/// Whether the lists, the cost and the bound are the same.
 [[nodiscard]] bool same_answer(const Result& a, const Result& b);
 
 }  // namespace orbweave::testing

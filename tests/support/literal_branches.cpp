@@ -35,7 +35,7 @@ std::vector<std::vector<Weight>> all_distances(const std::vector<Weight>& weight
 
 }  // namespace
 
-LiteralBranches::LiteralBranches(const Graph& graph, std::span<const Vertex> roots,
+LiteralBranches::LiteralBranches(const GraphView& graph, std::span<const Vertex> roots,
                                  std::span<const Edge> forest,
                                  std::span<const std::vector<Vertex>> groups)
     : tree_count_(groups.size() + roots.size()),

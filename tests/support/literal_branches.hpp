@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "orbweave/graph.hpp"
+#include "kernels/graph_view.hpp"
 
 namespace orbweave::testing {
 
@@ -15,8 +15,8 @@ class LiteralBranches {
  public:
   /// The trees are the components of `forest`, and `roots` has one vertex of each. Each group has a
   /// pendant terminal too, which all its vertices share.
-  LiteralBranches(const Graph& graph, std::span<const Vertex> roots, std::span<const Edge> forest,
-                  std::span<const std::vector<Vertex>> groups = {});
+  LiteralBranches(const GraphView& graph, std::span<const Vertex> roots,
+                  std::span<const Edge> forest, std::span<const std::vector<Vertex>> groups = {});
 
   /// The least ratio of a spider with `least_legs` legs or more, none of which forks.
   [[nodiscard]] Weight least_plain_ratio(std::size_t least_legs) const;

@@ -9,7 +9,8 @@ namespace orbweave::testing {
 namespace {
 
 // Bellman and Ford's algorithm. Edges within a tree are free.
-std::vector<Weight> legs_from(Vertex root, const Graph& graph, const std::vector<Weight>& unpaid,
+std::vector<Weight> legs_from(Vertex root, const GraphView& graph,
+                              const std::vector<Weight>& unpaid,
                               const std::vector<Vertex>& tree_of) {
   std::vector<Weight> legs(graph.vertex_count(), kInfinity);
   legs[root] = 0;
@@ -42,7 +43,7 @@ bool is_active(Vertex tree, const std::vector<Vertex>& tree_of, const ProperFunc
 
 }  // namespace
 
-LiteralSpiders::LiteralSpiders(const Graph& graph, std::span<const Vertex> vertices,
+LiteralSpiders::LiteralSpiders(const GraphView& graph, std::span<const Vertex> vertices,
                                std::span<const Edge> edges, const ProperFunction* demands)
     : unpaid_(graph.csr().vertex_weights.begin(), graph.csr().vertex_weights.end()) {
   std::vector<Vertex> tree_of(graph.vertex_count(), kNoVertex);

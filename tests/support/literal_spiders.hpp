@@ -13,8 +13,8 @@ class LiteralSpiders {
  public:
   /// The trees are the components of a forest, which is paid for. Under `demands`, only the active
   /// ones count.
-  LiteralSpiders(const Graph& graph, std::span<const Vertex> vertices, std::span<const Edge> edges,
-                 const ProperFunction* demands = nullptr);
+  LiteralSpiders(const GraphView& graph, std::span<const Vertex> vertices,
+                 std::span<const Edge> edges, const ProperFunction* demands = nullptr);
 
   [[nodiscard]] std::size_t tree_count() const { return legs_.size(); }
   /// The least ratio of a spider with `least_legs` legs or more.

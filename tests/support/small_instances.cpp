@@ -6,6 +6,8 @@
 #include <random>
 #include <vector>
 
+#include "tests/support/edges.hpp"
+
 namespace orbweave::testing {
 namespace {
 
@@ -93,6 +95,19 @@ Instance small_instance(std::uint64_t seed, Vertex most_vertices) {
   }
   std::sort(instance.terminals.begin(), instance.terminals.end());
   return instance;
+}
+
+Instance doubled(const Instance& one) {
+  const Vertex size = one.graph.vertex_count();
+  std::vector<Edge> edges = edges_of(one.graph);
+  for (const auto& [u, v, weight] : edges_of(one.graph))
+    edges.push_back({u + size, v + size, weight});
+  std::vector<Weight> weights(2 * std::size_t{size});
+  for (Vertex v = 0; v < weights.size(); ++v) weights[v] = one.graph.vertex_weight(v % size);
+  Instance both{.graph = Graph::from_edges(2 * size, edges, weights, 1),
+                .terminals = one.terminals};
+  for (const Vertex v : one.terminals) both.terminals.push_back(v + size);
+  return both;
 }
 
 ProperFunction balanced_charges(std::uint64_t seed, const std::vector<Vertex>& terminals) {

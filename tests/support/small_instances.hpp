@@ -22,6 +22,10 @@ constexpr std::uint64_t seed_count(std::uint64_t wanted) {
 /// A connected graph of 1 to `most_vertices` vertices, with one terminal or more.
 Instance small_instance(std::uint64_t seed, Vertex most_vertices);
 
+/// Two copies side by side. Pairs of consecutive terminals stay inside a copy, if it has an even
+/// number.
+Instance doubled(const Instance& one);
+
 /// Gives two or more terminals small charges that add up to 0, and asks that of each tree. Trees
 /// turn inactive often under it.
 ProperFunction balanced_charges(std::uint64_t seed, const std::vector<Vertex>& terminals);

@@ -10,7 +10,7 @@ namespace orbweave::testing {
 
 inline constexpr double kRounding = 1e-12;
 
-inline Weight cost_of(const Graph& graph, const steiner::Subgraph& forest) {
+inline Weight cost_of(const GraphView& graph, const steiner::Subgraph& forest) {
   Weight cost = 0;
   for (const Vertex v : forest.vertices) cost += graph.vertex_weight(v);
   for (const Edge& edge : forest.edges) cost += edge.weight;
@@ -21,16 +21,15 @@ inline Weight cost_of(const Graph& graph, const steiner::Subgraph& forest) {
 template <typename Check>
 void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Check& check) {
   const Options options;
-  const kernels::Team team;
   for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = small_instance(seed, most_vertices);
-    runtime::Monitor monitor(options);
-    check(steiner::Problem{instance.graph, instance.terminals, {}, team, monitor});
+    runtime::RootContext context(options);
+    check(steiner::Problem{instance.graph, instance.terminals, context});
     if (instance.terminals.size() < 2) continue;
     SCOPED_TRACE("as a forest");
     const ProperFunction demands = balanced_charges(seed, instance.terminals);
-    check(steiner::Problem{instance.graph, instance.terminals, {}, team, monitor, &demands});
+    check(steiner::Problem{instance.graph, instance.terminals, context, &demands});
   }
 }
 

@@ -27,9 +27,9 @@ std::vector<Vertex> union_of(std::vector<Vertex> some, std::span<const Vertex> m
   return without_repeats(some);
 }
 
-steiner::Problem steiner_problem(const Problem& problem, const Graph& graph,
+steiner::Problem steiner_problem(const Problem& problem, const GraphView& graph,
                                  std::span<const Vertex> terminals) {
-  return {.graph = graph, .terminals = terminals, .team = problem.team, .monitor = problem.monitor};
+  return {graph, terminals, problem.context};
 }
 
 // A target beside each vertex of a cover, or that vertex itself. The optimum reaches the targets,
@@ -52,10 +52,9 @@ std::vector<Vertex> join_by_cheapest_vertices(const Problem& problem,
                                               std::span<const Vertex> cover) {
   const Csr& csr = problem.graph.csr();
   const std::vector<Weight> zeros(csr.heads.size());
-  const Graph free_edges = Graph::borrow({csr.offsets, csr.heads, zeros, problem.weights},
-                                         static_cast<int>(problem.team.size()));
+  const GraphView free_edges({csr.offsets, csr.heads, zeros, problem.weights});
   const std::vector<Vertex> terminals = without_repeats(cover);
-  return steiner::klein_ravi(steiner_problem(problem, free_edges, terminals)).tree.vertices;
+  return steiner::klein_ravi(steiner_problem(problem, free_edges, terminals)).answer.vertices;
 }
 
 }  // namespace
@@ -67,14 +66,14 @@ Construction dominate_connect(const Problem& problem) {
   const std::vector<Vertex> sites = without_repeats(cover.vertices);
   steiner::Construction joined =
       steiner::join_by_fewest_edges(steiner_problem(problem, problem.graph, sites), sites);
-  return {.vertices = std::move(joined.tree.vertices),
+  return {.answer = std::move(joined.answer.vertices),
           .guarantee = kTreeFactor * (1 + harmonic(cover.widest - 1))};
 }
 
 Construction cover_connect(const Problem& problem) {
   const Cover cover = cover_by_ratio(problem);
   if (!problem.targets.empty()) {
-    return {.vertices = join_by_cheapest_vertices(problem, cover.vertices)};
+    return {.answer = join_by_cheapest_vertices(problem, cover.vertices)};
   }
   // No white piece is left, so the spiders on pieces are Klein and Ravi's own.
   Construction joined = join_pieces(problem, cover.vertices);
@@ -89,11 +88,11 @@ Construction subset_a(const Problem& problem) {
       steiner::join_by_stars(steiner_problem(problem, problem.graph, terminals), true);
   // The greedy takes at most OPT (1 + ln (k / OPT)) vertices, which is below OPT ln k from 3 up.
   double cover_factor = harmonic(cover.widest);
-  if (joined.connection_bound >= 3) {
+  if (joined.bound >= 3) {
     cover_factor = std::min(cover_factor, std::log(static_cast<double>(problem.targets.size())));
   }
-  return {.vertices = union_of(std::move(joined.tree.vertices), cover.vertices),
-          .bound = joined.connection_bound,
+  return {.answer = union_of(std::move(joined.answer.vertices), cover.vertices),
+          .bound = joined.bound,
           .guarantee = 2 * cover_factor + joined.guarantee.value()};
 }
 
@@ -106,7 +105,7 @@ Construction subset_b(const Problem& problem) {
       union_of(representatives(problem, cover.vertices), cover.uncovered);
   steiner::Construction joined =
       steiner::join_by_fewest_edges(steiner_problem(problem, problem.graph, sites), sites);
-  return {.vertices = union_of(std::move(joined.tree.vertices), cover.vertices),
+  return {.answer = union_of(std::move(joined.answer.vertices), cover.vertices),
           .guarantee = (kTreeFactor + 1) * harmonic(cover.widest) + kTreeFactor - 1};
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 Yield highest_yield(const Problem& problem, const Colouring& colours) {
   return kernels::reduce(
-      problem.team, problem.graph.vertex_count(), Yield{0},
+      problem.context.team, problem.graph.vertex_count(), Yield{0},
       [&](std::size_t v) { return colours.yield(static_cast<Vertex>(v)); },
       [](Yield a, Yield b) { return std::max(a, b); });
 }
@@ -29,7 +29,7 @@ class CoverRater : public kernels::Rater {
   void rate(std::span<const Vertex> vertices, std::span<Weight> ratios) const override {
     std::ranges::transform(vertices, ratios.begin(), [&](Vertex v) { return ratio(v); });
   }
-  void on_work(std::size_t steps) override { problem_.monitor.work_or_throw(steps); }
+  void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
   const Problem& problem_;
@@ -62,7 +62,7 @@ Cover cover_by_ratio(const Problem& problem) {
   Colouring colours(problem);
   const Yield widest = highest_yield(problem, colours);
   CoverRater rater(problem, colours);
-  kernels::RatioQueue queue(problem.team, vertex_count, rater);
+  kernels::RatioQueue queue(problem.context.team, vertex_count, rater);
   for (Vertex v = 0; v < vertex_count; ++v) queue.lower(v, rater.ratio(v));
   while (colours.white_count() > 0) colours.blacken(queue.pop_least().vertex);
   return {.vertices = std::move(colours).take_black(), .widest = widest};

@@ -22,7 +22,7 @@ class GroupSteiner {
 
  private:
   std::vector<Weight> free_arcs_;
-  Graph graph_;
+
   steiner::Problem problem_;
 };
 

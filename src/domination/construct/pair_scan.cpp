@@ -60,7 +60,7 @@ class PairScan {
     Yield& gain = gains_[grey];
     if (bounded(own, gain) < queue_.key(grey)) return bounded(own, gain);
 
-    problem_.monitor.work_or_throw(graph_.neighbours(grey).size());
+    problem_.context.monitor.work_or_throw(graph_.neighbours(grey).size());
     const Vertex likeliest = likeliest_partner(grey);
     gain = std::min(gain, colours_.white_neighbours(likeliest));
     if (bounded(own, gain) < queue_.key(grey)) return bounded(own, gain);
@@ -76,7 +76,7 @@ class PairScan {
     partner_ = kNoVertex;
     const auto consider = [&](Vertex v) {
       if (best == most || !colours_.is_white(v) || colours_.white_neighbours(v) <= best) return;
-      problem_.monitor.work_or_throw(graph_.neighbours(v).size());
+      problem_.context.monitor.work_or_throw(graph_.neighbours(v).size());
       const auto gain =
           static_cast<Yield>(std::ranges::count_if(graph_.neighbours(v), [&](Vertex u) {
             return colours_.is_white(u) && beside_[u] != grey;
@@ -94,7 +94,7 @@ class PairScan {
   }
 
   const Problem& problem_;
-  const Graph& graph_;
+  GraphView graph_;
   Colouring colours_;
   kernels::YieldQueue queue_;
   kernels::Buffer<Yield> gains_;  // For each grey vertex, a bound on that of its partners.
@@ -105,9 +105,9 @@ class PairScan {
 }  // namespace
 
 Construction pair_scan(const Problem& problem) {
-  const Vertex start = kernels::vertex_of_largest_degree(problem.team, problem.graph.csr());
+  const Vertex start = kernels::vertex_of_largest_degree(problem.context.team, problem.graph.csr());
   const Vertex largest_degree = kernels::degree(problem.graph.csr(), start);
-  return {.vertices = PairScan(problem, largest_degree).run(start),
+  return {.answer = PairScan(problem, largest_degree).run(start),
           .guarantee = look_ahead_factor(largest_degree)};
 }
 

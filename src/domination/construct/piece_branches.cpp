@@ -14,8 +14,8 @@ namespace {
 using PieceRule = steiner::Construction(const steiner::ContractedGraph& start,
                                         const steiner::Construction& greedy);
 
-solve::SizeLimit piece_budget(std::string_view algorithm, const Problem& problem) {
-  return {algorithm, problem.memory_limit, "piece-spiders"};
+solve::SizeLimit piece_size_limit(std::string_view algorithm, const Problem& problem) {
+  return {algorithm, problem.context, "piece-spiders"};
 }
 
 Construction contract_pieces(const Problem& problem, PieceRule& rule) {
@@ -25,21 +25,21 @@ Construction contract_pieces(const Problem& problem, PieceRule& rule) {
   Construction greedy = piece_spiders(problem);
   const GroupSteiner pieces(problem);
   auto [tree, bound, guarantee, stop] =
-      rule(pieces.all_white(), {{std::move(greedy.vertices)}, greedy.bound, greedy.guarantee});
+      rule(pieces.all_white(), {{std::move(greedy.answer)}, greedy.bound, greedy.guarantee});
   return {std::move(tree.vertices), bound, guarantee, stop};
 }
 
 }  // namespace
 
 Construction piece_branch_spiders(const Problem& problem) {
-  steiner::refuse_large_matchings(piece_budget("piece-branch-spiders", problem), problem.graph,
+  steiner::refuse_large_matchings(piece_size_limit("piece-branch-spiders", problem), problem.graph,
                                   problem.graph.vertex_count());
   return contract_pieces(problem, steiner::contract_branch_spiders);
 }
 
 Construction piece_bramble_spiders(const Problem& problem) {
-  steiner::refuse_large_packings(piece_budget("piece-bramble-spiders", problem), problem.graph,
-                                 problem.graph.vertex_count(), problem.epsilon, problem.team);
+  steiner::refuse_large_packings(piece_size_limit("piece-bramble-spiders", problem), problem.graph,
+                                 problem.graph.vertex_count());
   return contract_pieces(problem, steiner::contract_bramble_spiders);
 }
 

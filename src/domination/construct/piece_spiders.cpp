@@ -22,7 +22,7 @@ class PieceSpiders : public kernels::Rater {
         graph_(problem.graph),
         places_(graph_.vertex_count()),
         components_(graph_.vertex_count()),
-        queue_(problem.team, graph_.vertex_count(), *this),
+        queue_(problem.context.team, graph_.vertex_count(), *this),
         piece_count_(graph_.vertex_count()) {
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
       places_[v] = {problem.weights[v], v, Colour::kWhite};
@@ -35,7 +35,7 @@ class PieceSpiders : public kernels::Rater {
     const auto first_count = static_cast<double>(piece_count_);
     Weight bound = 0;
     while (piece_count_ > 1) {
-      problem_.monitor.set_progress("joining pieces", 1 - piece_count_ / first_count);
+      problem_.context.monitor.set_progress("joining pieces", 1 - piece_count_ / first_count);
       const auto [ratio, centre] = queue_.pop_least();
       if (trace) trace(black_, ratio);
       bound = std::max(bound, ratio * piece_count_);
@@ -54,7 +54,7 @@ class PieceSpiders : public kernels::Rater {
   [[nodiscard]] std::size_t steps_for(Vertex v) const override {
     return graph_.neighbours(v).size();
   }
-  void on_work(std::size_t steps) override { problem_.monitor.work_or_throw(steps); }
+  void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
   // All that a scan needs of a neighbour.
@@ -100,7 +100,7 @@ class PieceSpiders : public kernels::Rater {
     black_.push_back(black);
     queue_.remove(black);
 
-    problem_.monitor.work_or_throw(graph_.neighbours(black).size());
+    problem_.context.monitor.work_or_throw(graph_.neighbours(black).size());
     for (const Vertex v : graph_.neighbours(black)) {
       Place& next = places_[v];
       if (next.colour == Colour::kWhite) {
@@ -118,7 +118,7 @@ class PieceSpiders : public kernels::Rater {
   }
 
   const Problem& problem_;
-  const Graph& graph_;
+  GraphView graph_;
   kernels::Buffer<Place> places_;
   kernels::FlatSets components_;  // Of the black vertices.
   kernels::RatioQueue queue_;

@@ -70,7 +70,7 @@ class Pieces {
       return component[u] != component[v] && sets.find(component[u]) != sets.find(component[v]);
     };
     for (Vertex u = 0; u < component.size(); ++u) {
-      problem_.monitor.work_or_throw(graph_.neighbours(u).size());
+      problem_.context.monitor.work_or_throw(graph_.neighbours(u).size());
       for (const Vertex v : graph_.neighbours(u)) {
         if (v > u) break;
         // An earlier chain may have supplied one of the two.
@@ -82,7 +82,7 @@ class Pieces {
   }
 
   const Problem& problem_;
-  const Graph& graph_;
+  GraphView graph_;
   Colouring colours_;
   kernels::AdjacentSets components_;  // Of the black vertices.
   kernels::YieldQueue queue_;
@@ -91,9 +91,9 @@ class Pieces {
 }  // namespace
 
 Construction pieces(const Problem& problem) {
-  if (problem.graph.vertex_count() == 1) return {.vertices = {0}, .guarantee = 1};
-  const Vertex largest_degree = kernels::largest_degree(problem.team, problem.graph.csr());
-  return {.vertices = Pieces(problem, largest_degree).run(),
+  if (problem.graph.vertex_count() == 1) return {.answer = {0}, .guarantee = 1};
+  const Vertex largest_degree = kernels::largest_degree(problem.context.team, problem.graph.csr());
+  return {.answer = Pieces(problem, largest_degree).run(),
           .guarantee = std::log(largest_degree) + 3};
 }
 

@@ -19,18 +19,18 @@ Construction scan(const Problem& problem) {
   const Csr& graph = problem.graph.csr();
   Colouring colours(problem);
   const auto yield_of = [&](Vertex v) { return colours.white_neighbours(v); };
-  Vertex next = kernels::vertex_of_largest_degree(problem.team, graph);
+  Vertex next = kernels::vertex_of_largest_degree(problem.context.team, graph);
   YieldQueue grey(problem.graph.vertex_count(), kernels::degree(graph, next), YieldQueue::kOldest);
   for (; next != kNoVertex; next = grey.top(yield_of)) {
     grey.set(next, 0);
     for (const Vertex v : colours.blacken(next)) grey.set(v, yield_of(v));
   }
-  return {.vertices = std::move(colours).take_black()};
+  return {.answer = std::move(colours).take_black()};
 }
 
 Construction charge_scan(const Problem& problem) {
-  const Graph& graph = problem.graph;
-  const Vertex start = kernels::vertex_of_largest_degree(problem.team, graph.csr());
+  const GraphView& graph = problem.graph;
+  const Vertex start = kernels::vertex_of_largest_degree(problem.context.team, graph.csr());
   const Vertex largest_degree = kernels::degree(graph.csr(), start);
   Colouring colours(problem);
   YieldQueue grey(graph.vertex_count(), largest_degree, YieldQueue::kNewest);
@@ -74,7 +74,7 @@ Construction charge_scan(const Problem& problem) {
       scan_vertex(white);
     }
   }
-  return {.vertices = std::move(colours).take_black(),
+  return {.answer = std::move(colours).take_black(),
           .guarantee = look_ahead_factor(largest_degree)};
 }
 

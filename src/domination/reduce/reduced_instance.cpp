@@ -8,6 +8,7 @@
 #include "kernels/depth_first.hpp"
 #include "kernels/disjoint_sets.hpp"
 #include "kernels/groups.hpp"
+#include "runtime/assert.hpp"
 
 namespace orbweave::domination {
 namespace {
@@ -79,11 +80,11 @@ class Contraction {
 
 ReducedInstance::ReducedInstance(const Problem& problem, std::span<const Vertex> set)
     : rows_(problem.graph.csr()),
-      weights_(problem.weights.begin(), problem.weights.end()),
-      roles_(weights_.size(), {.target = problem.targets.empty(), .candidate = true}),
-      in_set_(weights_.size()),
-      origins_(weights_.size()) {
-  rows_.vertex_weights = weights_;
+      roles_(problem.weights.size(), {.target = problem.targets.empty(), .candidate = true}),
+      in_set_(roles_.size()),
+      origins_(roles_.size()) {
+  own_.vertex_weights.assign(problem.weights.begin(), problem.weights.end());
+  rows_.vertex_weights = own_.vertex_weights;
   for (const Vertex v : problem.targets) roles_[v].target = true;
   for (const Vertex v : set) in_set_[v] = true;
   std::iota(origins_.begin(), origins_.end(), Vertex{0});
@@ -91,7 +92,7 @@ ReducedInstance::ReducedInstance(const Problem& problem, std::span<const Vertex>
 
 void ReducedInstance::force(Vertex v) {
   roles_[v].forced = true;
-  fixed_cost_ += std::exchange(weights_[v], 0);
+  fixed_cost_ += std::exchange(own_.vertex_weights[v], 0);
   view().for_around(v, [&](Vertex u) { roles_[u].target = false; });
 }
 
@@ -105,6 +106,7 @@ std::size_t ReducedInstance::force_vertices(WorkBudget& budget) {
   const std::size_t before = fixed_.size();
   const auto take = [&](Vertex v) {
     if (roles_[v].forced) return;
+    budget.count(Counter::kForcedVertices);
     force(v);
     fixed_.push_back(origins_[v]);
   };
@@ -168,13 +170,17 @@ std::size_t ReducedInstance::drop_candidates(WorkBudget& budget) {
     if (!roles_[v].candidate || roles_[v].forced) continue;
     const Vertex better = find_superset(
         v, [&](Vertex u) { return roles_[u].target || (roles_[u].candidate && u != v); },
-        [&](Vertex u) { return roles_[u].candidate && weights_[u] <= weights_[v]; }, budget);
+        [&](Vertex u) {
+          return roles_[u].candidate && own_.vertex_weights[u] <= own_.vertex_weights[v];
+        },
+        budget);
     if (better == kNoVertex) continue;
     roles_[v].candidate = false;
     if (in_set_[v]) in_set_[better] = true;
     in_set_[v] = false;
     ++dropped;
   }
+  budget.count(Counter::kSubsumedCandidates, dropped);
   return dropped;
 }
 
@@ -189,6 +195,7 @@ std::size_t ReducedInstance::drop_targets(WorkBudget& budget) {
     if (!roles_[v].target) continue;
     std::ignore = find_superset(v, [&](Vertex u) { return roles_[u].candidate; }, drop, budget);
   }
+  budget.count(Counter::kSubsumedTargets, dropped);
   return dropped;
 }
 
@@ -202,31 +209,30 @@ void ReducedInstance::rebuild() {
   kernels::Groups groups;
   groups.assign(numbers.size(), count, [&](Vertex v) { return numbers[v]; });
 
-  OwnedInstance fresh;
+  graph::OwnedCsr fresh;
+  std::vector<Role> roles;
   std::vector<bool> in_set(count);
   for (Vertex group = 0; group < count; ++group) {
     for (const Vertex v : groups[group]) {
       for (const Vertex u : old.neighbours(v)) {
-        if (numbers[u] != group && contraction.keeps(u, v)) fresh.heads.push_back(numbers[u]);
+        if (numbers[u] != group && contraction.keeps(u, v)) fresh.add_arc(numbers[u]);
       }
     }
     const auto row = fresh.heads.begin() + static_cast<std::ptrdiff_t>(fresh.offsets.back());
     std::sort(row, fresh.heads.end());
     fresh.heads.erase(std::unique(row, fresh.heads.end()), fresh.heads.end());
-    fresh.offsets.push_back(fresh.heads.size());
+
     const Vertex first = groups[group].front();
-    fresh.weights.push_back(weights_[first]);
-    fresh.roles.push_back(roles_[first]);
+    fresh.end_row(own_.vertex_weights[first]);
+    roles.push_back(roles_[first]);
     in_set[group] = in_set_[first];
     origins_[group] = origins_[first];
   }
   origins_.resize(count);
   in_set_ = std::move(in_set);
-  offsets_ = std::move(fresh.offsets);
-  heads_ = std::move(fresh.heads);
-  weights_ = std::move(fresh.weights);
-  roles_ = std::move(fresh.roles);
-  rows_ = {offsets_, heads_, {}, weights_};
+  own_ = std::move(fresh);
+  roles_ = std::move(roles);
+  rows_ = own_.view();
 }
 
 void ReducedInstance::reduce(WorkBudget& budget) {
@@ -237,7 +243,14 @@ void ReducedInstance::reduce(WorkBudget& budget) {
     std::size_t changes = force_vertices(budget);
     changes += drop_candidates(budget);
     changes += drop_targets(budget);
-    if (changes * kLeastYield * kLeastYield > before && !budget.stopped()) rebuild();
+    if (changes * kLeastYield * kLeastYield > before && !budget.stopped()) {
+      const std::size_t arcs = rows_.heads.size();
+      rebuild();
+      budget.count(Counter::kVerticesRemoved, before - roles_.size());
+      budget.count(Counter::kEdgesRemoved, (arcs - rows_.heads.size()) / 2);
+    }
+    ORBWEAVE_HEAVY_ASSERT(is_feasible_set(view(), solution().items),
+                          "the reductions keep the set that they carry feasible");
     if (changes * kLeastYield <= before) return;
   }
 }

@@ -6,8 +6,7 @@
 //    candidate that it is;
 //  - a target is dropped if it has all the candidates of another;
 //  - forced neighbours are contracted, and edges go that neither dominate nor connect: those
-//  between
-//    two neighbours of one forced vertex connect nothing new.
+//    between two neighbours of one forced vertex connect nothing new.
 //
 // The second and third test look only beside the neighbour of least degree, and within a budget. So
 // a round takes O(m log n).
@@ -49,10 +48,8 @@ class ReducedInstance {
   [[nodiscard]] Vertex find_superset(Vertex v, const Matters& matters, const Suits& suits,
                                      WorkBudget& budget) const;
 
-  Csr rows_;  // The caller's, until the first rebuild.
-  std::vector<ArcIndex> offsets_;
-  std::vector<Vertex> heads_;
-  std::vector<Weight> weights_;
+  Csr rows_;             // The caller's, until the first rebuild.
+  graph::OwnedCsr own_;  // Until then, only its vertex weights are used.
   std::vector<Role> roles_;
   std::vector<bool> in_set_;
   std::vector<Vertex> origins_;

@@ -3,21 +3,20 @@
 #include <algorithm>
 #include <utility>
 
-#include "domination/bounds.hpp"
+#include "domination/bound/packing.hpp"
 #include "domination/reduce/reduced_instance.hpp"
 #include "domination/search/prune.hpp"
 #include "domination/search/region_sweep.hpp"
 #include "domination/search/reroute.hpp"
-#include "runtime/tolerance.hpp"
-#include "solve/claims.hpp"
+#include "search/search_loop.hpp"
 
 namespace orbweave::domination {
 namespace {
 
 class SetModel final : public search::Model {
  public:
-  SetModel(const DominationView& view, bool whole, bool has_few_targets)
-      : view_(view), whole_(whole), has_few_targets_(has_few_targets) {}
+  SetModel(const DominationView& view, runtime::Tolerance tolerance, bool has_few_targets)
+      : view_(view), tolerance_(tolerance), has_few_targets_(has_few_targets) {}
 
   [[nodiscard]] std::unique_ptr<search::Sweep> start_sweep(const Solution& solution,
                                                            const search::Regions& regions,
@@ -47,9 +46,7 @@ class SetModel final : public search::Model {
   // What is forced weighs nothing, and what is no candidate weighs as much as a whole set.
   [[nodiscard]] search::BoundResult improve_bound(const Solution& best,
                                                   WorkBudget& budget) override {
-    // A reduced instance this large is nearly the graph, which has its bound already.
-    constexpr std::size_t kMostSize = 2'000'000;
-    if (view_.size() > kMostSize) return {.is_final = true};
+    if (view_.size() > budget.tuning().domination.most_bounded_size) return {.is_final = true};
     std::vector<Weight> weights(view_.vertex_count());
     std::vector<Vertex> targets;
     for (Vertex v = 0; v < weights.size(); ++v) {
@@ -58,14 +55,12 @@ class SetModel final : public search::Model {
       if (role.target || role.forced) targets.push_back(v);
     }
     budget.spend(16 * view_.size());
-    const std::vector<Weight> free_edges(view_.rows.heads.size());
-    const Graph graph =
-        Graph::borrow({view_.rows.offsets, view_.rows.heads, free_edges}, /*threads=*/1);
-    const kernels::Team alone;
-    const Weight bound = packing_bound({graph, weights, targets, alone, budget.monitor()});
-    return {.bound = search::Rounding{whole_}.firm(solve::firm_bound(bound, weights.size(), whole_),
-                                                   best.cost),
-            .is_final = true};
+    const Weight bound = packing_bound({GraphView(view_.rows), weights, targets, budget.context()});
+    return {.bound = tolerance_.tighten(tolerance_.safe_bound(bound), best.cost), .is_final = true};
+  }
+
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override {
+    return is_feasible_set(view_, solution.items);
   }
 
  private:
@@ -92,57 +87,48 @@ class SetModel final : public search::Model {
   }
 
   DominationView view_;
-  bool whole_;
+  runtime::Tolerance tolerance_;
   bool has_few_targets_;
 };
 
 search::Plan set_plan(const DominationView& view, WorkBudget& budget) {
-  // The cycles that let a vertex leave are long, so regions are as large as the cache allows.
-  constexpr Vertex kLeastRegion = 1500;
-  constexpr Vertex kMostRegion = 16'000;
-  const Vertex region = std::clamp(view.vertex_count() / 4, kLeastRegion, kMostRegion);
-  return {.rows = view.rows,
+  const runtime::Tuning::Domination& tuning = budget.tuning().domination;
+  const Vertex region =
+      std::clamp(view.vertex_count() / 4, tuning.least_region_size, tuning.most_region_size);
+  return {.activity = kImprovingSet,
+          .rows = view.rows,
           .size = view.size(),
-          .budget_per_item = 150,
-          .task_per_item = 100,
-          .most_task_per_item = 400,
+          .pace = tuning.pace,
           .region_size = search::region_size_for(view.rows, region, budget)};
+}
+
+void reduce_and_search(const Problem& problem, Incumbent& incumbent) {
+  runtime::Context& context = problem.context;
+  WorkBudget budget(context.under(context.monitor.for_search()), kernels::Random(context.seed));
+  context.monitor.report({"reducing the graph", 0});
+  ReducedInstance reduced(problem, incumbent.answer());
+  runtime::in_phase(context, runtime::Phase::kReduce, [&] { reduced.reduce(budget); });
+
+  const solve::Reduction<Solution, Set> reduction{
+      .lift = [&](const Solution& found) { return reduced.lift(found.items); },
+      .fixed_cost = reduced.fixed_cost(),
+      .wins_ties = true};
+  incumbent.search_reduced(context, reduced.solution(), reduction, [&](search::Incumbent& inner) {
+    inner.raise_bound(0);  // The fixed cost alone may be above the first bound.
+    SetModel model(reduced.view(), inner.tolerance(), !problem.targets.empty());
+    search::improve(model, set_plan(reduced.view(), budget), inner, context);
+  });
 }
 
 }  // namespace
 
-void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set,
-             const search::ResultOf<Construction>& result_of) {
-  const Weight bound = solve::firm_bound(set.bound, problem.weights.size(), whole);
-  Weight cost = 0;
-  for (const Vertex v : set.vertices) cost += problem.weights[v];
-  if (bound >= cost) return;
-  problem.monitor.offer_answer([&] { return result_of(set); });
-  set.stop = problem.monitor.for_search().stop_reason();
-  if (set.stop) return;
-
-  WorkBudget budget(problem.monitor.for_search(), kernels::Random(setting.seed), 0);
-  problem.monitor.report({"reducing the graph", 0});
-  ReducedInstance reduced(problem, set.vertices);
-  reduced.reduce(budget);
-  const DominationView view = reduced.view();
-  SetModel model(view, whole, !problem.targets.empty());
-  setting.fixed_cost = reduced.fixed_cost();
-  const auto lifted = [&](const search::Outcome& found) {
-    return Construction{reduced.lift(found.best.items),
-                        std::max(set.bound, reduced.fixed_cost() + found.bound), set.guarantee};
-  };
-  setting.result_of = [&](const search::Outcome& found) { return result_of(lifted(found)); };
-  const search::Outcome outcome =
-      search::improve(model, set_plan(view, budget),
-                      {reduced.solution(), std::max(0.0, bound - reduced.fixed_cost())}, setting);
-  set = lifted(outcome);
+void improve(const Problem& problem, Incumbent& incumbent) {
+  reduce_and_search(problem, incumbent);
   // The search has no reason to drop a vertex that is free.
-  if (std::ranges::any_of(set.vertices, [&](Vertex v) { return problem.weights[v] == 0; })) {
-    set.stop =
-        prune(problem, problem.targets.empty() ? kDominateAll : kDominateTargets, set.vertices);
+  if (std::ranges::any_of(incumbent.answer(), [&](Vertex v) { return problem.weights[v] == 0; })) {
+    const runtime::PhaseScope phase(problem.context, runtime::Phase::kPrune);
+    prune(problem, problem.targets.empty() ? kDominateAll : kDominateTargets, incumbent);
   }
-  if (outcome.stop) set.stop = outcome.stop;
 }
 
 }  // namespace orbweave::domination

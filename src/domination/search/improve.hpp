@@ -1,14 +1,14 @@
-// What the presets beyond `plain` do with a connected dominating set: reduce the problem to its
-// reduced, search that, and bound it.
+// The search for a connected dominating set: reduce the problem, search what is left, and bound it.
 #pragma once
 
+#include <string_view>
+
 #include "domination/problem.hpp"
-#include "search/search_loop.hpp"
 
 namespace orbweave::domination {
 
-/// `set` is in ascending order, and gets no costlier. `whole` says that the weights are integers.
-void improve(const Problem& problem, bool whole, search::Setting setting, Construction& set,
-             const search::ResultOf<Construction>& result_of);
+inline constexpr std::string_view kImprovingSet = "improving the set";
+
+void improve(const Problem& problem, Incumbent& incumbent);
 
 }  // namespace orbweave::domination

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "graph/owned_csr.hpp"
 #include "kernels/depth_first.hpp"
 #include "kernels/rows.hpp"
 #include "kernels/undoable_sets.hpp"
@@ -21,7 +22,7 @@ class Needs {
     for (const Vertex v : set) is_member[v] = true;
     std::vector<bool> is_target(spare_.size(), problem.targets.empty());
     for (const Vertex v : problem.targets) is_target[v] = true;
-    kernels::for_indices(problem.team, spare_.size(), [&](std::size_t index) {
+    kernels::for_indices(problem.context.team, spare_.size(), [&](std::size_t index) {
       const auto v = static_cast<Vertex>(index);
       Vertex members = is_member[v] ? 1 : 0;
       if (goal == kCoverEdges) {
@@ -45,7 +46,7 @@ class Needs {
   }
 
  private:
-  const Graph& graph_;
+  GraphView graph_;
   Goal goal_;
   // How many more members at or beside a vertex may go. For a cover of the edges, only the vertex
   // itself counts.
@@ -66,9 +67,9 @@ class PruningPass {
     for (Vertex member = 0; member < set.size(); ++member) position_of[set[member]] = member;
     for (const Vertex v : set) {
       for (const Vertex u : problem.graph.neighbours(v)) {
-        if (position_of[u] != kNoVertex) heads_.push_back(position_of[u]);
+        if (position_of[u] != kNoVertex) induced_.add_arc(position_of[u]);
       }
-      offsets_.push_back(heads_.size());
+      induced_.end_row();
     }
   }
 
@@ -89,12 +90,12 @@ class PruningPass {
   enum State : std::uint8_t { kAbsent, kPresent, kDropped };  // Present in `components_`, that is.
 
   [[nodiscard]] std::span<const Vertex> row(Vertex member) const {
-    return std::span(heads_).subspan(offsets_[member], offsets_[member + 1] - offsets_[member]);
+    return GraphView(induced_.view()).neighbours(member);
   }
 
   // The other members are present from here on.
   std::vector<Vertex> choose_candidates() {
-    const std::vector<bool> cuts = kernels::cut_vertices(problem_.team, {offsets_, heads_});
+    const std::vector<bool> cuts = kernels::cut_vertices(problem_.context.team, induced_.view());
     std::vector<Vertex> candidates;
     for (Vertex member = 0; member < set_.size(); ++member) {
       if (!cuts[member] && needs_.can_spare(set_[member])) {
@@ -108,7 +109,7 @@ class PruningPass {
       return std::tuple(-problem_.weights[set_[member]],
                         kernels::degree(problem_.graph.csr(), set_[member]));
     };
-    kernels::sort(problem_.team, std::span(candidates),
+    kernels::sort(problem_.context.team, std::span(candidates),
                   [&](Vertex a, Vertex b) { return rank(a) < rank(b); });
     return candidates;
   }
@@ -122,7 +123,7 @@ class PruningPass {
       return;
     }
     constexpr std::size_t kLeastPolled = 4096;
-    if (candidates.size() >= kLeastPolled && problem_.monitor.poll()) return;
+    if (candidates.size() >= kLeastPolled && problem_.context.monitor.poll()) return;
     const auto first = candidates.first(candidates.size() / 2);
     const auto second = candidates.subspan(first.size());
     for (const auto& [decided, other] : {std::pair(first, second), std::pair(second, first)}) {
@@ -171,8 +172,7 @@ class PruningPass {
   const Problem& problem_;
   Needs& needs_;
   std::span<const Vertex> set_;
-  std::vector<ArcIndex> offsets_{0};
-  std::vector<Vertex> heads_;
+  graph::OwnedCsr induced_;
   std::vector<State> states_;
   kernels::UndoableSets components_;
   std::size_t left_;  // How many are not dropped.
@@ -183,13 +183,14 @@ class PruningPass {
 std::optional<Status> prune(const Problem& problem, Goal goal, std::vector<Vertex>& set) {
   Needs needs(problem, goal, set);
   for (int pass = 0; pass < kMostPasses && set.size() > 1; ++pass) {
-    problem.monitor.set_progress("dropping spare vertices", 1.0 * pass / kMostPasses);
-    if (const std::optional<Status> stop = problem.monitor.poll()) return stop;
+    problem.context.monitor.set_progress("dropping spare vertices", 1.0 * pass / kMostPasses);
+    if (const std::optional<Status> stop = problem.context.monitor.poll()) return stop;
     const std::size_t size = set.size();
     set = PruningPass(problem, needs, set).run();
+    problem.context.recorder.count(runtime::Counter::kDroppedVertices, size - set.size());
     if (set.size() == size) break;
   }
-  return problem.monitor.poll();
+  return problem.context.monitor.poll();
 }
 
 }  // namespace orbweave::domination

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "domination/problem.hpp"
@@ -18,5 +19,12 @@ namespace orbweave::domination {
 /// `set` meets the goal, is connected and is in ascending order, before and after. Returns why the
 /// monitor cut the work short, if it did.
 std::optional<Status> prune(const Problem& problem, Goal goal, std::vector<Vertex>& set);
+
+/// The same for the set of an incumbent.
+inline void prune(const Problem& problem, Goal goal, Incumbent& incumbent) {
+  Set set = incumbent.answer();
+  incumbent.stop_for(prune(problem, goal, set));
+  incumbent.replace(std::move(set));
+}
 
 }  // namespace orbweave::domination

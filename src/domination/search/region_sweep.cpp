@@ -41,17 +41,17 @@ void RegionSweep::improve(std::size_t region, WorkBudget& budget) {
   std::vector<Vertex> set;
   for (const Vertex v : members) {
     for (const Vertex u : view_.neighbours(v)) {
-      if (regions_.region_of(u) == region) local.heads.push_back(regions_.position_of(u));
+      if (regions_.region_of(u) == region) local.rows.add_arc(regions_.position_of(u));
     }
-    local.offsets.push_back(local.heads.size());
+
     const bool kept = states_[v] == kKept;
-    local.weights.push_back(kept ? 0 : view_.weight(v));
+    local.rows.end_row(kept ? 0 : view_.weight(v));
     local.roles.push_back({.target = view_.roles[v].target && !is_cared_for_[v],
                            .candidate = view_.roles[v].candidate,
                            .forced = kept});
     if (states_[v] != kOutside) set.push_back(regions_.position_of(v));
   }
-  budget.spend(2 * local.heads.size());
+  budget.spend(2 * local.rows.heads.size());
   const Solution found =
       swap_search(local.view(), local.view().solution_of(std::move(set)), kFewUndominated, budget);
   for (const Vertex v : members) states_[v] = kOutside;

@@ -82,7 +82,7 @@ class SwapSearch {
     Step changed_at = 0;
     bool is_set_aside = false;
     bool is_listed = false;             // In `changed_`.
-    bool configuration_changed = true;  // Not after it was dropped, until its gain changes.
+    bool configuration_changed = true;  // Cleared when it is dropped, until its gain changes.
   };
 
   // The least loss for the weight comes first, and of equals the oldest.
@@ -122,6 +122,7 @@ class SwapSearch {
   }
 
   void add(Vertex v) {
+    budget_.count(Counter::kSwapAdditions);
     note_change(v);
     set_.insert(v);
     cost_ += view_.weight(v);
@@ -150,6 +151,7 @@ class SwapSearch {
   }
 
   void drop(Vertex v) {
+    budget_.count(Counter::kSwapRemovals);
     note_change(v);
     set_.erase(v);
     cost_ -= view_.weight(v);
@@ -253,6 +255,7 @@ class SwapSearch {
 
   // Back to the best set. The penalties stay, so the search leaves it another way.
   void revert() {
+    budget_.count(Counter::kSwapReversions);
     for (const Vertex v : changed_) {
       if (in_best_[v] && !set_.contains(v)) add(v);
     }
@@ -294,6 +297,8 @@ class SwapSearch {
 Solution swap_search(const DominationView& view, const Solution& start,
                      std::size_t most_undominated, WorkBudget& budget) {
   if (start.cost == 0) return start;
+  constexpr std::size_t kBytesPerVertex = 72;  // Its state, its place in the set and in the heap.
+  budget.expect_allocation(kBytesPerVertex * view.vertex_count());
   Solution found = SwapSearch(view, start, budget).run(most_undominated);
   // The running cost may have rounding errors.
   return found.cost <= start.cost ? found : start;

@@ -1,12 +1,13 @@
-// Looks for a cheaper set by keeping a connected one just too cheap to dominate, and swapping. A
-// step drops the member that loses least for its weight, and adds the best vertex at an undominated
-// target. Each target has a penalty for going undominated, which rises for as long as it does, so
-// the search turns to the targets that are hard to get.
+// Keeps a connected set that is cheaper than the best one found, and swaps vertices until it
+// dominates every target. A step drops the member that loses least for its weight, and adds the
+// best vertex at an undominated target. Each target has a penalty for going undominated, which
+// rises for as long as it does, so the search turns to the targets that are hard to get.
 //
-// A member that the test of connected_set.hpp cannot let go is set aside, until the set changes
-// near it or its turn comes again. A step takes O(d^2 + d log n) for degrees of d, beside those
-// tests. Source: Zhang, Li, Cai and Wang, "Efficient local search based on dynamic connectivity
-// maintenance for minimum connected dominating set", 2021.
+// Configuration checking keeps a dropped vertex out until something near it has changed. A member
+// that the test of connected_set.hpp cannot let go is set aside, until the set changes near it or
+// its turn comes again. A step takes O(d^2 + d log n) for degrees of d, beside those tests. Source:
+// Zhang, Li, Cai and Wang, "Efficient local search based on dynamic connectivity maintenance for
+// minimum connected dominating set", 2021.
 #pragma once
 
 #include "domination/view.hpp"

@@ -13,7 +13,7 @@ Steps size_of(const LevelGraph& graph) {
   return count + std::min(graph.rows.heads.size(), kMostArcsPerVertex * count);
 }
 
-// A short walk has no time to undo what heat does.
+// A short trajectory has no time to undo what heat does.
 double heat_for(Steps steps_per_item) {
   constexpr double kHeat = 0.2;
   constexpr double kLong = 1000;
@@ -32,27 +32,22 @@ class LevelSweep final : public Sweep {
     const std::span<const Vertex> members = regions_[region];
     if (members.empty()) return;
     const Csr& rows = graph_.rows;
-    std::vector<ArcIndex> offsets{0};
-    std::vector<Vertex> heads;
-    std::vector<Weight> weights;
-    std::vector<Weight> prices;
+    graph::OwnedCsr inside;
     std::vector<std::uint8_t> required;
     LevelTree part;
     for (const Vertex v : members) {
       for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
         if (regions_.region_of(rows.heads[arc]) != region) continue;
-        heads.push_back(regions_.position_of(rows.heads[arc]));
-        weights.push_back(rows.edge_weights[arc]);
+        inside.add_arc(regions_.position_of(rows.heads[arc]), rows.edge_weights[arc]);
       }
-      offsets.push_back(heads.size());
-      prices.push_back(rows.vertex_weights[v]);
+      inside.end_row(rows.vertex_weights[v]);
       required.push_back(graph_.required[v]);
       part.vertices.push_back(tree_.vertices[v]);
       Vertex& parent = part.vertices.back().parent;
       if (parent == kNoVertex) continue;
       parent = regions_.region_of(parent) == region ? regions_.position_of(parent) : kNoVertex;
     }
-    const LevelGraph local{{offsets, heads, weights, prices}, required, graph_.height};
+    const LevelGraph local{inside.view(), required, graph_.height};
     anneal(local, part, {.heat = heat_for(budget.left() / size_of(local))}, budget);
     for (Vertex position = 0; position < members.size(); ++position) {
       LevelNode& node = tree_.vertices[members[position]];
@@ -90,14 +85,12 @@ class LevelSweep final : public Sweep {
 
 }  // namespace
 
-Plan LevelModel::plan(Steps budget_per_item, WorkBudget& budget) const {
-  constexpr Vertex kRegionSize = 8192;
-  return {.rows = graph_.rows,
+Plan LevelModel::plan(const runtime::Pace& pace, WorkBudget& budget) const {
+  return {.activity = "improving the tree",
+          .rows = graph_.rows,
           .size = size_of(graph_),
-          .budget_per_item = budget_per_item,
-          .task_per_item = 50,
-          .most_task_per_item = 5000,
-          .region_size = region_size_for(graph_.rows, kRegionSize, budget)};
+          .pace = pace,
+          .region_size = region_size_for(graph_.rows, budget.tuning().levels.region_size, budget)};
 }
 
 std::unique_ptr<Sweep> LevelModel::start_sweep(const Solution& solution, const Regions& regions,
@@ -131,11 +124,6 @@ Solution LevelModel::restart(const Solution& feasible, WorkBudget& budget) const
 
 Solution LevelModel::refine(const Solution& start, WorkBudget& budget) const {
   return anneal_from(decode(graph_, start), 0.25 + budget.random().fraction(), budget);
-}
-
-Solution LevelModel::combine(const Solution& first, const Solution& /*second*/,
-                             WorkBudget& budget) const {
-  return refine(first, budget);
 }
 
 Solution LevelModel::finish(const LevelTree& tree, WorkBudget& budget) const {

@@ -13,17 +13,17 @@ class LevelModel : public Model {
   LevelModel(const LevelGraph& graph, bool moves_roots)
       : graph_(graph), moves_roots_(moves_roots) {}
 
-  [[nodiscard]] Plan plan(Steps budget_per_item, WorkBudget& budget) const;
+  [[nodiscard]] Plan plan(const runtime::Pace& pace, WorkBudget& budget) const;
 
   [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& solution, const Regions& regions,
                                                    WorkBudget& budget) const override;
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
-  /// Levels do not mix, so it is a walk from the better one.
-  [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
-                                 WorkBudget& budget) const override;
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override {
+    return is_level_tree(graph_, solution);
+  }
 
-  /// The last step of each walk and sweep. It may do better than to encode the tree.
+  /// The last step of each trajectory and sweep. It may do better than to encode the tree.
   [[nodiscard]] virtual Solution finish(const LevelTree& tree, WorkBudget& budget) const;
 
  protected:

@@ -48,7 +48,7 @@ class LevelSearch {
     for (std::size_t pass = 1; !budget_.exhausted(); ++pass) {
       if (pass % kPassesPerDraw == 0) draw_levels(graph_, tree_, budget_);
       annealing_.cool();
-      // A small tree in a large graph is swept several times, to pay for the passes over the graph.
+      // A small tree in a large graph is visited several times, to pay for the scans of the graph.
       list_members();
       for (std::size_t moves = 0; 8 * moves < all_.size(); moves += members_.size()) {
         for (std::size_t index = 0; index < members_.size() && !budget_.exhausted(); ++index) {
@@ -92,6 +92,12 @@ class LevelSearch {
 
   [[nodiscard]] bool is_free(Vertex v) const { return !all_[v].is_fixed && !all_[v].is_pinned; }
 
+  void finish(Counter kind, Vertex shunned = kNoVertex) {
+    const Weight change = edits_.finish(annealing_.draw_allowance(), shunned);
+    cost_ += change;
+    budget_.count(change != 0 ? kind : Counter::kIdleLevelMoves);
+  }
+
   void move_near(Vertex v) {
     budget_.spend(8);
     const Vertex near = draw_neighbour(v);
@@ -120,12 +126,12 @@ class LevelSearch {
       if (level > all_[v].level) edits_.cut_children(v, level);
       edits_.settle(v, level);
     }
-    cost_ += edits_.finish(annealing_.draw_allowance());
+    finish(Counter::kLevelChanges);
   }
 
   void clear_below(Vertex v) {
     edits_.dissolve(v, draw(4) == 0 ? 3 : 1);
-    cost_ += edits_.finish(annealing_.draw_allowance(), all_[v].children > 0 ? kNoVertex : v);
+    finish(Counter::kChildRemovals, all_[v].children > 0 ? kNoVertex : v);
   }
 
   void trade_places(Vertex v, Vertex other) {
@@ -141,7 +147,7 @@ class LevelSearch {
     edits_.settle(other, level);
     edits_.hold(other);
     if (other_level < graph_.height) edits_.settle(v, other_level);
-    cost_ += edits_.finish(annealing_.draw_allowance());
+    finish(Counter::kLevelSwaps);
   }
 
   // The weight of the edge between two vertices, or infinity.
@@ -173,7 +179,7 @@ class LevelSearch {
     fresh = {.children = fresh.children + 1, .is_fixed = true};
     edits_.edit(roots.back(), edge - old_edge).edge = edge;
     edits_.settle(root, 0);
-    cost_ += edits_.finish(annealing_.draw_allowance());
+    finish(Counter::kRootMoves);
     if (all_[root].is_fixed) tree_.roots = std::move(roots);
   }
 

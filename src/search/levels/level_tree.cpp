@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/disjoint_sets.hpp"
 #include "kernels/groups.hpp"
 #include "kernels/parallel.hpp"
 
@@ -21,22 +22,30 @@ void for_each_arc(const Csr& rows, const Solution& solution, const Visit& visit)
 
 }  // namespace
 
-SortedRows::SortedRows(const kernels::Team& team, const Csr& graph)
-    : offsets_(graph.offsets), heads_(graph.heads.size()), weights_(graph.heads.size()) {
-  kernels::for_blocks(team, offsets_.size() - 1, [&](std::size_t begin, std::size_t end) {
-    std::vector<std::pair<Weight, Vertex>> row;
-    for (std::size_t v = begin; v < end; ++v) {
-      row.clear();
-      for (ArcIndex arc = offsets_[v]; arc < offsets_[v + 1]; ++arc) {
-        row.emplace_back(graph.edge_weights[arc], graph.heads[arc]);
-      }
-      std::ranges::sort(row);
-      for (ArcIndex arc = offsets_[v]; const auto& [weight, head] : row) {
-        weights_[arc] = weight;
-        heads_[arc++] = head;
-      }
-    }
-  });
+graph::OwnedCsr rows_by_weight(const Csr& graph, const runtime::Context& context) {
+  context.monitor.expect_allocation(graph.offsets.size_bytes() + graph.heads.size_bytes() +
+                                    graph.edge_weights.size_bytes());
+  graph::OwnedCsr sorted;
+  sorted.offsets.resize(graph.offsets.size());
+  sorted.heads.resize(graph.heads.size());
+  sorted.edge_weights.resize(graph.heads.size());
+  kernels::for_blocks(context.team, graph.offsets.size() - 1,
+                      [&](std::size_t begin, std::size_t end) {
+                        std::vector<std::pair<Weight, Vertex>> row;
+                        for (std::size_t v = begin; v < end; ++v) {
+                          row.clear();
+                          for (ArcIndex arc = graph.offsets[v]; arc < graph.offsets[v + 1]; ++arc) {
+                            row.emplace_back(graph.edge_weights[arc], graph.heads[arc]);
+                          }
+                          std::ranges::sort(row);
+                          for (ArcIndex arc = graph.offsets[v]; const auto& [weight, head] : row) {
+                            sorted.edge_weights[arc] = weight;
+                            sorted.heads[arc++] = head;
+                          }
+                          sorted.offsets[v + 1] = graph.offsets[v + 1];
+                        }
+                      });
+  return sorted;
 }
 
 Solution encode(const LevelGraph& graph, const LevelTree& tree) {
@@ -110,6 +119,22 @@ LevelTree hang_from(Vertex vertex_count, std::span<const Edge> edges,
     }
   }
   return tree;
+}
+
+bool is_level_tree(const LevelGraph& graph, const Solution& solution) {
+  // Cycles are ruled out first, since `decode` would not end on one. Two roots share an edge.
+  const std::vector<Edge> edges = edges_of(graph, solution);
+  kernels::DisjointSets trees(graph.vertex_count());
+  if (!std::ranges::all_of(edges, [&](const Edge& edge) { return trees.unite(edge.u, edge.v); }))
+    return false;
+
+  const LevelTree tree = decode(graph, solution);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    const LevelNode& node = tree.vertices[v];
+    if (graph.required[v] == 0 && node.parent == kNoVertex) continue;
+    if (trees.find(v) != trees.find(tree.roots.front()) || node.level > graph.height) return false;
+  }
+  return true;
 }
 
 std::vector<Edge> edges_of(const LevelGraph& graph, const Solution& solution) {

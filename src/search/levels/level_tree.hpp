@@ -7,8 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/buffer.hpp"
-#include "kernels/team.hpp"
+#include "graph/owned_csr.hpp"
 #include "orbweave/graph.hpp"
 #include "search/solution.hpp"
 
@@ -29,19 +28,7 @@ struct LevelGraph {
 };
 
 /// The rows of a graph, sorted for a LevelGraph. O(m log n).
-class SortedRows {
- public:
-  SortedRows(const kernels::Team& team, const Csr& graph);
-
-  [[nodiscard]] Csr with_prices(std::span<const Weight> prices) const {
-    return {offsets_, heads_.span(), weights_.span(), prices};
-  }
-
- private:
-  std::span<const ArcIndex> offsets_;
-  kernels::Buffer<Vertex> heads_;
-  kernels::Buffer<Weight> weights_;
-};
+[[nodiscard]] graph::OwnedCsr rows_by_weight(const Csr& graph, const runtime::Context& context);
 
 /// A vertex of a level tree.
 struct LevelNode {
@@ -71,6 +58,9 @@ struct LevelTree {
 /// The tree of some edges, as it hangs from the roots. The levels are the depths.
 [[nodiscard]] LevelTree hang_from(Vertex vertex_count, std::span<const Edge> edges,
                                   std::span<const Vertex> roots);
+/// Whether a solution is a tree within the height that holds the required vertices.
+[[nodiscard]] bool is_level_tree(const LevelGraph& graph, const Solution& solution);
+
 /// Each with u < v.
 [[nodiscard]] std::vector<Edge> edges_of(const LevelGraph& graph, const Solution& solution);
 

@@ -9,9 +9,8 @@
 namespace orbweave::shallow {
 
 bool LayeredBound::fits(const Problem& problem, const Csr& rows) {
-  constexpr double kMostArcs = 1e6;
   return static_cast<double>(rows.heads.size() + problem.vertex_count()) * (problem.height + 1.0) <=
-         kMostArcs;
+         problem.context.tuning.levels.most_layered_arcs;
 }
 
 // The vertices are level by level, then the roots, and last the source. A terminal's copy on the
@@ -23,39 +22,35 @@ LayeredBound::LayeredBound(const Problem& problem, const Csr& rows, std::span<co
   ends.assign(2 * roots.size(), count,
               [&](Vertex end) { return roots[end / 2].vertices.at(end % 2); });
   for (Vertex v = 0; v < count; ++v) {
-    for (const Vertex end : ends[v]) add_arc(first_root_ + end / 2, 0);
-    offsets_.push_back(tails_.size());
+    for (const Vertex end : ends[v]) entering_.add_arc(first_root_ + end / 2, 0);
+    entering_.end_row();
   }
   for (Vertex copy = count; copy < first_root_; ++copy) {
     const Vertex v = copy % count;
     for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
-      add_arc(copy - v - count + rows.heads[arc], rows.edge_weights[arc] + problem.prices[v]);
+      entering_.add_arc(copy - v - count + rows.heads[arc],
+                        rows.edge_weights[arc] + problem.prices[v]);
     }
     if (copy + count >= first_root_ && std::ranges::binary_search(problem.terminals, v)) {
-      for (Vertex higher = v; higher < copy; higher += count) add_arc(higher, 0);
+      for (Vertex higher = v; higher < copy; higher += count) entering_.add_arc(higher, 0);
       sinks_.push_back(copy);
     }
-    offsets_.push_back(tails_.size());
+    entering_.end_row();
   }
   for (const Root& root : roots) {
     choices_.push_back({cost_of(paid_seed_of(problem, root))});
-    add_arc(first_root_ + static_cast<Vertex>(roots.size()), choices_.back().cost);
-    offsets_.push_back(tails_.size());
+    entering_.add_arc(first_root_ + static_cast<Vertex>(roots.size()), choices_.back().cost);
+    entering_.end_row();
   }
-  offsets_.push_back(tails_.size());
-}
-
-void LayeredBound::add_arc(Vertex tail, Weight cost) {
-  tails_.push_back(tail);
-  costs_.push_back(cost);
+  entering_.end_row();
 }
 
 void LayeredBound::start_ascent(Weight best) {
   if (!in_hand_) surcharge_ = best;
   const Vertex root = first_root_ + static_cast<Vertex>(in_hand_.value_or(choices_.size()));
-  ascent_.emplace(bound::DualAscent::Arcs{offsets_, tails_}, root, sinks_, best + surcharge_,
-                  [&](Vertex head, ArcIndex arc) {
-                    return costs_[arc] + (head >= first_root_ ? surcharge_ : 0);
+  ascent_.emplace(bound::DualAscent::Arcs{entering_.offsets, entering_.heads}, root, sinks_,
+                  best + surcharge_, [&](Vertex head, ArcIndex arc) {
+                    return entering_.edge_weights[arc] + (head >= first_root_ ? surcharge_ : 0);
                   });
 }
 
@@ -79,7 +74,7 @@ Weight LayeredBound::raise(Weight best, runtime::WorkBudget& budget) {
     if (!ascent_) {
       if (least()->has_own_ascent) break;
       start_ascent(best);
-      budget.spend(tails_.size());
+      budget.spend(entering_.heads.size());
     }
     const bool finished = ascent_->ascend(budget.left() + 1, budget);
     take_in_ascent();

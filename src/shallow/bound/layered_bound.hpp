@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "bound/dual_ascent.hpp"
+#include "graph/owned_csr.hpp"
 #include "shallow/problem.hpp"
 
 namespace orbweave::shallow {
@@ -36,13 +37,10 @@ class LayeredBound {
     bool has_own_ascent = false;
   };
 
-  void add_arc(Vertex tail, Weight cost);
   void start_ascent(Weight best);
   void take_in_ascent();
 
-  std::vector<ArcIndex> offsets_{0};
-  std::vector<Vertex> tails_;
-  std::vector<Weight> costs_;
+  graph::OwnedCsr entering_;  // The row of a vertex lists the tails of the arcs that enter it.
   std::vector<Vertex> sinks_;
   Vertex first_root_;
   std::vector<Choice> choices_;

@@ -13,7 +13,7 @@ namespace {
 
 // All terminals but one have an edge of their own, towards that one.
 Weight nearest_points_bound(const Problem& problem) {
-  return kernels::reduce(problem.team, problem.terminals.size() - 1, Weight{0},
+  return kernels::reduce(problem.context.team, problem.terminals.size() - 1, Weight{0},
                          [&](std::size_t index) {
                            if (index % 256 == 0) problem.checkpoint();
                            Weight nearest = kInfinity;
@@ -25,18 +25,15 @@ Weight nearest_points_bound(const Problem& problem) {
 }
 
 // Its costs are not the caller's, so it reports no progress.
-Relaxation steiner_relaxation(const Problem& problem, const Graph& priced, Preset preset) {
+Relaxation steiner_relaxation(const Problem& problem, Preset preset) {
   constexpr double kShareOfTime = 0.4;
-  runtime::Monitor quiet = problem.monitor.for_task();
-  quiet.shorten_search(kShareOfTime);
-  const steiner::Problem relaxed{.graph = priced,
-                                 .terminals = problem.terminals,
-                                 .team = problem.team,
-                                 .monitor = quiet,
-                                 .memory_limit = problem.options.memory_limit};
-  Result tree = steiner::solve(
-      relaxed,
-      {.preset = preset, .seed = problem.options.seed, .use_metis = problem.options.use_metis});
+  runtime::Context quiet = problem.context.under(problem.context.monitor);
+  quiet.monitor.shorten_search(kShareOfTime);
+  quiet.preset = preset;
+  quiet.epsilon.reset();
+  const steiner::Problem relaxed{problem.graph()->with_vertex_weights(problem.prices),
+                                 problem.terminals, quiet};
+  Result tree = steiner::solve_problem(relaxed, "auto", {quiet});
   return {steiner::mst_prune(relaxed, {std::move(tree.vertices), std::move(tree.edges)}).edges,
           tree.lower_bound};
 }
@@ -44,17 +41,12 @@ Relaxation steiner_relaxation(const Problem& problem, const Graph& priced, Prese
 }  // namespace
 
 Relaxation relax(const Problem& problem, Preset preset) {
-  if (relaxes_to_steiner(problem)) {
-    const Graph priced =
-        problem.graph()->with_vertex_weights({problem.prices.begin(), problem.prices.end()});
-    return steiner_relaxation(problem, priced, preset);
-  }
-  const spanning::Problem whole{
-      {problem.rows}, problem.prices, problem.options, problem.team, problem.monitor};
+  if (relaxes_to_steiner(problem)) return steiner_relaxation(problem, preset);
+  const spanning::Problem whole{{problem.rows}, problem.prices, problem.context};
   Relaxation relaxed{spanning::minimum_tree_of(whole, problem.terminals)};
   relaxed.bound = spanning::weight_of(whole, relaxed.tree);
   if (problem.terminals.size() == problem.vertex_count()) return relaxed;
-  // A walk around any tree, cut short, spans the terminals.
+  // A tour around any tree, cut short, spans the terminals.
   const bool is_metric = problem.plane()->rule() == Distance::kExact;
   relaxed.bound = std::max(is_metric ? relaxed.bound / 2 : 0, nearest_points_bound(problem));
   return relaxed;

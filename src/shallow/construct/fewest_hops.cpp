@@ -8,7 +8,7 @@
 namespace orbweave::shallow {
 
 Tree fewest_hops_tree(const Problem& problem, const Root& centre) {
-  const Graph* const graph = problem.graph();
+  const GraphView* const graph = problem.graph();
   std::vector<Hops> levels =
       graph != nullptr ? hops_from(*graph, centre) : std::vector<Hops>(problem.vertex_count(), 1);
   std::vector<bool> is_inside(levels.size());

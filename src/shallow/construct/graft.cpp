@@ -213,7 +213,7 @@ class Grafter {
         {{0.3, 1}, {1, 1}, {0.1, 0.4}, {0.6, 0}}};
     const auto [discount, caution] = kSettings[index % kSettings.size()];
     const Recipe recipe{roots_[index / kSettings.size() % roots_.size()], discount, caution,
-                        kernels::Random(problem_.options.seed).fork(index)};
+                        kernels::Random(problem_.context.seed).fork(index)};
     return std::visit(
         [&](const auto& rows) { return Grafting(problem_, rows, guide_, recipe).run(); },
         problem_.rows);
@@ -236,32 +236,31 @@ double steps_of_run(const Problem& problem) {
 }  // namespace
 
 Construction graft(const Problem& problem, const Groundwork& groundwork) {
-  constexpr double kBudget = 3e7;
+  const double steps = problem.share * problem.context.tuning.construct.steps_of_grafts;
   constexpr double kMostRuns = 512;
   Grafter grafter(problem, groundwork);
-  if (grafter.fitting_tree()) return {.tree = *grafter.fitting_tree()};
-  const auto runs = static_cast<std::size_t>(
-      std::clamp(problem.share * kBudget / steps_of_run(problem), 4.0, kMostRuns));
+  if (grafter.fitting_tree()) return {.answer = *grafter.fitting_tree()};
+  const auto runs =
+      static_cast<std::size_t>(std::clamp(steps / steps_of_run(problem), 4.0, kMostRuns));
   if (runs >= 8) grafter.try_roots(central_roots(problem, groundwork.centre, runs / 8));
 
-  problem.monitor.report({"grafting", 0});
+  problem.context.monitor.report({"grafting", 0});
   Construction best;
   std::pair<Weight, std::size_t> best_rank{kInfinity, 0};
   std::mutex mutex;
-  try {
-    problem.team.for_each(runs, [&](std::size_t index) {
+  best.stop = problem.context.monitor.attempt([&] {
+    problem.context.team.for_each(runs, [&](std::size_t index) {
       if (index > 0) problem.checkpoint();
       Tree tree = grafter.run(index);
       const std::pair rank(cost_of(tree), index);
       const std::scoped_lock lock(mutex);
       if (rank > best_rank) return;
       best_rank = rank;
-      best.tree = std::move(tree);
+      best.answer = std::move(tree);
     });
-  } catch (const LimitError&) {
-    if (best.tree.empty()) throw;
-  }
-  best.stop = problem.monitor.stop_reason();
+  });
+  if (best.answer.empty()) problem.context.monitor.give_up(best.stop.value());
+  if (!best.stop) best.stop = problem.context.monitor.stop_reason();
   return best;
 }
 

@@ -38,18 +38,15 @@ using SharedBranch = std::shared_ptr<const Branch>;
 class Memo {
  public:
   explicit Memo(const Problem& problem)
-      : problem_(problem),
-        shard_bytes_(
-            std::min(kMostBytes, problem.options.memory_limit.value_or(kMostBytes * 4) / 4) /
-            kShardCount) {}
+      : problem_(problem), shard_bytes_(most_bytes(problem.context) / kShardCount) {}
 
   /// The memory limit that admits tables of so many bytes, since a memo takes up to a quarter.
   [[nodiscard]] static double with_room(double table_bytes) { return table_bytes * 4 / 3; }
 
   // Freeing a great many small trees would be a serial tail.
   ~Memo() {
-    problem_.team.for_each(kShardCount,
-                           [&](std::size_t shard) { shards_[shard].branches.clear(); });
+    problem_.context.team.for_each(kShardCount,
+                                   [&](std::size_t shard) { shards_[shard].branches.clear(); });
   }
 
   /// `grow(uncovered)` returns the call's merged tree, if any, and removes what that covers.
@@ -81,8 +78,13 @@ class Memo {
   }
 
  private:
+  [[nodiscard]] static std::uint64_t most_bytes(const runtime::Context& context) {
+    const std::uint64_t most = context.tuning.construct.most_bytes_of_memo;
+    return context.memory_limit ? std::min(most, *context.memory_limit / 4) : most;
+  }
+
   static constexpr std::size_t kShardCount = 64;
-  static constexpr std::uint64_t kMostBytes = std::uint64_t{1} << 28;
+
   static constexpr std::size_t kEntryBytes = 200;
 
   struct Hash {

@@ -16,7 +16,7 @@ namespace {
 
 struct Shares {
   explicit Shares(const Problem& problem)
-      : epsilon(problem.options.epsilon.value_or(0.5)),
+      : epsilon(problem.context.epsilon.value_or(0.5)),
         mu(std::pow(static_cast<double>(problem.terminals.size()), epsilon)) {}
 
   [[nodiscard]] bool is_few(std::size_t count) const {
@@ -74,15 +74,16 @@ class Proc1 {
       : problem_(problem), paths_(paths), shares_(problem), memo_(problem) {
     const std::size_t terminals = problem.terminals.size();
     if (problem.graph() == nullptr || shares_.is_few(terminals)) return;
-    pairs_.emplace(std::make_shared<kernels::HopCosts>(problem.team, *problem.graph(),
+    pairs_.emplace(std::make_shared<kernels::HopCosts>(problem.context.team, *problem.graph(),
                                                        problem.prices, kernels::Paid::kOnEntry,
                                                        problem.height - 1));
     const bool needs_one_row = problem.fixed_root && shares_.is_few(shares_.of_call(terminals));
-    const solve::SizeLimit size_limit{"proc1", problem.options.memory_limit};
+    const solve::SizeLimit size_limit{"proc1", problem.context};
     const double bytes = pairs_->costs().table_bytes(problem.vertex_count());
-    if (!needs_one_row && bytes <= kMostStoredBytes &&
+    if (!needs_one_row &&
+        bytes <= problem.context.tuning.construct.most_bytes_of_stored_hop_table &&
         size_limit.fits_in_memory(Memo::with_room(bytes + TerminalPaths::bytes(problem)))) {
-      pairs_->store(problem.team, problem.monitor);
+      pairs_->store(problem.context.team, problem.context.monitor);
     }
   }
 
@@ -115,9 +116,6 @@ class Proc1 {
   }
 
  private:
-  // Beyond this, faulting the table in takes longer than the rows that are used do.
-  static constexpr double kMostStoredBytes = 1 << 30;
-
   struct Choice {
     Weight cost = kInfinity;
     Vertex top = kNoVertex;

@@ -25,15 +25,15 @@ struct BoundedRoot {
 std::vector<BoundedRoot> roots_by_bound(const Problem& problem, const TerminalPaths& paths) {
   const std::vector<Root> roots = all_roots(problem);
   const TerminalSet all(problem.terminals.size());
-  std::vector<BoundedRoot> bounded =
-      kernels::collect<BoundedRoot>(problem.team, roots.size(), [&](std::size_t index, auto& out) {
+  std::vector<BoundedRoot> bounded = kernels::collect<BoundedRoot>(
+      problem.context.team, roots.size(), [&](std::size_t index, auto& out) {
         if (index % 256 == 0) problem.checkpoint();
         std::vector<Weight> distances;
         paths.least_distances(roots[index], problem.height, all, distances);
         out.push_back({cost_of(paid_seed_of(problem, roots[index])) + std::ranges::max(distances),
                        roots[index]});
       });
-  kernels::sort(problem.team, std::span(bounded));
+  kernels::sort(problem.context.team, std::span(bounded));
   return bounded;
 }
 
@@ -65,24 +65,25 @@ Construction best_of_roots(const Problem& problem, const TerminalPaths& paths,
   std::mutex mutex;
 
   const kernels::Team alone;
-  const bool has_few_roots = roots.size() < 4 * problem.team.size();
+  const bool has_few_roots = roots.size() < 4 * problem.context.team.size();
   const auto try_root = [&](std::size_t index) {
     const auto& [bound, root] = roots[index];
     if (bound > incumbent.load()) return;
-    Tree tree = cover_from(problem, paths, root, call, has_few_roots ? problem.team : alone);
+    Tree tree =
+        cover_from(problem, paths, root, call, has_few_roots ? problem.context.team : alone);
     const std::pair rank(std::max(bound, cost_of(tree)), index);
     const std::scoped_lock lock(mutex);
     if (rank > best_rank) return;
     best_rank = rank;
     incumbent = rank.first;
-    best.tree = std::move(tree);
+    best.answer = std::move(tree);
   };
 
-  const kernels::Team& team = has_few_roots ? alone : problem.team;
+  const kernels::Team& team = has_few_roots ? alone : problem.context.team;
   const std::size_t batch = std::max(64 * team.size(), roots.size() / 50);
-  try {
+  best.stop = problem.context.monitor.attempt([&] {
     for (std::size_t first = 0; first < roots.size(); first += batch) {
-      problem.monitor.report(
+      problem.context.monitor.report(
           {"trying roots", static_cast<double>(first) / static_cast<double>(roots.size())});
       const std::size_t end = std::min(first + batch, roots.size());
       std::atomic<std::size_t> next = first;
@@ -90,9 +91,9 @@ Construction best_of_roots(const Problem& problem, const TerminalPaths& paths,
         for (std::size_t index = next++; index < end; index = next++) try_root(index);
       });
     }
-  } catch (const LimitError&) {
-    best.stop = problem.monitor.stop_reason();
-    if (!best.stop || best.tree.empty()) throw;
+  });
+  if (best.stop) {
+    if (best.answer.empty()) problem.context.monitor.give_up(*best.stop);
     best.guarantee.reset();
   }
   return best;

@@ -54,7 +54,7 @@ class St {
         paths_(paths),
         memo_(problem),
         legs_(problem.vertex_count()) {
-    kernels::for_indices(problem.team, legs_.size(), [&](std::size_t v) {
+    kernels::for_indices(problem.context.team, legs_.size(), [&](std::size_t v) {
       if (v % 64 == 0) problem.checkpoint();
       rows.for_each_edge(static_cast<Vertex>(v), kInfinity, [&](Vertex u, Weight weight) {
         if (paths.place_of(u) != kNoVertex) legs_[v].emplace_back(weight, paths.place_of(u));

@@ -29,11 +29,11 @@ TerminalPaths::TerminalPaths(const Problem& problem)
     : problem_(problem), places_(problem.vertex_count(), kNoVertex) {
   for (Vertex place = 0; const Vertex v : problem.terminals) places_[v] = place++;
   if (problem.graph() == nullptr) return;
-  problem.monitor.report({"measuring paths", 0});
+  problem.context.monitor.report({"measuring paths", 0});
   // The tables run from the terminals, against the paths. So what these enter, those leave.
   tables_.emplace(
-      problem.team,
-      std::make_shared<kernels::HopCosts>(problem.team, *problem.graph(), problem.prices,
+      problem.context.team,
+      std::make_shared<kernels::HopCosts>(problem.context.team, *problem.graph(), problem.prices,
                                           kernels::Paid::kOnExit, problem.height),
       std::vector(problem.terminals.begin(), problem.terminals.end()), host_tiling(),
       [&] { problem.checkpoint(); });

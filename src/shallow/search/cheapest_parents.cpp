@@ -30,15 +30,16 @@ void draw_levels(const Problem& problem, Tree& tree, std::span<const Vertex> par
   }
 }
 
-// Returns whether any node found a cheaper parent. `places` has each vertex's node, if any.
+// Returns how many times a node found a cheaper parent. `places` has each vertex's node, if any.
 template <typename Rows>
-bool lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
-                     std::span<const Vertex> places, std::span<Vertex> parents) {
-  bool gained = false;
+std::size_t lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
+                            std::span<const Vertex> places, std::span<Vertex> parents) {
+  std::size_t gains = 0;
   for (std::size_t place = 0; place < tree.size(); ++place) {
     Node& node = tree[place];
     if (node.level == 0) continue;
-    if (place * rows.scan_cost() % (1 << 16) < rows.scan_cost() && problem.monitor.stop_reason())
+    if (place * rows.scan_cost() % (1 << 16) < rows.scan_cost() &&
+        problem.context.monitor.stop_reason())
       break;
     Weight limit = rows.weight(node.vertex, node.parent);
     rows.for_each_edge(node.vertex, limit, [&](Vertex u, Weight weight) {
@@ -46,10 +47,10 @@ bool lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
       node = {node.vertex, u, node.level, weight + problem.prices[node.vertex]};
       parents[place] = places[u];
       limit = weight;
-      gained = true;
+      ++gains;
     });
   }
-  return gained;
+  return gains;
 }
 
 }  // namespace
@@ -62,10 +63,11 @@ void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random r
   std::vector<Vertex> parents = parent_places(tree);
   for (int pass = 0, idle = 0; pass < kMostPasses && idle < kMostIdlePasses; ++pass) {
     draw_levels(problem, tree, parents, static_cast<Levelling>(pass % 3), random);
-    const bool gained = std::visit(
+    const std::size_t gains = std::visit(
         [&](const auto& rows) { return lower_each_edge(problem, rows, tree, places, parents); },
         problem.rows);
-    idle = gained ? 0 : idle + 1;
+    problem.context.recorder.count(runtime::Counter::kCheaperParents, gains);
+    idle = gains > 0 ? 0 : idle + 1;
   }
   prune(problem, tree);
 }

@@ -28,7 +28,7 @@ std::vector<Edge> edges_in(const Problem& problem, const Tree& tree) {
 }
 
 // A tree that is shallower than it may be still hangs from a root of the problem's kind.
-search::LevelTree hanging(const Problem& problem, const Tree& tree) {
+search::LevelTree level_tree_of(const Problem& problem, const Tree& tree) {
   const std::vector<Edge> edges = edges_in(problem, tree);
   Root root = problem.fixed_root ? Root(*problem.fixed_root) : middle_of(tree).centre;
   const Vertex first = root.vertices[0];
@@ -45,22 +45,20 @@ search::LevelTree hanging(const Problem& problem, const Tree& tree) {
 class ShallowModel final : public search::LevelModel {
  public:
   ShallowModel(const Problem& problem, const search::LevelGraph& graph, const Root& centre,
-               search::Rounding rounding)
+               runtime::Tolerance tolerance)
       : LevelModel(graph, /*moves_roots=*/!problem.fixed_root),
         problem_(problem),
-        rounding_(rounding) {
-    constexpr std::size_t kMostRoots = 64;
-    constexpr std::size_t kMostGraftedArcs = 500'000;
+        tolerance_(tolerance) {
+    const runtime::Tuning::Levels& tuning = problem.context.tuning.levels;
     // A graft among points may take any edge, and a bound must allow for any.
     if (problem.graph() == nullptr && !graph::is_complete(graph.rows)) return;
-    // To list the roots takes a search for each 64 terminals, which nothing can stop.
-    constexpr std::size_t kMostTerminalsTimesArcs = 100'000'000;
+
     if (problem.graph() != nullptr && !problem.fixed_root &&
-        problem.terminals.size() * graph.rows.heads.size() > kMostTerminalsTimesArcs) {
+        problem.terminals.size() * graph.rows.heads.size() > tuning.most_terminals_times_arcs) {
       return;
     }
-    if (graph.rows.heads.size() <= kMostGraftedArcs)
-      roots_ = central_roots(problem, centre, kMostRoots);
+    if (graph.rows.heads.size() <= tuning.most_arcs_for_restarts)
+      roots_ = central_roots(problem, centre, tuning.most_roots_for_restarts);
     has_layers_ = LayeredBound::fits(problem, graph.rows);
   }
 
@@ -79,93 +77,86 @@ class ShallowModel final : public search::LevelModel {
     }
     // The best centre need not be central, but its bound is low. So each turn ends with a try
     // there, and those go on when the bound can rise no more.
-    WorkBudget half(budget.monitor(), budget.random().fork(1), budget.left() / 2);
-    search::BoundResult proof{rounding_.firm(layers_->raise(best.cost, half), best.cost)};
+    WorkBudget half(budget.context(), budget.random().fork(1), budget.left() / 2);
+    const runtime::Tolerance of_surcharge(tolerance_.is_integral(), /*terms=*/0);
+    const Weight bound = of_surcharge.safe_bound(layers_->raise(best.cost, half));
+    search::BoundResult result{tolerance_.tighten(bound, best.cost)};
     budget.spend(half.spent());
-    if (proof.bound < best.cost)
-      proof.found = restart_at(all_roots_[layers_->most_promising()], budget);
-    return proof;
+    if (result.bound < best.cost)
+      result.found = restart_at(all_roots_[layers_->most_promising()], budget);
+    return result;
   }
 
  private:
   [[nodiscard]] Solution restart_at(const Root& root, WorkBudget& budget) const {
     budget.spend(graph().rows.heads.size());
     const kernels::Random random(budget.random().next());
-    return anneal_afresh(hanging(problem_, graft_at(problem_, root, random)), budget);
+    return anneal_afresh(level_tree_of(problem_, graft_at(problem_, root, random)), budget);
   }
 
   const Problem& problem_;
-  search::Rounding rounding_;
+  runtime::Tolerance tolerance_;
   std::vector<Root> roots_;  // For restarts, the most central first.
   bool has_layers_ = false;
   std::vector<Root> all_roots_;
   std::optional<LayeredBound> layers_;
 };
 
-void search_rows(const Problem& problem, const Csr& rows, search::Rounding rounding,
-                 search::Setting setting, Construction& built,
-                 const search::ResultOf<Construction>& result_of) {
-  constexpr runtime::Steps kBudgetPerItem = 120;
+void search_rows(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
+  runtime::Context& context = problem.context;
   std::vector<std::uint8_t> required(problem.vertex_count());
   for (const Vertex terminal : problem.terminals) required[terminal] = 1;
-  const search::SortedRows sorted(problem.team, rows);
-  const search::LevelGraph graph{sorted.with_prices(problem.prices), required, problem.height};
-  problem.monitor.poll_or_throw();
+  const graph::OwnedCsr sorted = search::rows_by_weight(rows, context);
+  const search::LevelGraph graph{sorted.view(problem.prices), required, problem.height};
+  context.monitor.poll_or_throw();
 
-  // The model's helpers must not throw when the run is stopped, nor report from other threads.
-  runtime::Monitor quiet = problem.monitor.without_stops();
-  const kernels::Team alone;
-  const Problem task{{problem.rows},  problem.prices, problem.terminals,
-                     problem.height,  problem.is_odd, problem.fixed_root,
-                     problem.options, alone,          quiet};
-  search::Outcome outcome;
+  const auto root_of = [&](const search::LevelTree& tree) {
+    return Root(tree.roots.front(), problem.is_odd ? tree.roots.back() : kNoVertex);
+  };
+  Solution first;
   Root centre = 0;
   {
-    const search::LevelTree start = hanging(problem, built.tree);
-    centre = {start.roots.front(), problem.is_odd ? start.roots.back() : kNoVertex};
-    outcome.best = search::encode(graph, start);
+    const search::LevelTree start = level_tree_of(problem, incumbent.answer());
+    centre = root_of(start);
+    first = search::encode(graph, start);
   }
-  outcome.bound = rounding.firm(built.bound, outcome.best.cost);
-  ShallowModel model(task, graph, centre, rounding);
-  WorkBudget budget(quiet, kernels::Random(setting.seed), 0);
-  const auto construction_of = [&](const search::Outcome& found) {
-    const std::vector<Vertex> roots = search::decode(graph, found.best).roots;
-    Tree tree = hang(problem, search::edges_of(graph, found.best),
-                     {roots.front(), problem.is_odd ? roots.back() : kNoVertex});
+  const auto lift = [&](const Solution& found) {
+    Tree tree =
+        hang(problem, search::edges_of(graph, found), root_of(search::decode(graph, found)));
     prune(problem, tree);
-    if (cost_of(tree) >= cost_of(built.tree)) tree = built.tree;
-    return Construction{std::move(tree), std::max(built.bound, found.bound), built.guarantee,
-                        found.stop};
+    return tree;
   };
-  setting.result_of = [&](const search::Outcome& found) {
-    return result_of(construction_of(found));
-  };
-  built = construction_of(
-      search::improve(model, model.plan(kBudgetPerItem, budget), std::move(outcome), setting));
+  incumbent.search_reduced<Solution>(
+      context, std::move(first), {lift}, [&](search::Incumbent& inner) {
+        // The model's helpers must not throw when the run is stopped, nor report from other
+        // threads.
+        runtime::Context quiet = context.for_task(context.monitor.without_stops());
+        const Problem task{{problem.rows}, problem.prices, problem.terminals,
+                           problem.height, problem.is_odd, problem.fixed_root,
+                           quiet};
+        ShallowModel model(task, graph, centre, inner.tolerance());
+        WorkBudget budget(quiet, kernels::Random(context.seed));
+        search::improve(model, model.plan(context.tuning.levels.shallow_pace, budget), inner,
+                        context);
+      });
 }
 
 }  // namespace
 
-void improve(const Problem& problem, bool whole, Weight terminals_cost, Construction& built,
-             const search::ResultOf<Construction>& result_of) {
-  const search::Rounding rounding{whole};
-  const Weight cost = cost_of(built.tree);
-  if (cost == 0 || rounding.firm(built.bound, cost) == cost) return;
-  built.stop = problem.monitor.for_search().stop_reason();
-  if (built.stop) return;
-  search::Setting setting =
-      search::setting_for(problem.options, problem.team, problem.monitor, "improving the tree");
-  setting.fixed_cost = terminals_cost;
+void improve(const Problem& problem, Incumbent& incumbent) {
+  if (incumbent.is_optimal() ||
+      incumbent.stop_for(problem.context.monitor.for_search().stop_reason()))
+    return;
   if (problem.graph() == nullptr) {
-    // The neighbours of all points must not take far longer than the terminals' did.
-    const std::size_t count = problem.vertex_count();
-    if (count > 30'000 + 64 * problem.terminals.size()) return;
-    const graph::Rows rows =
-        graph::near_edges(problem.team, *problem.plane(), edges_in(problem, built.tree),
-                          problem.monitor.for_search());
-    search_rows(problem, rows.csr(), rounding, setting, built, result_of);
+    const runtime::Tuning::Points& tuning = problem.context.tuning.points;
+    if (problem.vertex_count() >
+        tuning.most_searched + tuning.more_searched_per_terminal * problem.terminals.size())
+      return;
+    const graph::OwnedCsr rows =
+        graph::near_edges(*problem.plane(), edges_in(problem, incumbent.answer()), problem.context);
+    search_rows(problem, rows.view(), incumbent);
   } else if (problem.graph()->csr().heads.size() <= search::kMostLevelArcs) {
-    search_rows(problem, problem.graph()->csr(), rounding, setting, built, result_of);
+    search_rows(problem, problem.graph()->csr(), incumbent);
   }
 }
 

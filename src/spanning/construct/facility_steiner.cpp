@@ -15,32 +15,29 @@ namespace {
 
 constexpr std::size_t kNearestPoints = 12;
 
-// The graph that the Steiner routine gets.
-Graph graph_for(const Problem& problem, std::span<const Vertex> facilities) {
-  std::vector<Weight> weights(problem.weights.begin(), problem.weights.end());
-  for (const Vertex v : facilities) weights[v] = 0;
-  if (problem.graph() != nullptr) return problem.graph()->with_vertex_weights(std::move(weights));
-
+// The edges that the Steiner routine gets among points.
+graph::OwnedCsr edges_among_points(const Problem& problem, std::span<const Vertex> facilities) {
   std::vector<Edge> edges =
-      graph::edges_to_nearest(problem.team, *problem.plane(), kNearestPoints, problem.monitor);
+      graph::edges_to_nearest(*problem.plane(), kNearestPoints, problem.context);
   const std::vector<Edge> backbone = tree_through(problem, facilities);
   edges.insert(edges.end(), backbone.begin(), backbone.end());
-  return Graph::from_edges(problem.vertex_count(), edges, weights, 1);
+  return graph::build_rows(problem.context.team, problem.vertex_count(), edges);
 }
 
 }  // namespace
 
 Construction facility_steiner(const Problem& problem) {
   const Facilities facilities = greedy_facilities(problem);
-  const Graph graph = graph_for(problem, facilities.open);
-  const steiner::Problem connection{.graph = graph,
-                                    .terminals = facilities.open,
-                                    .epsilon = problem.options.epsilon,
-                                    .team = problem.team,
-                                    .monitor = problem.monitor,
-                                    .memory_limit = problem.options.memory_limit};
+  std::vector<Weight> weights(problem.weights.begin(), problem.weights.end());
+  for (const Vertex v : facilities.open) weights[v] = 0;
+  graph::OwnedCsr near;
+  if (problem.graph() == nullptr) near = edges_among_points(problem, facilities.open);
+  const GraphView graph = problem.graph() != nullptr ? problem.graph()->with_vertex_weights(weights)
+                                                     : GraphView(near.view(weights));
+
+  const steiner::Problem connection{graph, facilities.open, problem.context};
   auto [tree, bound, factor, stop] =
-      steiner::choose_algorithm(problem.options.steiner_algorithm, connection).run(connection);
+      steiner::choose_algorithm(problem.steiner_algorithm, connection).run(connection);
   attach_leaves(problem, tree.vertices, facilities.open, tree.edges);
 
   if (graph.edge_count() < std::size_t{graph.vertex_count()} * (graph.vertex_count() - 1) / 2 &&

@@ -19,15 +19,15 @@ class FacilityGreedy : public kernels::Rater {
         rows_(rows),
         states_(problem.vertex_count(), State::kWaiting),
         offers_(problem.vertex_count(), Offer{kInfinity, kNoVertex}),
-        queue_(problem.team, problem.vertex_count(), *this) {}
+        queue_(problem.context.team, problem.vertex_count(), *this) {}
 
   Facilities run(const FacilityTrace& trace) && {
     const Vertex vertex_count = problem_.vertex_count();
     for (Vertex v = 0; v < vertex_count; ++v) queue_.lower(v, 0);
     Weight bound = 0;
     for (Vertex left = vertex_count; left > 0; left -= static_cast<Vertex>(clients_.size())) {
-      problem_.monitor.set_progress("opening facilities",
-                                    1 - static_cast<double>(left) / vertex_count);
+      problem_.context.monitor.set_progress("opening facilities",
+                                            1 - static_cast<double>(left) / vertex_count);
       const auto [ratio, v] = queue_.pop_least();
       bound = std::max(bound, ratio * left);
       const Vertex facility = ratio == cheapest_offer(v) ? join(v) : open(v);
@@ -36,7 +36,7 @@ class FacilityGreedy : public kernels::Rater {
     const auto if_open = [&](std::size_t v, auto& out) {
       if (states_[v] == State::kOpen) out.push_back(static_cast<Vertex>(v));
     };
-    return {kernels::collect<Vertex>(problem_.team, vertex_count, if_open), bound};
+    return {kernels::collect<Vertex>(problem_.context.team, vertex_count, if_open), bound};
   }
 
   void rate(std::span<const Vertex> vertices, std::span<Weight> ratios) const override {
@@ -52,7 +52,7 @@ class FacilityGreedy : public kernels::Rater {
   }
   [[nodiscard]] std::size_t steps_for_each() const override { return rows_.scan_cost(); }
   [[nodiscard]] std::size_t steps_for(Vertex v) const override { return rows_.degree(v); }
-  void on_work(std::size_t steps) override { problem_.monitor.work_or_throw(steps); }
+  void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
   enum class State : std::uint8_t { kWaiting, kServed, kOpen };

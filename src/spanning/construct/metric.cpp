@@ -64,7 +64,7 @@ class MetricLocation : public kernels::Rater {
         is_open_(problem.vertex_count()) {}
 
   std::vector<Vertex> run() && {
-    problem_.monitor.set_progress("opening facilities", 0);
+    problem_.context.monitor.set_progress("opening facilities", 0);
     open_in_turn();
     augments_ = true;
     open_in_turn();
@@ -78,7 +78,7 @@ class MetricLocation : public kernels::Rater {
     });
   }
   [[nodiscard]] std::size_t steps_for_each() const override { return problem_.vertex_count(); }
-  void on_work(std::size_t steps) override { problem_.monitor.work_or_throw(steps); }
+  void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
   // Calls `visit(distance, nearest)` for each client within `limit` that would save at `v`.
@@ -126,7 +126,7 @@ class MetricLocation : public kernels::Rater {
   }
 
   void open_in_turn() {
-    kernels::RatioQueue queue(problem_.team, problem_.vertex_count(), *this);
+    kernels::RatioQueue queue(problem_.context.team, problem_.vertex_count(), *this);
     for (Vertex v = 0; v < problem_.vertex_count(); ++v) {
       if (!is_open_[v]) queue.lower(v, 0);
     }
@@ -156,7 +156,7 @@ Construction join_facilities(const Problem& problem, double scale, double factor
   std::vector<Vertex> facilities = metric_facilities(problem, scale);
   std::ranges::sort(facilities);
   const bool is_metric = problem.plane() == nullptr || problem.plane()->rule() == Distance::kExact;
-  return {.edges = tree_through(problem, facilities),
+  return {.answer = tree_through(problem, facilities),
           .guarantee = is_metric ? std::optional(factor) : std::nullopt};
 }
 

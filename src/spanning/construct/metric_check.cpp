@@ -10,7 +10,7 @@
 namespace orbweave::spanning {
 namespace {
 
-void check_complete(const Graph& graph) {
+void check_complete(const GraphView& graph) {
   for (Vertex u = 0; u < graph.vertex_count(); ++u) {
     if (graph.neighbours(u).size() + 1 == graph.vertex_count()) continue;
     Vertex v = 0;
@@ -31,7 +31,7 @@ Weight least_sum(const Weight* a, const Weight* b, std::size_t count) noexcept {
 }
 
 // The first v above u such that a path of two edges between them costs less than `share` of theirs.
-Vertex first_undercut(const Graph& graph, Vertex u, double share) {
+Vertex first_undercut(const GraphView& graph, Vertex u, double share) {
   return kernels::run_with(kernels::best_instruction_set(), [&] {
     const Weight* const from_u = graph.edge_weights(u).data();
     for (Vertex v = u + 1; v < graph.vertex_count(); ++v) {
@@ -46,7 +46,7 @@ Vertex first_undercut(const Graph& graph, Vertex u, double share) {
   });
 }
 
-[[noreturn]] void reject_edge(const Graph& graph, Vertex u, Vertex v) {
+[[noreturn]] void reject_edge(const GraphView& graph, Vertex u, Vertex v) {
   const Vertex middle = std::ranges::min(graph.neighbours(u), {}, [&](Vertex between) {
     return graph.edge_weight(u, between).value() +
            graph.edge_weight(between, v).value_or(kernels::kInfinity);
@@ -60,21 +60,22 @@ Vertex first_undercut(const Graph& graph, Vertex u, double share) {
 }  // namespace
 
 void check_metric(const Problem& problem) {
-  const Graph& graph = *problem.graph();
+  const GraphView& graph = *problem.graph();
   check_complete(graph);
   const Vertex vertex_count = graph.vertex_count();
   const double share = graph.has_integer_weights() ? 1 : 1 - 1e-12;
   std::vector<Vertex> undercut;
   for (Vertex first = 0; first < vertex_count; first += static_cast<Vertex>(undercut.size())) {
-    problem.monitor.set_progress("checking triangles", static_cast<double>(first) / vertex_count);
-    undercut.resize(std::min<std::size_t>(4 * problem.team.size(), vertex_count - first));
-    problem.team.for_each(undercut.size(), [&](std::size_t index) {
+    problem.context.monitor.set_progress("checking triangles",
+                                         static_cast<double>(first) / vertex_count);
+    undercut.resize(std::min<std::size_t>(4 * problem.context.team.size(), vertex_count - first));
+    problem.context.team.for_each(undercut.size(), [&](std::size_t index) {
       undercut[index] = first_undercut(graph, first + static_cast<Vertex>(index), share);
     });
     for (Vertex index = 0; index < undercut.size(); ++index) {
       if (undercut[index] != kNoVertex) reject_edge(graph, first + index, undercut[index]);
     }
-    problem.monitor.work_or_throw(undercut.size() * graph.edge_count());
+    problem.context.monitor.work_or_throw(undercut.size() * graph.edge_count());
   }
 }
 

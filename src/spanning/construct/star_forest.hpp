@@ -68,7 +68,7 @@ class StarForest {
  public:
   StarForest(const Problem& problem, const Rows& rows)
       : rows_(rows), places_(problem.vertex_count()), edges_(problem.vertex_count()) {
-    kernels::for_indices(problem.team, places_.size(), [&](std::size_t index) {
+    kernels::for_indices(problem.context.team, places_.size(), [&](std::size_t index) {
       const auto v = static_cast<Vertex>(index);
       places_[v] = {problem.weights[v], v, Role::kAlone,
                     static_cast<std::uint8_t>(std::bit_width(rows.degree(v)))};

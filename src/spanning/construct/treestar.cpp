@@ -16,14 +16,15 @@ class ExactGreedy : public kernels::Rater {
       : problem_(problem),
         rows_(rows),
         forest_(problem, rows),
-        queue_(problem.team, problem.vertex_count(), *this) {}
+        queue_(problem.context.team, problem.vertex_count(), *this) {}
 
   Construction run(const TreestarTrace* trace) && {
     const Vertex vertex_count = problem_.vertex_count();
     for (Vertex v = 0; v < vertex_count; ++v) queue_.lower(v, 0);
     Weight bound = 0;
     for (Vertex trees = vertex_count; trees > 1; trees -= static_cast<Vertex>(spokes_.size())) {
-      problem_.monitor.set_progress("joining trees", 1 - static_cast<double>(trees) / vertex_count);
+      problem_.context.monitor.set_progress("joining trees",
+                                            1 - static_cast<double>(trees) / vertex_count);
       const Treestar star = forest_.best_treestar(queue_.pop_least().vertex, scan_);
       spokes_.clear();
       forest_.add_spokes(scan_, spokes_);
@@ -46,7 +47,7 @@ class ExactGreedy : public kernels::Rater {
   }
   [[nodiscard]] std::size_t steps_for_each() const override { return rows_.scan_cost(); }
   [[nodiscard]] std::size_t steps_for(Vertex v) const override { return rows_.degree(v); }
-  void on_work(std::size_t steps) override { problem_.monitor.work_or_throw(steps); }
+  void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
   void contract(const Treestar& star) {

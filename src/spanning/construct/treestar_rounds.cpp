@@ -93,24 +93,25 @@ class StarRounds {
       : problem_(problem),
         rows_(rows),
         trace_(trace),
-        epsilon_(problem.options.epsilon.value_or(kDefaultEpsilon)),
+        epsilon_(problem.context.epsilon.value_or(kDefaultEpsilon)),
         levels_(epsilon_),
         forest_(problem, rows),
-        auction_(problem.team, problem.vertex_count(), levels_),
+        auction_(problem.context.team, problem.vertex_count(), levels_),
         bounds_(problem.vertex_count()),
-        lanes_(problem.team.size()) {}
+        lanes_(problem.context.team.size()) {}
 
   Construction run() && {
     const Vertex vertex_count = problem_.vertex_count();
     queue_everything();
     Weight bound = 0;
     for (Vertex trees = vertex_count; trees > 1;) {
-      problem_.monitor.set_progress("joining trees", 1 - static_cast<double>(trees) / vertex_count);
+      problem_.context.monitor.set_progress("joining trees",
+                                            1 - static_cast<double>(trees) / vertex_count);
       const std::size_t work = take_due();
       auction_.set_level(level_);
       for_each_lane(work, [&](Lane& lane) { scan_due(lane); });
-      if (was_stopped_) problem_.monitor.poll_or_throw();
-      problem_.monitor.work_or_throw(work);
+      if (was_stopped_) problem_.context.monitor.poll_or_throw();
+      problem_.context.monitor.work_or_throw(work);
 
       const Weight least = std::ranges::min_element(lanes_, {}, &Lane::least_ratio)->least_ratio;
       if (least == kInfinity) continue;
@@ -154,7 +155,7 @@ class StarRounds {
   };
 
   void queue_everything() {
-    problem_.team.for_each(lanes_.size(), [&](std::size_t index) {
+    problem_.context.team.for_each(lanes_.size(), [&](std::size_t index) {
       const std::size_t end = bounds_.size() * (index + 1) / lanes_.size();
       for (std::size_t v = bounds_.size() * index / lanes_.size(); v < end; ++v) {
         wait(lanes_[index], static_cast<Vertex>(v), 0);
@@ -179,7 +180,8 @@ class StarRounds {
   template <typename Body>
   void for_each_lane(std::size_t work, const Body& body) {
     if (work > 2 * kStepsPerChunk) {
-      return problem_.team.for_each(lanes_.size(), [&](std::size_t index) { body(lanes_[index]); });
+      return problem_.context.team.for_each(lanes_.size(),
+                                            [&](std::size_t index) { body(lanes_[index]); });
     }
     for (Lane& lane : lanes_) body(lane);
   }
@@ -237,7 +239,8 @@ class StarRounds {
     lane.least_ratio = kInfinity;
     for_each_chunk(lane, &Lane::due, [&](std::span<const Vertex> chunk) {
       // On points, one round can take minutes.
-      if (chunk.size() * rows_.scan_cost() >= kStepsPerChunk && problem_.monitor.stop_reason()) {
+      if (chunk.size() * rows_.scan_cost() >= kStepsPerChunk &&
+          problem_.context.monitor.stop_reason()) {
         return was_stopped_.store(true, kRelaxed);
       }
       lane.claimed.clear();

@@ -7,9 +7,9 @@
 
 namespace orbweave::spanning {
 
-bool HubModel::fits(const Csr& rows) {
+bool HubModel::fits(const Csr& rows, const runtime::Tuning& tuning) {
   const std::size_t count = rows.vertex_weights.size();
-  if (4 * count + 3 * rows.heads.size() > steiner::kMostCopiedSize) return false;
+  if (4 * count + 3 * rows.heads.size() > tuning.steiner.most_copied_size) return false;
   Weight total = 1.5 * std::reduce(rows.edge_weights.begin(), rows.edge_weights.end());
   for (std::size_t v = 0; v < count; ++v) {
     total +=
@@ -18,28 +18,30 @@ bool HubModel::fits(const Csr& rows) {
   return total < kMaxTotalWeight / 2;
 }
 
-HubModel::HubModel(const kernels::Team& team, const Csr& rows)
-    : weights_(rows.vertex_weights.begin(), rows.vertex_weights.end()), clients_(weights_.size()) {
-  const auto count = static_cast<Vertex>(weights_.size());
+HubModel::HubModel(const Csr& rows, const runtime::Context& context)
+    : clients_(rows.vertex_weights.size()) {
+  const std::span<const Weight> weights = rows.vertex_weights;
+  const auto count = static_cast<Vertex>(weights.size());
   std::vector<Edge> edges;
   for (Vertex v = 0; v < count; ++v) {
-    edges.push_back({v, count + v, weights_[v]});
+    edges.push_back({v, count + v, weights[v]});
     for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
       const Vertex u = rows.heads[arc];
-      edges.push_back({u, count + v, rows.edge_weights[arc] + weights_[v]});
+      edges.push_back({u, count + v, rows.edge_weights[arc] + weights[v]});
       if (u < v) edges.push_back({u, v, rows.edge_weights[arc]});
     }
-    surcharge_ += weights_[v];
+    surcharge_ += weights[v];
   }
-  rows_ = graph::build_rows(team, 2 * count, edges);
+  rows_ = graph::build_rows(context.team, 2 * count, edges);
   std::iota(clients_.begin(), clients_.end(), count);
-  weights_.resize(2 * clients_.size());
+  rows_.vertex_weights.assign(weights.begin(), weights.end());
+  rows_.vertex_weights.resize(2 * clients_.size(), 0);
   is_client_.resize(count, 0);
-  is_client_.resize(weights_.size(), 1);
+  is_client_.resize(2 * clients_.size(), 1);
 }
 
 steiner::SteinerView HubModel::graph() const {
-  return {rows_.csr(weights_), clients_, is_client_};
+  return {rows_.view(), clients_, is_client_};
 }
 
 search::Solution HubModel::solution_of(std::vector<Vertex> hubs,

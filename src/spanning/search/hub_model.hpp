@@ -18,9 +18,9 @@ namespace orbweave::spanning {
 class HubModel {
  public:
   /// Whether it is small enough to reduce as a whole, and its sums of integers stay exact.
-  [[nodiscard]] static bool fits(const Csr& rows);
+  [[nodiscard]] static bool fits(const Csr& rows, const runtime::Tuning& tuning);
   /// `rows` has the vertices' weights.
-  HubModel(const kernels::Team& team, const Csr& rows);
+  HubModel(const Csr& rows, const runtime::Context& context);
 
   [[nodiscard]] steiner::SteinerView graph() const;
   [[nodiscard]] Weight surcharge() const noexcept { return surcharge_; }
@@ -33,8 +33,7 @@ class HubModel {
                                             runtime::WorkBudget& budget) const;
 
  private:
-  graph::Rows rows_;
-  std::vector<Weight> weights_;
+  graph::OwnedCsr rows_;
   std::vector<Vertex> clients_;
   std::vector<std::uint8_t> is_client_;
   Weight surcharge_ = 0;

@@ -4,8 +4,6 @@
 #include <utility>
 
 #include "graph/near_edges.hpp"
-#include "solve/claims.hpp"
-#include "spanning/bounds.hpp"
 #include "spanning/search/hub_model.hpp"
 #include "spanning/search/inner_model.hpp"
 #include "spanning/trees.hpp"
@@ -14,104 +12,77 @@
 namespace orbweave::spanning {
 namespace {
 
-class Improvement {
- public:
-  Improvement(const Problem& problem, const Csr& rows, Construction& tree,
-              const search::ResultOf<Construction>& result_of)
-      : problem_(problem),
-        rows_(rows),
-        tree_(tree),
-        result_of_(result_of),
-        cost_(cost_of(problem, tree.edges)),
-        rounding_{problem.whole},
-        has_all_edges_(problem.graph() != nullptr || graph::is_complete(rows)),
-        setting_(search::setting_for(problem.options, problem.team, problem.monitor,
-                                     "improving the tree")),
-        budget_(problem.monitor.without_stops(), kernels::Random(problem.options.seed), 0) {}
+using search::Solution;
 
-  void run() {
-    if (cost_ == 0 || tree_.bound >= cost_) return;
-    if (has_all_edges_ && HubModel::fits(rows_)) {
-      search_hubs();
-    } else if (rows_.heads.size() <= search::kMostLevelArcs) {
-      search_levels();
-    }
+// For the steps that carry a tree into a model and back, which no stop may cut short.
+runtime::WorkBudget unstoppable_budget(const runtime::Context& context) {
+  return {context.under(context.monitor.without_stops()), kernels::Random(context.seed)};
+}
+
+// Sums of real weights are off by a share of the surcharge too, which may dwarf the tree's cost.
+Weight error_of_hub_bounds(const Problem& problem, const Csr& rows, Weight surcharge,
+                           Weight bound) {
+  constexpr Weight kHarmlessSurcharge = 8;
+  if (problem.integral || surcharge <= kHarmlessSurcharge * bound) return 0;
+  return 2 * problem.tolerance().margin(surcharge) +
+         surcharge * runtime::Tolerance::relative_error(rows.heads.size());
+}
+
+void search_hub_model(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
+  runtime::Context& context = problem.context;
+  const HubModel model(rows, context);
+  runtime::WorkBudget budget = unstoppable_budget(context);
+  const auto lift = [&](const Solution& found) {
+    runtime::Context unstoppable = context.under(context.monitor.without_stops());
+    return tree_through({{problem.rows}, problem.weights, unstoppable},
+                        model.hubs_of(found, budget));
+  };
+  const solve::Reduction<Solution, Tree> reduction{
+      .lift = lift,
+      .fixed_cost = -model.surcharge(),
+      .bound_error = error_of_hub_bounds(problem, rows, model.surcharge(), incumbent.bound())};
+  incumbent.search_reduced(
+      context, model.solution_of(inner_vertices(problem, incumbent.answer()), budget), reduction,
+      [&](search::Incumbent& inner) { steiner::improve_tree(model.graph(), inner, context); });
+}
+
+void search_levels(const Problem& problem, const Csr& rows, bool has_all_edges,
+                   Incumbent& incumbent) {
+  constexpr Hops kAnyHeight = 1 << 30;
+  runtime::Context& context = problem.context;
+  const graph::OwnedCsr sorted = search::rows_by_weight(rows, context);
+  const std::vector<std::uint8_t> required(problem.vertex_count(), 1);
+  const search::LevelGraph graph{sorted.view(problem.weights), required, kAnyHeight};
+  const InnerModel fresh(graph, incumbent.tolerance(), has_all_edges);
+  runtime::WorkBudget budget = unstoppable_budget(context);
+  const search::Plan plan = fresh.plan(context.tuning.levels.spanning_pace, budget);
+  context.monitor.poll_or_throw();
+
+  const auto lift = [&](const Solution& found) { return search::edges_of(graph, found); };
+  incumbent.search_reduced<Solution>(
+      context, fresh.solution_of(incumbent.answer(), budget), {.lift = lift, .wins_ties = true},
+      [&](search::Incumbent& inner) {
+        InnerModel model = fresh;  // The tables of its bound are freed with it.
+        search::improve(model, plan, inner, context);
+      });
+}
+
+void search_rows(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
+  const bool has_all_edges = problem.graph() != nullptr || graph::is_complete(rows);
+  if (has_all_edges && HubModel::fits(rows, problem.context.tuning)) {
+    search_hub_model(problem, rows, incumbent);
+  } else if (rows.heads.size() <= search::kMostLevelArcs) {
+    search_levels(problem, rows, has_all_edges, incumbent);
   }
-
- private:
-  [[nodiscard]] Construction with(std::vector<Edge> edges, Weight bound,
-                                  std::optional<Status> stop) const {
-    return {std::move(edges), std::max(tree_.bound, firm_bound(problem_, bound)), tree_.guarantee,
-            stop};
-  }
-
-  void search_hubs() {
-    const HubModel model(problem_.team, rows_);
-    const Weight surcharge = model.surcharge();
-    // Real sums are off by a share of the surcharge too, which may dwarf the tree's cost.
-    constexpr Weight kHarmlessSurcharge = 8;
-    const bool is_exact = problem_.whole || surcharge <= kHarmlessSurcharge * tree_.bound;
-    const Weight doubt =
-        is_exact ? 0 : surcharge * (0x1p-43 + solve::rounding_share(rows_.heads.size()));
-    setting_.fixed_cost = -surcharge;
-    const auto tree_of = [&](const search::Outcome& outcome) {
-      runtime::Monitor unhurried = problem_.monitor.without_stops();
-      const Problem last{
-          {problem_.rows}, problem_.weights, problem_.options, problem_.team, unhurried};
-      std::vector<Edge> edges = tree_through(last, model.hubs_of(outcome.best, budget_));
-      const Weight cost = cost_of(problem_, edges);
-      const bool is_proven = is_exact && outcome.bound == outcome.best.cost;
-      return with(cost < cost_ ? std::move(edges) : tree_.edges,
-                  is_proven ? cost : outcome.bound - surcharge - doubt, outcome.stop);
-    };
-    setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
-    tree_ = tree_of(
-        steiner::improve_tree(model.graph(), rounding_,
-                              {model.solution_of(inner_vertices(problem_, tree_.edges), budget_),
-                               tree_.bound + surcharge},
-                              setting_));
-  }
-
-  void search_levels() {
-    constexpr runtime::Steps kBudgetPerItem = 150;
-    constexpr Hops kNoLimit = 1 << 30;
-    const search::SortedRows sorted(problem_.team, rows_);
-    const std::vector<std::uint8_t> required(problem_.vertex_count(), 1);
-    const search::LevelGraph graph{sorted.with_prices(problem_.weights), required, kNoLimit};
-    InnerModel model(graph, rounding_, has_all_edges_);
-    const search::Plan plan = model.plan(kBudgetPerItem, budget_);
-    problem_.monitor.poll_or_throw();
-    search::Solution start = model.solution_of(std::exchange(tree_.edges, {}), budget_);
-    const auto tree_of = [&](const search::Outcome& outcome) {
-      return with(search::edges_of(graph, outcome.best), outcome.bound, outcome.stop);
-    };
-    setting_.result_of = [&](const search::Outcome& found) { return result_of_(tree_of(found)); };
-    tree_ = tree_of(search::improve(model, plan, {std::move(start), tree_.bound}, setting_));
-  }
-
-  const Problem& problem_;
-  Csr rows_;
-  Construction& tree_;
-  const search::ResultOf<Construction>& result_of_;
-  Weight cost_;
-  search::Rounding rounding_;
-  bool has_all_edges_;
-  search::Setting setting_;
-  runtime::WorkBudget budget_;
-};
+}
 
 }  // namespace
 
-void improve(const Problem& problem, Construction& tree,
-             const search::ResultOf<Construction>& result_of) {
-  problem.monitor.offer_answer([&] { return result_of(tree); });
-  tree.stop = problem.monitor.for_search().stop_reason();
-  if (tree.stop) return;
-  if (problem.graph() != nullptr)
-    return Improvement(problem, problem.graph()->csr(), tree, result_of).run();
-  const graph::Rows rows =
-      graph::near_edges(problem.team, *problem.plane(), tree.edges, problem.monitor.for_search());
-  Improvement(problem, rows.csr(problem.weights), tree, result_of).run();
+void improve(const Problem& problem, Incumbent& incumbent) {
+  if (problem.graph() != nullptr) return search_rows(problem, problem.graph()->csr(), incumbent);
+  const graph::OwnedCsr rows =
+      graph::near_edges(*problem.plane(), incumbent.answer(), problem.context);
+  search_rows(problem, rows.view(problem.weights), incumbent);
 }
 
 }  // namespace orbweave::spanning

@@ -42,22 +42,25 @@ search::Solution InnerModel::finish(const search::LevelTree& tree,
 
 // The directed model: a hub reaches its neighbours' clients, and a client its own hub for the
 // vertex's weight. The root may be a leaf, so its hub is free; the lightest vertex loses least.
-void InnerModel::start_ascent(Weight best) {
+void InnerModel::start_ascent(Weight best, runtime::WorkBudget& budget) {
   const Csr& rows = graph().rows;
   const Vertex count = graph().vertex_count();
   const auto root = static_cast<Vertex>(std::ranges::min_element(rows.vertex_weights) -
                                         rows.vertex_weights.begin());
   std::vector<Vertex> clients(count);
   std::iota(clients.begin(), clients.end(), Vertex{0});
-  offsets_.reserve(2 * clients.size() + 1);
-  offsets_.assign(rows.offsets.begin(), rows.offsets.end());
-  tails_.reserve(rows.heads.size() + count);
-  for (const Vertex u : rows.heads) tails_.push_back(count + u);
+  const std::size_t arcs = rows.heads.size() + count;
+  budget.expect_allocation(arcs * sizeof(Vertex) +
+                           bound::DualAscent::bytes_for(2 * clients.size(), arcs));
+  entering_.offsets.reserve(2 * clients.size() + 1);
+  entering_.offsets.assign(rows.offsets.begin(), rows.offsets.end());
+  entering_.heads.reserve(arcs);
+  for (const Vertex u : rows.heads) entering_.add_arc(count + u);
   for (const Vertex v : clients) {
-    tails_.push_back(v);
-    offsets_.push_back(tails_.size());
+    entering_.add_arc(v);
+    entering_.end_row();
   }
-  ascent_.emplace(bound::DualAscent::Arcs{offsets_, tails_}, root, clients, best,
+  ascent_.emplace(bound::DualAscent::Arcs{entering_.offsets, entering_.heads}, root, clients, best,
                   [&](Vertex head, ArcIndex arc) {
                     if (head < count) return rows.edge_weights[arc];
                     return head == count + root ? 0 : rows.vertex_weights[head - count];
@@ -67,13 +70,12 @@ void InnerModel::start_ascent(Weight best) {
 search::BoundResult InnerModel::improve_bound(const search::Solution& best,
                                               runtime::WorkBudget& budget) {
   if (!has_all_edges_ || graph().vertex_count() >= kNoVertex / 2) return {.is_final = true};
-  if (!ascent_) start_ascent(best.cost);
+  if (!ascent_) start_ascent(best.cost, budget);
   const bool finished = ascent_->ascend(budget.left(), budget);
-  const Weight bound = rounding_.firm(ascent_->bound(), best.cost);
+  const Weight bound = tolerance_.tighten(ascent_->bound(), best.cost);
   if (finished) {
     ascent_.reset();
-    offsets_ = std::vector<ArcIndex>();
-    tails_ = std::vector<Vertex>();
+    entering_ = {};
   }
   return {.bound = bound, .is_final = finished};
 }

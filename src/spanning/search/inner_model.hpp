@@ -1,6 +1,6 @@
 // Inner-node trees of a large graph for the search loop. Levels without a limit keep the
-// annealing free of cycles. After each walk or sweep, the inner vertices are spanned anew from
-// another root.
+// annealing free of cycles. After each trajectory or sweep, the inner vertices are spanned anew
+// from another root.
 #pragma once
 
 #include <optional>
@@ -16,9 +16,9 @@ namespace orbweave::spanning {
 class InnerModel final : public search::LevelModel {
  public:
   /// Every vertex is required, and there are three or more. Bounds need all the edges.
-  InnerModel(const search::LevelGraph& graph, search::Rounding rounding, bool has_all_edges)
+  InnerModel(const search::LevelGraph& graph, runtime::Tolerance tolerance, bool has_all_edges)
       : LevelModel(graph, /*moves_roots=*/false),
-        rounding_(rounding),
+        tolerance_(tolerance),
         has_all_edges_(has_all_edges) {}
 
   /// The tree of these edges, from a random inner vertex.
@@ -31,12 +31,11 @@ class InnerModel final : public search::LevelModel {
                                                   runtime::WorkBudget& budget) override;
 
  private:
-  void start_ascent(Weight best);
+  void start_ascent(Weight best, runtime::WorkBudget& budget);
 
-  search::Rounding rounding_;
+  runtime::Tolerance tolerance_;
   bool has_all_edges_;
-  std::vector<ArcIndex> offsets_;
-  std::vector<Vertex> tails_;
+  graph::OwnedCsr entering_;  // The row of a vertex lists the tails of the arcs that enter it.
   std::optional<bound::DualAscent> ascent_;
 };
 

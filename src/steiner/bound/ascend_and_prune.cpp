@@ -20,36 +20,36 @@ Solution search_among(const SteinerView& graph, std::span<const Vertex> vertices
 }
 
 // The table's steps are cheap ones, and it drops most of them.
-bool AscendAndPrune::settle_by_table(Weight best, search::BoundResult& proof,
+bool AscendAndPrune::settle_by_table(Weight best, search::BoundResult& result,
                                      WorkBudget& budget) const {
   constexpr double kTableStepsPerStep = 16;
-  constexpr double kMostBytes = 64e6;
+
   const SteinerView graph = reduced_graph_.graph();
   const auto [steps, bytes] = DreyfusWagner::worst_case(graph.rows, graph.terminals.size());
-  if (steps > kTableStepsPerStep * static_cast<double>(budget.left()) || bytes > kMostBytes) {
+  if (steps > kTableStepsPerStep * static_cast<double>(budget.left()) ||
+      bytes > budget.tuning().steiner.most_bytes_of_exact_table) {
     return false;
   }
   budget.spend(static_cast<std::size_t>(steps / kTableStepsPerStep));
-  const Graph borrowed = Graph::borrow(graph.rows, /*threads=*/1);
-  const kernels::Team alone;
-  const Problem problem{borrowed, graph.terminals, {}, alone, budget.monitor()};
+  budget.count(Counter::kExactTables);
+  const Problem problem{GraphView(graph.rows), graph.terminals, budget.context()};
   DreyfusWagner table(problem, {}, best - reduced_graph_.fixed_cost());
   if (table.fill()) return true;
-  if (const auto tree = table.best()) proof.found = reduced_graph_.lift({tree->vertices}, budget);
-  proof.bound = std::min(best, proof.found.cost);
+  if (const auto tree = table.best()) result.found = reduced_graph_.lift({tree->vertices}, budget);
+  result.bound = std::min(best, result.found.cost);
   return true;
 }
 
 search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
   const SteinerView graph = reduced_graph_.graph();
   const Weight fixed = reduced_graph_.fixed_cost();
-  if (fixed > rounding_.below(best) || best == 0) return {best};
+  if (fixed > tolerance_.cutoff(best) || best == 0) return {best};
   if (graph.terminals.size() == 1)
     return {fixed, reduced_graph_.lift({{graph.terminals[0]}}, budget)};
-  search::BoundResult proof;
-  if (settle_by_table(best, proof, budget)) return proof;
+  search::BoundResult result;
+  if (settle_by_table(best, result, budget)) return result;
 
-  // A few new roots come first, since they are the quickest way to a proof.
+  // A few new roots come first, since they are the quickest way to a result.
   constexpr int kStepsPerEasing = 4;
   constexpr int kEasings = 16;
   bound::DualAscent ascent = start_ascent(graph, best - fixed, budget);
@@ -58,29 +58,30 @@ search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
     // An ascent is near-linear as a rule, so only one that is far out of line is cut short.
     ascent.ascend(budget.left() + 200 * graph.size(), budget);
     bound = std::max(bound, fixed + ascent.bound());
-    if (left == 0 || budget.stopped() || rounding_.firm(bound, best) == best) break;
+    if (left == 0 || budget.stopped() || tolerance_.tighten(bound, best) == best) break;
     ease_ascent(graph, ascent, budget);
   }
-  proof.bound = rounding_.firm(bound, best);
-  if (proof.bound == best) return proof;
+  result.bound = tolerance_.tighten(bound, best);
+  if (result.bound == best) return result;
 
   const bound::DualAscent::Scale scale = ascent.scale();
   const ReducedCostTests::Units paid = ascent.bound_in_units();
-  const auto room = [&] { return scale.to_units(rounding_.below(best) - fixed) - paid; };
-  const ReducedCostTests slacks(graph, std::move(ascent), room(), kNoVertex, budget);
-  proof.found =
-      reduced_graph_.lift(search_among(graph, slacks.vertices_within(0), {}, budget), budget);
-  best = std::min(best, proof.found.cost);
-  proof.bound = rounding_.firm(bound, best);
-  // Slacks that were cut short are too large.
-  if (proof.bound == best || budget.stopped()) return proof;
+  const auto room = [&] { return scale.to_units(tolerance_.cutoff(best) - fixed) - paid; };
+  const ReducedCostTests tests(graph, std::move(ascent), room(), kNoVertex, budget);
+  result.found =
+      reduced_graph_.lift(search_among(graph, tests.vertices_within(0), {}, budget), budget);
+  best = std::min(best, result.found.cost);
+  result.bound = tolerance_.tighten(bound, best);
+  // Distances that were cut short are too large.
+  if (result.bound == best || budget.stopped()) return result;
 
-  const std::vector<ReducedGraph::Fate> fates = slacks.fates_within(reduced_graph_, room());
+  const std::vector<ReducedGraph::Fate> fates = tests.fates_within(reduced_graph_, room());
   const auto deleted =
       static_cast<std::size_t>(std::ranges::count(fates, ReducedGraph::Fate::kDeleted));
+  budget.count(Counter::kReducedCost, deleted);
   if (deleted > 0) reduced_graph_.shrink(fates, budget);
   if (deleted > fates.size() / 16) reduce(reduced_graph_, budget);
-  return proof;
+  return result;
 }
 
 }  // namespace orbweave::steiner

@@ -1,6 +1,7 @@
-// Closes in on the optimum of a reduced graph. Each step runs a dual ascent from a new root, looks
-// for a tree where the reduced costs are zero, and deletes the edges that no better tree can have.
-// When few terminals are left, the Dreyfus-Wagner table settles the rest.
+// Ascend-and-prune: narrows the gap on a reduced graph, from both sides. Each step runs a dual
+// ascent from a new root, looks for a tree where the reduced costs are zero, and deletes the edges
+// that no better tree can have. When few terminals are left, the Dreyfus-Wagner table settles the
+// rest.
 #pragma once
 
 #include <utility>
@@ -11,14 +12,12 @@
 
 namespace orbweave::steiner {
 
-using search::Rounding;
-
 class AscendAndPrune {
  public:
-  AscendAndPrune(ReducedGraph reduced, Rounding rounding)
-      : reduced_graph_(std::move(reduced)), rounding_(rounding) {}
+  AscendAndPrune(ReducedGraph reduced, Tolerance tolerance)
+      : reduced_graph_(std::move(reduced)), tolerance_(tolerance) {}
 
-  /// `best` is the cost of a tree of the larger problem, in whose terms the proof is too.
+  /// `best` is the cost of a tree of the larger problem, in whose terms the result is too.
   [[nodiscard]] search::BoundResult step(Weight best, WorkBudget& budget);
 
  private:
@@ -26,7 +25,7 @@ class AscendAndPrune {
                                      WorkBudget& budget) const;
 
   ReducedGraph reduced_graph_;
-  Rounding rounding_;
+  Tolerance tolerance_;
   int steps_ = 0;
 };
 

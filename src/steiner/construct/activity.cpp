@@ -36,7 +36,7 @@ std::vector<Activity::Tree> Activity::take_retired() {
 }
 
 void Activity::report_progress() const noexcept {
-  problem_.monitor.set_progress(
+  problem_.context.monitor.set_progress(
       "joining terminals", 1 - static_cast<double>(count()) / static_cast<double>(states_.size()));
 }
 

@@ -16,7 +16,6 @@ namespace {
 
 constexpr double kBrambleEpsilon = 0.1;  // The factor is 1.65 ln k. From 0.2 up, it passes 2 ln k.
 constexpr std::uint32_t kTipsOfBramble = 3;
-constexpr double kBrambleBudget = 1e12;  // The factor and step 3 rely on its refusing 31 terminals.
 
 // The paper's epsilon, and what follows from it.
 struct Accuracy {
@@ -46,21 +45,21 @@ struct Accuracy {
 class Guessing {
  public:
   explicit Guessing(const ContractedGraph& start)
-      : start_(start), problem_(start.problem()), accuracy_(problem_.epsilon) {}
+      : start_(start), problem_(start.problem()), accuracy_(problem_.context.epsilon) {}
 
   Construction run(const Construction& greedy) {
     const std::vector<Weight> grid = guesses(greedy);
-    best_.connection_bound = greedy.connection_bound;
+    best_.bound = greedy.bound;
     runs_.push_back({start_, grid});
     for (double finished = 0; !runs_.empty();) {
-      problem_.monitor.set_progress("trying guesses at the optimum",
-                                    finished / static_cast<double>(grid.size()));
+      problem_.context.monitor.set_progress("trying guesses at the optimum",
+                                            finished / static_cast<double>(grid.size()));
       Run run = std::move(runs_.back());
       runs_.pop_back();
       if (run.graph.tree_count() > accuracy_.threshold()) {
         step(run);
       } else if (const std::optional<Status> stop = finish(run.graph)) {
-        return {greedy.tree, best_.connection_bound, greedy.guarantee, stop};
+        return {greedy.answer, best_.bound, greedy.guarantee, stop};
       } else {
         finished += static_cast<double>(run.guesses.size());
       }
@@ -78,9 +77,9 @@ class Guessing {
 
   [[nodiscard]] std::vector<Weight> guesses(const Construction& greedy) const {
     ContractedGraph known = start_;
-    known.contract(greedy.tree);
+    known.contract(greedy.answer);
     const double most_guesses = accuracy_.most_guesses(start_.tree_count());
-    std::vector<Weight> grid{greedy.connection_bound};
+    std::vector<Weight> grid{greedy.bound};
     while (grid.back() < known.paid() && static_cast<double>(grid.size()) < most_guesses) {
       grid.push_back(grid.back() * (1 + accuracy_.epsilon));
     }
@@ -89,7 +88,7 @@ class Guessing {
 
   void step(const Run& run) {
     const BranchTable table = run.graph.measure(kTipsOfBramble);
-    const CentreSearch search(table, problem_.team, problem_.monitor);
+    const CentreSearch search(table, problem_.context.team, problem_.context.monitor);
     raise_bound(branch_bound(best_branch_spider(search, 3), table.tree_count()));
 
     BrambleRule rule(search, accuracy_.threshold());
@@ -105,22 +104,18 @@ class Guessing {
 
   // Returns why the monitor cut it short, if it did.
   std::optional<Status> finish(ContractedGraph& graph) {
-    const Graph unpaid = graph.unpaid_graph();
-    const Construction rest = exact({unpaid, graph.roots(), std::nullopt, problem_.team,
-                                     problem_.monitor, nullptr, problem_.memory_limit},
-                                    graph.groups());
-    raise_bound(rest.connection_bound);  // Contraction never raises the optimum.
-    graph.contract(rest.tree);
+    const Construction rest =
+        exact({graph.unpaid_graph(), graph.roots(), problem_.context}, graph.groups());
+    raise_bound(rest.bound);  // Contraction never raises the optimum.
+    graph.contract(rest.answer);
     if (graph.paid() < least_paid_) {
       least_paid_ = graph.paid();
-      best_.tree = graph.forest();
+      best_.answer = graph.forest();
     }
     return rest.stop;
   }
 
-  void raise_bound(Weight bound) {
-    best_.connection_bound = std::max(best_.connection_bound, bound);
-  }
+  void raise_bound(Weight bound) { best_.bound = std::max(best_.bound, bound); }
 
   const ContractedGraph& start_;
   const Problem& problem_;
@@ -132,10 +127,10 @@ class Guessing {
 
 }  // namespace
 
-void refuse_large_packings(const solve::SizeLimit& size_limit, const Graph& graph,
-                           std::size_t tree_count, std::optional<double> epsilon,
-                           const kernels::Team& team) {
-  const Accuracy accuracy(epsilon);
+void refuse_large_packings(const solve::SizeLimit& size_limit, const GraphView& graph,
+                           std::size_t tree_count) {
+  const runtime::Context& context = size_limit.context;
+  const Accuracy accuracy(context.epsilon);
   const std::uint32_t threshold = accuracy.threshold();
   auto [steps, bytes] =
       DreyfusWagner::worst_case(graph.csr(), std::min<std::size_t>(tree_count, threshold));
@@ -148,24 +143,24 @@ void refuse_large_packings(const solve::SizeLimit& size_limit, const Graph& grap
     for (std::size_t trees = threshold + 1; trees < tree_count; ++trees) steps += steps_with(trees);
     steps = steps_with(tree_count) + accuracy.most_guesses(tree_count) * steps;
 
-    const auto packings = static_cast<double>(std::min(team.size(), CentreSearch::kBatchSize));
+    const auto packings =
+        static_cast<double>(std::min(context.team.size(), CentreSearch::kBatchSize));
     bytes = std::max(bytes, ContractedGraph::bytes_to_measure(graph, tree_count, kTipsOfBramble) +
                                 packings * bytes_to_pack(tree_count, threshold));
   }
-  size_limit.refuse_past(steps, kBrambleBudget);
+  size_limit.refuse_past(steps, context.tuning.limits.bramble_spider_steps);
   size_limit.refuse_past_memory(bytes);
 }
 
 Construction contract_bramble_spiders(const ContractedGraph& start, const Construction& greedy) {
-  return with_fallback(greedy, start.problem().monitor,
+  return with_fallback(greedy, start.problem().context.monitor,
                        [&] { return Guessing(start).run(greedy); });
 }
 
 Construction bramble_spider(const Problem& problem) {
   const std::size_t terminals = problem.terminals.size();
-  if (terminals <= Accuracy(problem.epsilon).threshold()) return exact(problem);
-  refuse_large_packings({"bramble-spider", problem.memory_limit}, problem.graph, terminals,
-                        problem.epsilon, problem.team);
+  if (terminals <= Accuracy(problem.context.epsilon).threshold()) return exact(problem);
+  refuse_large_packings({"bramble-spider", problem.context}, problem.graph, terminals);
   return contract_bramble_spiders(ContractedGraph(problem), klein_ravi(problem));
 }
 

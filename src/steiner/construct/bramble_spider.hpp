@@ -25,9 +25,8 @@ namespace orbweave::steiner {
 [[nodiscard]] Construction bramble_spider(const Problem& problem);
 
 /// Throws as above, for joining so many trees and groups.
-void refuse_large_packings(const solve::SizeLimit& size_limit, const Graph& graph,
-                           std::size_t tree_count, std::optional<double> epsilon,
-                           const kernels::Team& team);
+void refuse_large_packings(const solve::SizeLimit& size_limit, const GraphView& graph,
+                           std::size_t tree_count);
 
 /// The algorithm from any start that the budget admits. `greedy` spans the grid of guesses, and is
 /// the answer if the monitor stops the rest. Groups are as for `contract_branch_spiders`.

@@ -18,7 +18,7 @@ namespace orbweave::steiner {
 [[nodiscard]] Construction branch_spider(const Problem& problem);
 
 /// Throws LimitError if joining so many trees and groups is past the budget, at worst.
-void refuse_large_matchings(const solve::SizeLimit& size_limit, const Graph& graph,
+void refuse_large_matchings(const solve::SizeLimit& size_limit, const GraphView& graph,
                             std::size_t tree_count);
 
 /// The algorithm from any start, with `greedy` as the answer if the monitor stops it. With groups,

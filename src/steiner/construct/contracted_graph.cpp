@@ -44,7 +44,7 @@ ContractedGraph::ContractedGraph(const Problem& problem, std::vector<Group> grou
   }
 }
 
-double ContractedGraph::steps_to_measure(const Graph& graph, std::size_t tree_count,
+double ContractedGraph::steps_to_measure(const GraphView& graph, std::size_t tree_count,
                                          std::uint32_t most_tips) {
   constexpr double kStepsPerArc = 8;
   constexpr double kStepsPerVertex = 128;  // For its way through the heap.
@@ -53,15 +53,15 @@ double ContractedGraph::steps_to_measure(const Graph& graph, std::size_t tree_co
           kStepsPerArc * 2 * static_cast<double>(graph.edge_count()));
 }
 
-double ContractedGraph::bytes_to_measure(const Graph& graph, std::size_t tree_count,
+double ContractedGraph::bytes_to_measure(const GraphView& graph, std::size_t tree_count,
                                          std::uint32_t most_tips) {
   const std::size_t row_bytes = sizeof(Tips) + sizeof(Weight) * graph.vertex_count();
   return BranchTable::row_count(tree_count, most_tips) * static_cast<double>(row_bytes);
 }
 
-Graph ContractedGraph::unpaid_graph() const {
+GraphView ContractedGraph::unpaid_graph() const {
   const Csr& csr = problem_->graph.csr();
-  return Graph::borrow({csr.offsets, csr.heads, arc_weights_, vertex_weights_}, 1);
+  return GraphView({csr.offsets, csr.heads, arc_weights_, vertex_weights_});
 }
 
 Subgraph ContractedGraph::forest() const {
@@ -86,11 +86,11 @@ BranchTable ContractedGraph::measure(std::uint32_t most_tips, Weight reach) cons
     const std::span<const Tips> tip_sets = table.tip_sets(size);
     while (filled < tip_sets.size()) {
       const std::size_t batch = std::min(kRowsPerBatch, tip_sets.size() - filled);
-      problem_->team.for_each(batch, [&](std::size_t index) {
+      problem_->context.team.for_each(batch, [&](std::size_t index) {
         fill_row(table, tip_sets[filled + index], reach, table.costs(filled + index), {});
       });
       filled += batch;
-      problem_->monitor.work_or_throw(batch * arc_weights_.size());
+      problem_->context.monitor.work_or_throw(batch * arc_weights_.size());
     }
   }
   return table;

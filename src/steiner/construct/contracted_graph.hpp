@@ -36,9 +36,9 @@ class ContractedGraph {
                            Neighbours neighbours = Neighbours::kStayApart);
 
   /// About how many steps `measure` takes, and how many bytes its table has.
-  [[nodiscard]] static double steps_to_measure(const Graph& graph, std::size_t tree_count,
+  [[nodiscard]] static double steps_to_measure(const GraphView& graph, std::size_t tree_count,
                                                std::uint32_t most_tips);
-  [[nodiscard]] static double bytes_to_measure(const Graph& graph, std::size_t tree_count,
+  [[nodiscard]] static double bytes_to_measure(const GraphView& graph, std::size_t tree_count,
                                                std::uint32_t most_tips);
 
   [[nodiscard]] const Problem& problem() const noexcept { return *problem_; }
@@ -50,7 +50,7 @@ class ContractedGraph {
   /// One vertex of each tree, in ascending order, which is how a table numbers the trees.
   [[nodiscard]] std::span<const Vertex> roots() const noexcept { return roots_; }
   /// The graph under the weights that are still to pay. It lasts until the next contraction.
-  [[nodiscard]] Graph unpaid_graph() const;
+  [[nodiscard]] GraphView unpaid_graph() const;
   /// What the forest costs beside the terminals.
   [[nodiscard]] Weight paid() const noexcept { return paid_; }
   [[nodiscard]] Subgraph forest() const;

@@ -17,7 +17,7 @@ kernels::Voronoi start_diagram(const Problem& problem, const Csr& metric,
   }
   kernels::Buffer<kernels::Label> labels(problem.graph.vertex_count());
   if (shard_count > 1) runtime::interleave(std::as_writable_bytes(labels.span()));
-  return {metric, sites, levels, problem.team, shard_count, std::move(labels)};
+  return {metric, sites, levels, problem.context.team, shard_count, std::move(labels)};
 }
 
 void throw_split_terminals(const Problem& problem) {

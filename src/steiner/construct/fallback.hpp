@@ -8,13 +8,14 @@
 
 namespace orbweave::steiner {
 
-/// `construct` may end early by `Monitor::work_or_throw`.
+/// `construct` may end early, as `Monitor::attempt` allows.
 [[nodiscard]] inline Construction with_fallback(const Construction& greedy,
-                                                runtime::Monitor& monitor,
+                                                const runtime::Monitor& monitor,
                                                 kernels::FunctionRef<Construction()> construct) {
   Construction built;
-  if (monitor.finishes([&] { built = construct(); })) return built;
-  return {greedy.tree, greedy.connection_bound, greedy.guarantee, monitor.poll()};
+  const std::optional<Status> stop = monitor.attempt([&] { built = construct(); });
+  if (!stop) return built;
+  return {greedy.answer, greedy.bound, greedy.guarantee, stop};
 }
 
 }  // namespace orbweave::steiner

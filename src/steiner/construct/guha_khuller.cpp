@@ -29,24 +29,24 @@ class GuhaKhuller {
       : problem_(problem),
         activity_(problem),
         residual_(problem),
-        diagram_(residual_.csr(), problem.terminals, levels_, problem.team),
+        diagram_(residual_.csr(), problem.terminals, levels_, problem.context.team),
         paths_(static_cast<NearestPaths::Tree>(problem.terminals.size())),
         wide_spiders_(problem, diagram_, levels_) {}
 
   Construction run(const GuhaKhullerTrace& trace) {
-    Weight connection_bound = 0;
+    Weight bound = 0;
     while (activity_.count() > 0) {
       const Weight path = reach_cheapest_path();
       const WideSpider& wide = wide_spiders_.best(2 * path / 3);
       const Step step = decide(path, wide.ratio);
       if (trace) trace(forest_of(problem_, residual_.edges()), step);
-      connection_bound = std::max(
-          connection_bound, std::min(path / 2, wide.ratio) * static_cast<double>(step.tree_count));
+      bound =
+          std::max(bound, std::min(path / 2, wide.ratio) * static_cast<double>(step.tree_count));
       find_hops(step, wide);
       contract_hops();
     }
     const auto terminals = static_cast<double>(problem_.terminals.size());
-    return {forest_of(problem_, residual_.edges()), connection_bound,
+    return {forest_of(problem_, residual_.edges()), bound,
             std::max(1.0, kFactor * std::log(terminals))};
   }
 
@@ -106,7 +106,7 @@ class GuhaKhuller {
       }
       for (const auto& [centre, old_bound] : news.lowerings)
         wide_spiders_.requeue(centre, old_bound);
-      problem_.monitor.work_or_throw(news.arcs);
+      problem_.context.monitor.work_or_throw(news.arcs);
     });
   }
 
@@ -131,7 +131,7 @@ class GuhaKhuller {
     append_path(diagram_, path.a, path.u, path.cost, hops_);
     append_path(diagram_, path.b, path.v, path.cost, hops_);
     if (path.u != path.v) hops_.emplace_back(path.u, path.v);
-    problem_.monitor.work_or_throw(1);
+    problem_.context.monitor.work_or_throw(1);
   }
 
   // Paths may overlap, so a vertex is paid once, and a hop within a tree is dropped.

@@ -70,7 +70,7 @@ class KleinRavi {
   }
 
   void try_link(Link link) {
-    problem_.monitor.work_or_throw(1);
+    problem_.context.monitor.work_or_throw(1);
     if (!search_.joins_two_trees(link)) return;
     search_.note_least_ratio(link.weight / 2);
     search_.contract(link);
@@ -79,7 +79,7 @@ class KleinRavi {
   }
 
   void try_centre(Vertex centre) {
-    problem_.monitor.work_or_throw(problem_.graph.neighbours(centre).size());
+    problem_.context.monitor.work_or_throw(problem_.graph.neighbours(centre).size());
     legs_.clear();
     const Spider spider = search_.scan(centre, legs_);
     search_.set_ratio(0, centre, spider.ratio);

@@ -28,8 +28,8 @@ struct WorkListener {
 
 Voronoi complete_diagram(const Problem& problem, const Csr& metric, std::span<const Vertex> sites) {
   const kernels::Levels levels(1);
-  Voronoi diagram = start_diagram(problem, metric, sites, levels, problem.team.size());
-  WorkListener listener{problem.monitor};
+  Voronoi diagram = start_diagram(problem, metric, sites, levels, problem.context.team.size());
+  WorkListener listener{problem.context.monitor};
   diagram.advance(levels.of(kInfinity), listener);
   return diagram;
 }
@@ -60,32 +60,34 @@ Boundary find_boundary(const Problem& problem, const Csr& metric, const Voronoi&
     }
   };
   std::vector<std::size_t> starts(kernels::block_count(cell_of.size()) + 1);
-  kernels::for_blocks(problem.team, cell_of.size(), [&](std::size_t begin, std::size_t end) {
-    std::size_t count = 0;
-    for_links(begin, end, [&](Vertex /*u*/, Vertex /*v*/, ArcIndex /*arc*/) { ++count; });
-    starts[begin / kernels::kBlockSize + 1] = count;
-  });
+  kernels::for_blocks(
+      problem.context.team, cell_of.size(), [&](std::size_t begin, std::size_t end) {
+        std::size_t count = 0;
+        for_links(begin, end, [&](Vertex /*u*/, Vertex /*v*/, ArcIndex /*arc*/) { ++count; });
+        starts[begin / kernels::kBlockSize + 1] = count;
+      });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  problem.monitor.work_or_throw(metric.heads.size());
+  problem.context.monitor.work_or_throw(metric.heads.size());
 
   Boundary boundary{kernels::Buffer<Edge>(starts.back()), std::vector(cell_count, kInfinity)};
-  kernels::for_blocks(problem.team, cell_of.size(), [&](std::size_t begin, std::size_t end) {
-    Edge* const first = boundary.links.data() + starts[begin / kernels::kBlockSize];
-    Edge* last = first;
-    for_links(begin, end, [&](Vertex u, Vertex v, ArcIndex arc) {
-      *last++ = {u, v, metric.edge_weights[arc]};
-    });
-    kernels::for_each_prefetched(
-        std::span(first, last), [&](const Edge& link) { kernels::prefetch(&diagram[link.v]); },
-        [&](Edge& link) {
-          const Label& u = diagram[link.u];
-          const Label& v = diagram[link.v];
-          lower_to(boundary.widths[u.site], 2 * u.distance() + link.weight);
-          lower_to(boundary.widths[v.site], 2 * v.distance() + link.weight);
-          link.weight += u.distance() + v.distance();
+  kernels::for_blocks(
+      problem.context.team, cell_of.size(), [&](std::size_t begin, std::size_t end) {
+        Edge* const first = boundary.links.data() + starts[begin / kernels::kBlockSize];
+        Edge* last = first;
+        for_links(begin, end, [&](Vertex u, Vertex v, ArcIndex arc) {
+          *last++ = {u, v, metric.edge_weights[arc]};
         });
-  });
-  problem.monitor.work_or_throw(metric.heads.size());
+        kernels::for_each_prefetched(
+            std::span(first, last), [&](const Edge& link) { kernels::prefetch(&diagram[link.v]); },
+            [&](Edge& link) {
+              const Label& u = diagram[link.u];
+              const Label& v = diagram[link.v];
+              lower_to(boundary.widths[u.site], 2 * u.distance() + link.weight);
+              lower_to(boundary.widths[v.site], 2 * v.distance() + link.weight);
+              link.weight += u.distance() + v.distance();
+            });
+      });
+  problem.context.monitor.work_or_throw(metric.heads.size());
   return boundary;
 }
 
@@ -99,12 +101,12 @@ Subgraph expand(const Problem& problem, const Voronoi& diagram, std::span<const 
   }
   Subgraph tree;
   tree.vertices =
-      kernels::collect<Vertex>(problem.team, in_tree.size(), [&](std::size_t v, auto& out) {
+      kernels::collect<Vertex>(problem.context.team, in_tree.size(), [&](std::size_t v, auto& out) {
         if (in_tree[v]) out.push_back(static_cast<Vertex>(v));
       });
   const std::size_t size = tree.vertices.size();
-  tree.edges =
-      kernels::collect<Edge>(problem.team, size + links.size(), [&](std::size_t i, auto& out) {
+  tree.edges = kernels::collect<Edge>(
+      problem.context.team, size + links.size(), [&](std::size_t i, auto& out) {
         if (i >= size) {
           out.push_back(edge_between(problem.graph, links[i - size].u, links[i - size].v));
         } else if (const Vertex v = tree.vertices[i]; diagram[v].parent != kNoVertex) {
@@ -137,32 +139,33 @@ Construction mehlhorn(const Problem& problem) {
 }
 
 Construction mehlhorn(const Problem& problem, const Csr& metric, std::span<const Vertex> sites) {
-  if (sites.size() == 1) return {.tree = {{sites[0]}}, .guarantee = 1};
-  problem.monitor.set_progress("joining terminals", 0);
+  if (sites.size() == 1) return {.answer = {{sites[0]}}, .guarantee = 1};
+  problem.context.monitor.set_progress("joining terminals", 0);
   const Voronoi diagram = complete_diagram(problem, metric, sites);
 
   // Vertices that no site reaches all keep the first site's number, so no link joins them.
   std::vector<Vertex> cell_of(problem.graph.vertex_count());
-  kernels::for_indices(problem.team, cell_of.size(),
+  kernels::for_indices(problem.context.team, cell_of.size(),
                        [&](std::size_t v) { cell_of[v] = diagram[static_cast<Vertex>(v)].site; });
   const Boundary boundary = find_boundary(problem, metric, diagram, cell_of, sites.size());
-  const std::vector<Edge> spanning = kernels::minimum_spanning_forest(
-      problem.team, std::move(cell_of), static_cast<Vertex>(sites.size()), boundary.links.span());
+  const std::vector<Edge> spanning =
+      kernels::minimum_spanning_forest(problem.context.team, std::move(cell_of),
+                                       static_cast<Vertex>(sites.size()), boundary.links.span());
   if (spanning.size() + 1 < sites.size()) throw_split_terminals(problem);
 
   const bool only_edges_cost = kernels::reduce(
-      problem.team, problem.graph.vertex_count(), true,
+      problem.context.team, problem.graph.vertex_count(), true,
       [&](std::size_t v) { return diagram[static_cast<Vertex>(v)].weight == 0; },
       std::logical_and());
-  return {.tree = expand(problem, diagram, spanning),
-          .connection_bound = lower_bound(spanning, boundary.widths, only_edges_cost),
+  return {.answer = expand(problem, diagram, spanning),
+          .bound = lower_bound(spanning, boundary.widths, only_edges_cost),
           .guarantee = only_edges_cost ? std::optional(2.0) : std::nullopt};
 }
 
 Construction join_by_fewest_edges(const Problem& problem, std::span<const Vertex> sites) {
   const Csr& csr = problem.graph.csr();
   kernels::Buffer<Weight> ones(csr.heads.size());
-  kernels::for_indices(problem.team, ones.size(), [&](std::size_t arc) { ones[arc] = 1; });
+  kernels::for_indices(problem.context.team, ones.size(), [&](std::size_t arc) { ones[arc] = 1; });
   const std::vector<Weight> zeros(csr.vertex_weights.size());
   return mehlhorn(problem, {csr.offsets, csr.heads, ones.span(), zeros}, sites);
 }

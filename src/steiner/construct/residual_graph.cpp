@@ -12,7 +12,7 @@ ResidualGraph::ResidualGraph(const Problem& problem)
   bought_.reserve(problem.terminals.size());
   if (problem.demands == nullptr) return;
   residual_weights_ = kernels::Buffer<Weight>(residual_.edge_weights.size());
-  kernels::for_indices(problem.team, residual_weights_.size(), [&](std::size_t arc) {
+  kernels::for_indices(problem.context.team, residual_weights_.size(), [&](std::size_t arc) {
     residual_weights_[arc] = residual_.edge_weights[arc];
   });
   residual_.edge_weights = residual_weights_.span();
@@ -40,13 +40,13 @@ std::vector<Edge> ResidualGraph::edges(std::span<const Vertex> vertices,
             : std::pair(vertices[index - bought_.size()], parent(vertices[index - bought_.size()]));
     if (v != kNoVertex) out.push_back(edge_between(problem_.graph, u, v));
   };
-  return kernels::collect<Edge>(problem_.team, bought_.size() + vertices.size(), emit);
+  return kernels::collect<Edge>(problem_.context.team, bought_.size() + vertices.size(), emit);
 }
 
 Subgraph forest_of(const Problem& problem, std::span<const Edge> edges) {
   const Vertex vertex_count = problem.graph.vertex_count();
   Subgraph forest;
-  forest.edges = kernels::minimum_spanning_forest(problem.team, vertex_count, edges);
+  forest.edges = kernels::minimum_spanning_forest(problem.context.team, vertex_count, edges);
   std::vector<bool> used(vertex_count);
   for (const Vertex terminal : problem.terminals) used[terminal] = true;
   for (const Edge& edge : forest.edges) used[edge.u] = used[edge.v] = true;

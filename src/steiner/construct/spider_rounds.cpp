@@ -41,8 +41,8 @@ class Rounds {
  public:
   Rounds(const Problem& problem, SpiderTrace* trace)
       : problem_(problem),
-        epsilon_(problem.epsilon.value_or(kDefaultEpsilon)),
-        search_(problem, kernels::Levels(epsilon_), problem.team.size(), trace),
+        epsilon_(problem.context.epsilon.value_or(kDefaultEpsilon)),
+        search_(problem, kernels::Levels(epsilon_), problem.context.team.size(), trace),
         finds_(search_.diagram().shard_count()) {}
 
   Construction run() {
@@ -74,7 +74,7 @@ class Rounds {
       waiting += search_.due(shard).centres.size() + search_.due(shard).links.size();
     }
     search_.diagram().for_each_shard(waiting, [&](std::size_t shard) { gather(shard); });
-    problem_.monitor.work_or_throw(waiting);
+    problem_.context.monitor.work_or_throw(waiting);
 
     for (std::size_t width = 1; width < finds_.size(); width *= 2) {
       search_.diagram().for_each_shard(

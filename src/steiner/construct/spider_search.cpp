@@ -203,20 +203,19 @@ void SpiderSearch::merge(std::uint32_t a, std::uint32_t b) {
 
 void SpiderSearch::note_least_ratio(Weight ratio) {
   if (trace_ != nullptr) trace_->on_least_ratio(forest(), ratio);
-  connection_bound_ = std::max(connection_bound_, ratio * static_cast<double>(tree_count()));
+  bound_ = std::max(bound_, ratio * static_cast<double>(tree_count()));
 }
 
 Construction SpiderSearch::finish(double guarantee) {
   diagram_.absorb_paths(unpaid_ends_);
-  return {forest(), connection_bound_, std::max(1.0, guarantee)};
+  return {forest(), bound_, std::max(1.0, guarantee)};
 }
 
 Subgraph SpiderSearch::forest() const {
-  std::vector<Vertex> paid = kernels::collect<Vertex>(problem_.team, problem_.graph.vertex_count(),
-                                                      [&](std::size_t v, auto& out) {
-                                                        if (diagram_[static_cast<Vertex>(v)].paid)
-                                                          out.push_back(static_cast<Vertex>(v));
-                                                      });
+  std::vector<Vertex> paid = kernels::collect<Vertex>(
+      problem_.context.team, problem_.graph.vertex_count(), [&](std::size_t v, auto& out) {
+        if (diagram_[static_cast<Vertex>(v)].paid) out.push_back(static_cast<Vertex>(v));
+      });
   std::vector<Edge> edges = residual_.edges(paid, [&](Vertex v) { return diagram_[v].parent; });
   // Only a path through a released tree can close a cycle.
   if (problem_.demands != nullptr) return forest_of(problem_, edges);

@@ -124,7 +124,7 @@ class SpiderSearch {
   void on_leg(std::size_t shard, const kernels::Offer& offer, kernels::Label& label,
               bool same_tree);
   void on_link(std::size_t shard, const kernels::Offer& offer);
-  void on_work(std::size_t arcs) { problem_.monitor.work_or_throw(arcs); }
+  void on_work(std::size_t arcs) { problem_.context.monitor.work_or_throw(arcs); }
 
   void merge(std::uint32_t a, std::uint32_t b);
   void release_retired();
@@ -139,7 +139,7 @@ class SpiderSearch {
   kernels::Voronoi diagram_;
   std::vector<Shard> shards_;
   std::vector<Vertex> unpaid_ends_;
-  Weight connection_bound_ = 0;
+  Weight bound_ = 0;
 };
 
 }  // namespace orbweave::steiner

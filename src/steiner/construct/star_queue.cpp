@@ -12,14 +12,14 @@ StarQueue::StarQueue(const Problem& problem)
     : problem_(problem),
       components_(problem.graph.csr(), static_cast<Component>(problem.terminals.size())),
       queue_(problem.graph.vertex_count(),
-             kernels::largest_degree(problem.team, problem.graph.csr()),
+             kernels::largest_degree(problem.context.team, problem.graph.csr()),
              kernels::YieldQueue::kNewest),
       required_(problem.graph.vertex_count()) {
   const std::span<const Vertex> terminals = problem.terminals;
   for (const Vertex terminal : terminals) required_[terminal] = true;
   for (Component position = 0; position < terminals.size(); ++position) {
     const std::span<const Vertex> neighbours = problem.graph.neighbours(terminals[position]);
-    problem.monitor.work_or_throw(neighbours.size());
+    problem.context.monitor.work_or_throw(neighbours.size());
     for (const Vertex v : neighbours) {
       if (!required_[v]) {
         components_.append(v, position);
@@ -34,7 +34,7 @@ StarQueue::StarQueue(const Problem& problem)
 
 std::size_t StarQueue::find_largest() {
   largest_ = queue_.top([&](Vertex v) {
-    problem_.monitor.work_or_throw(components_.length(v));
+    problem_.context.monitor.work_or_throw(components_.length(v));
     return components_.count(v) - 1;
   });
   return largest_ == kNoVertex ? 1 : components_.length(largest_);
@@ -48,7 +48,7 @@ Vertex StarQueue::take_largest() {
   queue_.set(centre, 0);
 
   const std::span<const Vertex> neighbours = problem_.graph.neighbours(centre);
-  problem_.monitor.work_or_throw(neighbours.size());
+  problem_.context.monitor.work_or_throw(neighbours.size());
   for (const Vertex v : neighbours) {
     if (required_[v]) continue;
     components_.append(v, merged);

@@ -29,7 +29,7 @@ struct Spread {
 
 Spread edge_spread(const Problem& problem) {
   const std::span<const Weight> weights = problem.graph.csr().edge_weights;
-  return kernels::reduce(problem.team, weights.size(), Spread{},
+  return kernels::reduce(problem.context.team, weights.size(), Spread{},
                          [&](std::size_t arc) { return Spread{weights[arc], weights[arc]}; });
 }
 
@@ -37,7 +37,7 @@ Spread non_terminal_spread(const Problem& problem) {
   const std::span<const Weight> weights = problem.graph.csr().vertex_weights;
   std::vector<bool> is_terminal(weights.size());
   for (const Vertex terminal : problem.terminals) is_terminal[terminal] = true;
-  return kernels::reduce(problem.team, weights.size(), Spread{}, [&](std::size_t v) {
+  return kernels::reduce(problem.context.team, weights.size(), Spread{}, [&](std::size_t v) {
     return is_terminal[v] ? Spread{} : Spread{weights[v], weights[v]};
   });
 }
@@ -53,7 +53,7 @@ bool earns_log_factor(const Problem& problem, double least_non_terminals) {
 
 // Theorem 5.2.
 double degree_factor(const Problem& problem) {
-  const Vertex largest_degree = kernels::largest_degree(problem.team, problem.graph.csr());
+  const Vertex largest_degree = kernels::largest_degree(problem.context.team, problem.graph.csr());
   return std::log(std::max(1U, largest_degree)) + kLambda;
 }
 
@@ -63,10 +63,10 @@ Construction unit_stars(const Problem& problem, bool is_algorithm_a) {
   const bool uniform = edges.is_uniform() && vertices.is_uniform();
 
   Construction result = join_by_stars(problem, is_algorithm_a && uniform);
-  const double least_non_terminals = result.connection_bound;
+  const double least_non_terminals = result.bound;
   const double least_edges =
       least_non_terminals + static_cast<double>(problem.terminals.size() - 1);
-  result.connection_bound = least_non_terminals * vertices.least + least_edges * edges.least;
+  result.bound = least_non_terminals * vertices.least + least_edges * edges.least;
   if (!uniform) result.guarantee.reset();
   return result;
 }
@@ -82,7 +82,8 @@ Stars merge_stars(const Problem& problem, bool may_stop_early) {
   Stars stars;
   for (StarQueue queue(problem); queue.component_count() > 1;) {
     const std::size_t components = queue.component_count();
-    problem.monitor.set_progress("merging stars", 1 - static_cast<double>(components) / terminals);
+    problem.context.monitor.set_progress("merging stars",
+                                         1 - static_cast<double>(components) / terminals);
     // Each component lies beside a non-terminal of any tree, which is a star.
     const std::size_t largest = queue.find_largest();
     stars.least_non_terminals = std::max(stars.least_non_terminals, (components - 1) / largest + 1);
@@ -109,9 +110,9 @@ Construction join_by_stars(const Problem& problem, bool may_stop_early) {
   // that this takes is one on its non-terminals.
   const double least_non_terminals =
       std::max(static_cast<double>(stars.least_non_terminals),
-               std::ceil(joined.connection_bound) + 1 - static_cast<double>(required.size()));
-  return {.tree = std::move(joined.tree),
-          .connection_bound = least_non_terminals,
+               std::ceil(joined.bound) + 1 - static_cast<double>(required.size()));
+  return {.answer = std::move(joined.answer),
+          .bound = least_non_terminals,
           .guarantee = may_stop_early && earns_log_factor(problem, least_non_terminals)
                            ? log_terminals(problem)
                            : degree_factor(problem)};

@@ -37,16 +37,17 @@ void WideSpiders::open_level() {
   centres.resize(kept);
 
   constexpr std::size_t kCentresPerTask = 256;
-  problem_.team.for_each((kept + kCentresPerTask - 1) / kCentresPerTask, [&](std::size_t task) {
-    WideSpider spider;
-    for (std::size_t index = task * kCentresPerTask;
-         index < std::min(kept, (task + 1) * kCentresPerTask); ++index) {
-      scan(centres[index], spider);
-      diagram_.bound(centres[index]) = spider.ratio;
-    }
-  });
+  problem_.context.team.for_each(
+      (kept + kCentresPerTask - 1) / kCentresPerTask, [&](std::size_t task) {
+        WideSpider spider;
+        for (std::size_t index = task * kCentresPerTask;
+             index < std::min(kept, (task + 1) * kCentresPerTask); ++index) {
+          scan(centres[index], spider);
+          diagram_.bound(centres[index]) = spider.ratio;
+        }
+      });
   for (const Vertex centre : centres) requeue(centre);
-  problem_.monitor.work_or_throw(kept);
+  problem_.context.monitor.work_or_throw(kept);
 }
 
 const WideSpider& WideSpiders::best(Weight most) {
@@ -56,7 +57,7 @@ const WideSpider& WideSpiders::best(Weight most) {
       due_.pop();
       continue;
     }
-    problem_.monitor.work_or_throw(problem_.graph.neighbours(centre).size());
+    problem_.context.monitor.work_or_throw(problem_.graph.neighbours(centre).size());
     scan(centre, best_);
     if (best_.ratio <= key) return best_;
     due_.pop();

@@ -55,7 +55,7 @@ class DreyfusWagner::Search {
     constexpr std::size_t kPopsPerLook = 1 << 12;
     Heap heap(std::greater<>(), starts());
     for (std::size_t pops = 1; !heap.empty() && heap.top().first <= ceiling_; ++pops) {
-      if (pops % kPopsPerLook == 0 && table_.problem_.monitor.stop_reason()) return;
+      if (pops % kPopsPerLook == 0 && table_.problem_.context.monitor.stop_reason()) return;
       const auto [cost, v] = heap.top();
       heap.pop();
       if (cost == costs_[v] && settle(v, cost)) relax_arcs(v, heap);
@@ -122,10 +122,10 @@ DreyfusWagner::DreyfusWagner(const Problem& problem, std::span<const Group> grou
 
 std::optional<Status> DreyfusWagner::fill() {
   constexpr std::size_t kRowsPerReport = 1 << 12;
-  runtime::Monitor& monitor = problem_.monitor;
+  runtime::Monitor& monitor = problem_.context.monitor;
   // A task that sees a stop leaves its work undone. A stop lasts, so the next poll sees it too.
   const auto run_tasks = [&](std::size_t count, const auto& task) {
-    problem_.team.for_each(count, [&](std::size_t index) {
+    problem_.context.team.for_each(count, [&](std::size_t index) {
       if (!monitor.stop_reason()) task(index);
     });
     return monitor.poll();

@@ -12,16 +12,13 @@
 namespace orbweave::steiner {
 namespace {
 
-constexpr double kQuickSteps = 5e8;
-constexpr double kExactBudget = 1e12;  // It admits fewer terminals than a subset has bits.
-
 solve::SizeLimit size_limit_of(const Problem& problem) {
-  return {"exact", problem.memory_limit};
+  return {"exact", problem.context};
 }
 
 void refuse_large_table(const Problem& problem, std::size_t terminal_count) {
   const auto [steps, bytes] = DreyfusWagner::worst_case(problem.graph.csr(), terminal_count);
-  size_limit_of(problem).refuse_past(steps, kExactBudget);
+  size_limit_of(problem).refuse_past(steps, problem.context.tuning.limits.exact_steps);
   size_limit_of(problem).refuse_past_memory(bytes);
 }
 
@@ -50,12 +47,16 @@ Subgraph tree_within(const Subgraph& branches, const Problem& problem,
 Construction improve_to_optimum(const Problem& problem, std::span<const Group> groups,
                                 Construction known) {
   if (problem.terminals.size() + groups.size() > 1) {
-    DreyfusWagner table(problem, groups, connection_cost(problem, known.tree));
-    known.stop = table.fill();
+    const std::optional<Status> lack = problem.context.monitor.attempt([&] {
+      DreyfusWagner table(problem, groups, connection_cost(problem, known.answer));
+      known.stop = table.fill();
+      if (known.stop) return;
+      if (const auto best = table.best()) known.answer = tree_within(*best, problem, groups);
+    });
+    if (lack) known.stop = lack;
     if (known.stop) return known;
-    if (const auto best = table.best()) known.tree = tree_within(*best, problem, groups);
   }
-  known.connection_bound = connection_cost(problem, known.tree);
+  known.bound = connection_cost(problem, known.answer);
   known.guarantee = 1;
   return known;
 }
@@ -68,7 +69,7 @@ Construction exact(const Problem& problem) {
 
 Construction exact(const Problem& problem, Construction known) {
   refuse_large_table(problem, problem.terminals.size());
-  if (problem.terminals.size() == 1) known = {.tree = {{problem.terminals[0]}}};
+  if (problem.terminals.size() == 1) known = {.answer = {{problem.terminals[0]}}};
   return improve_to_optimum(problem, {}, std::move(known));
 }
 
@@ -79,18 +80,19 @@ Construction exact(const Problem& problem, std::span<const Group> groups) {
   };
   Construction known = with_groups_fixed(problem, groups, lightest, [](const Problem& fixed) {
     Construction greedy = klein_ravi(fixed);
-    greedy.tree = mst_prune(fixed, greedy.tree);
+    greedy.answer = mst_prune(fixed, greedy.answer);
     return greedy;
   });
   // The greedy's factor and bound are for the vertices that were picked.
-  if (!groups.empty()) known = {.tree = std::move(known.tree)};
+  if (!groups.empty()) known = {.answer = std::move(known.answer)};
   return improve_to_optimum(problem, groups, std::move(known));
 }
 
 bool exact_is_quick(const Problem& problem) {
   const auto [steps, bytes] =
       DreyfusWagner::worst_case(problem.graph.csr(), problem.terminals.size());
-  return steps <= kQuickSteps && size_limit_of(problem).fits_in_memory(bytes);
+  return steps <= problem.context.tuning.construct.most_steps_of_quick_exact &&
+         size_limit_of(problem).fits_in_memory(bytes);
 }
 
 }  // namespace orbweave::steiner

@@ -48,6 +48,8 @@ auto arc_costs(const SteinerView& graph) {
 }  // namespace
 
 bound::DualAscent start_ascent(const SteinerView& graph, Weight ceiling, WorkBudget& budget) {
+  budget.expect_allocation(
+      bound::DualAscent::bytes_for(graph.vertex_count(), graph.rows.heads.size()));
   budget.spend(graph.size());
   return {{graph.rows.offsets, graph.rows.heads},
           graph.any_terminal(budget),

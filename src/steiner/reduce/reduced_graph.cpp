@@ -5,6 +5,7 @@
 
 #include "kernels/disjoint_sets.hpp"
 #include "kernels/groups.hpp"
+#include "runtime/assert.hpp"
 #include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::steiner {
@@ -12,8 +13,9 @@ namespace orbweave::steiner {
 // One call of `shrink`. It works on the old rows, and leaves new sites and links.
 class ReducedGraph::Shrinking {
  public:
-  Shrinking(ReducedGraph& reduced, std::vector<Fate> fates)
-      : reduced_graph_(reduced),
+  Shrinking(ReducedGraph& reduced, std::vector<Fate> fates, WorkBudget& budget)
+      : graph_(reduced),
+        budget_(budget),
         fates_(std::move(fates)),
         merged_(static_cast<Vertex>(reduced.sites_.size())),
         degrees_(reduced.sites_.size()) {}
@@ -25,51 +27,52 @@ class ReducedGraph::Shrinking {
     std::vector<Link> links;
     for (EdgeId id = 0; id < fates_.size(); ++id) {
       if (fates_[id] != Fate::kKept) continue;
-      Link link = reduced_graph_.links_[id];
+      Link link = graph_.links_[id];
       fates_[id] = Fate::kDeleted;
       if (!extend(link, link.edge.u) || !extend(link, link.edge.v)) continue;
       link.edge.u = numbers_[merged_.find(link.edge.u)];
       link.edge.v = numbers_[merged_.find(link.edge.v)];
       links.push_back(link);
     }
-    reduced_graph_.sites_ = std::move(sites_);
-    reduced_graph_.build_rows(links);
+    graph_.sites_ = std::move(sites_);
+    graph_.build_rows(links);
   }
 
  private:
   void contract() {
     for (EdgeId id = 0; id < fates_.size(); ++id) {
-      const auto& [edge, inner] = reduced_graph_.links_[id];
+      const auto& [edge, inner] = graph_.links_[id];
       if (fates_[id] == Fate::kKept) {
         ++degrees_[edge.u];
         ++degrees_[edge.v];
       }
       if (fates_[id] != Fate::kContracted || !merged_.unite(edge.u, edge.v)) continue;
-      reduced_graph_.fixed_cost_ += edge.weight;
-      reduced_graph_.unpack(inner, reduced_graph_.fixed_);
+      graph_.fixed_cost_ += edge.weight;
+      graph_.unpack(inner, graph_.fixed_);
       for (const Vertex end : {edge.u, edge.v}) {
-        reduced_graph_.fixed_cost_ += std::exchange(reduced_graph_.sites_[end].weight, 0);
-        reduced_graph_.sites_[end].terminal = true;
+        graph_.fixed_cost_ += std::exchange(graph_.sites_[end].weight, 0);
+        graph_.sites_[end].terminal = true;
       }
     }
   }
 
   [[nodiscard]] bool is_optional(Vertex v, Vertex degree) const {
-    return degrees_[v] == degree && !reduced_graph_.sites_[v].terminal;
+    return degrees_[v] == degree && !graph_.sites_[v].terminal;
   }
 
   // Deletes one of the edges that `v` has left, and returns its arc.
   ArcIndex take_edge(Vertex v) {
-    ArcIndex arc = reduced_graph_.offsets_[v];
-    while (fates_[reduced_graph_.edge_of_[arc]] != Fate::kKept) ++arc;
-    fates_[reduced_graph_.edge_of_[arc]] = Fate::kDeleted;
+    ArcIndex arc = graph_.rows_.offsets[v];
+    while (fates_[graph_.edge_of_[arc]] != Fate::kKept) ++arc;
+    fates_[graph_.edge_of_[arc]] = Fate::kDeleted;
     return arc;
   }
 
   void peel_from(Vertex v) {
     while (is_optional(v, 1)) {
       degrees_[v] = 0;
-      v = reduced_graph_.heads_[take_edge(v)];
+      budget_.count(Counter::kDegreeOne);
+      v = graph_.rows_.heads[take_edge(v)];
       --degrees_[v];
     }
   }
@@ -77,13 +80,13 @@ class ReducedGraph::Shrinking {
   void number_sites() {
     numbers_.assign(degrees_.size(), kNoVertex);
     for (Vertex v = 0; v < degrees_.size(); ++v) {
-      const Site& site = reduced_graph_.sites_[v];
+      const Site& site = graph_.sites_[v];
       if (is_optional(v, 0) || is_optional(v, 2)) continue;
       if (merged_.find(v) == v) {
         numbers_[v] = static_cast<Vertex>(sites_.size());
         sites_.push_back(site);
       } else if (site.origin != kNoVertex) {
-        reduced_graph_.fixed_.push_back(site.origin);
+        graph_.fixed_.push_back(site.origin);
       }
     }
   }
@@ -92,18 +95,19 @@ class ReducedGraph::Shrinking {
   bool extend(Link& link, Vertex& end) {
     while (is_optional(end, 2)) {
       if (link.edge.u == link.edge.v) return false;
+      budget_.count(Counter::kDegreeTwo);
       const ArcIndex arc = take_edge(end);
-      const Link& next = reduced_graph_.links_[reduced_graph_.edge_of_[arc]];
-      link.edge.weight += reduced_graph_.sites_[end].weight + next.edge.weight;
-      reduced_graph_.bundles_.push_back(
-          {reduced_graph_.sites_[end].origin, link.inner, next.inner});
-      link.inner = static_cast<Bundle>(reduced_graph_.bundles_.size() - 1);
-      end = reduced_graph_.heads_[arc];
+      const Link& next = graph_.links_[graph_.edge_of_[arc]];
+      link.edge.weight += graph_.sites_[end].weight + next.edge.weight;
+      graph_.bundles_.push_back({graph_.sites_[end].origin, link.inner, next.inner});
+      link.inner = static_cast<Bundle>(graph_.bundles_.size() - 1);
+      end = graph_.rows_.heads[arc];
     }
     return true;
   }
 
-  ReducedGraph& reduced_graph_;
+  ReducedGraph& graph_;
+  WorkBudget& budget_;
   std::vector<Fate> fates_;
   kernels::DisjointSets merged_;
   std::vector<Vertex> degrees_;
@@ -139,18 +143,30 @@ ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Ver
 }
 
 ReducedGraph ReducedGraph::copy_of(const SteinerView& whole, WorkBudget& budget) {
+  // At its peak it holds a list of edges, two of links, and the rows.
+  constexpr std::size_t kBytesPerItem = 48;
+  budget.expect_allocation(kBytesPerItem * whole.size());
   std::vector<Vertex> all(whole.vertex_count());
   std::iota(all.begin(), all.end(), Vertex{0});
   return induced(whole, all, budget);
 }
 
 SteinerView ReducedGraph::graph() const {
-  return {{offsets_, heads_, edge_weights_, vertex_weights_}, terminals_, terminal_flags_};
+  return {rows_.view(), terminals_, terminal_flags_};
 }
 
 void ReducedGraph::shrink(std::vector<Fate> fates, WorkBudget& budget) {
   budget.spend(3 * graph().size());
-  Shrinking(*this, std::move(fates)).run();
+  ORBWEAVE_ASSERT(fates.size() == links_.size(), "each edge has one fate");
+  const std::size_t vertices = sites_.size();
+  const std::size_t edges = links_.size();
+  Shrinking(*this, std::move(fates), budget).run();
+  ORBWEAVE_ASSERT(!terminals_.empty(), "the reductions leave a terminal");
+  ORBWEAVE_HEAVY_ASSERT(
+      std::ranges::all_of(terminals_, [&](Vertex v) { return sites_[v].weight == 0; }),
+      "what a terminal weighs is in the fixed cost");
+  budget.count(Counter::kVerticesRemoved, vertices - sites_.size());
+  budget.count(Counter::kEdgesRemoved, edges - links_.size());
 }
 
 // The links go in by their higher ends, and at each by their lower ones. So every row rises.
@@ -163,7 +179,7 @@ void ReducedGraph::build_rows(std::span<const Link> links) {
     return edge.u == edge.v ? count : std::max(edge.u, edge.v);
   });
   links_.clear();
-  offsets_.assign(std::size_t{count} + 2, 0);
+  rows_.offsets.assign(std::size_t{count} + 2, 0);
   std::vector<std::pair<Vertex, EdgeId>> row;
   for (Vertex high = 0; high < count; ++high) {
     row.clear();
@@ -174,34 +190,34 @@ void ReducedGraph::build_rows(std::span<const Link> links) {
       const Link link{{u, high, links[id].edge.weight}, links[id].inner};
       if (place == 0 || row[place - 1].first != u) {
         links_.push_back(link);
-        ++offsets_[u + 2];
-        ++offsets_[high + 2];
+        ++rows_.offsets[u + 2];
+        ++rows_.offsets[high + 2];
       } else if (link.edge.weight < links_.back().edge.weight) {
         links_.back() = link;
       }
     }
   }
 
-  std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
-  heads_.resize(2 * links_.size());
-  edge_weights_.resize(heads_.size());
-  edge_of_.resize(heads_.size());
+  std::partial_sum(rows_.offsets.begin(), rows_.offsets.end(), rows_.offsets.begin());
+  rows_.heads.resize(2 * links_.size());
+  rows_.edge_weights.resize(rows_.heads.size());
+  edge_of_.resize(rows_.heads.size());
   for (EdgeId id = 0; id < links_.size(); ++id) {
     const auto& [u, v, weight] = links_[id].edge;
     for (const auto& [tail, head] : {std::pair(u, v), std::pair(v, u)}) {
-      const ArcIndex arc = offsets_[tail + 1]++;
-      heads_[arc] = head;
-      edge_weights_[arc] = weight;
+      const ArcIndex arc = rows_.offsets[tail + 1]++;
+      rows_.heads[arc] = head;
+      rows_.edge_weights[arc] = weight;
       edge_of_[arc] = id;
     }
   }
-  offsets_.pop_back();
+  rows_.offsets.pop_back();
 
-  vertex_weights_.resize(count);
+  rows_.vertex_weights.resize(count);
   terminal_flags_.resize(count);
   terminals_.clear();
   for (Vertex v = 0; v < count; ++v) {
-    vertex_weights_[v] = sites_[v].weight;
+    rows_.vertex_weights[v] = sites_[v].weight;
     terminal_flags_[v] = sites_[v].terminal ? 1 : 0;
     if (sites_[v].terminal) terminals_.push_back(v);
   }
@@ -238,9 +254,10 @@ Solution ReducedGraph::lift(const Solution& solution, WorkBudget& budget) const 
     const Vertex v = tree[node].vertex;
     if (sites_[v].origin != kNoVertex) lifted.items.push_back(sites_[v].origin);
     if (node == 0) continue;
-    const auto row = std::span(heads_).subspan(offsets_[v], offsets_[v + 1] - offsets_[v]);
+    const auto row =
+        std::span(rows_.heads).subspan(rows_.offsets[v], rows_.offsets[v + 1] - rows_.offsets[v]);
     const auto place = std::ranges::lower_bound(row, tree[tree[node].parent].vertex) - row.begin();
-    unpack(links_[edge_of_[offsets_[v] + static_cast<ArcIndex>(place)]].inner, lifted.items);
+    unpack(links_[edge_of_[rows_.offsets[v] + static_cast<ArcIndex>(place)]].inner, lifted.items);
   }
   std::ranges::sort(lifted.items);
   return lifted;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/owned_csr.hpp"
 #include "steiner/view.hpp"
 
 namespace orbweave::steiner {
@@ -75,11 +76,8 @@ class ReducedGraph {
   std::vector<Vertex> fixed_;
   Weight fixed_cost_ = 0;
 
-  std::vector<ArcIndex> offsets_;
-  std::vector<Vertex> heads_;
-  std::vector<Weight> edge_weights_;
+  graph::OwnedCsr rows_;
   std::vector<EdgeId> edge_of_;
-  std::vector<Weight> vertex_weights_;
   std::vector<Vertex> terminals_;
   std::vector<std::uint8_t> terminal_flags_;
 };

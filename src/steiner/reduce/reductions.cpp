@@ -33,6 +33,7 @@ class DistanceTests {
       if (merged[terminal] || budget_.stopped()) continue;
       if (const ArcIndex arc = sure_arc(terminal); arc != kNoArc) {
         fate(arc) = Fate::kContracted;
+        budget_.count(Counter::kNearestVertex);
         merged[graph_.rows.heads[arc]] = true;
       }
     }
@@ -41,7 +42,7 @@ class DistanceTests {
  private:
   static constexpr ArcIndex kNoArc = ~ArcIndex{0};
 
-  // A walk from the start of the search.
+  // A path from the start of the search.
   struct Label {
     Weight last_part = kernels::kInfinity;  // Since its last terminal, without its end's weight.
     Weight costliest_part = 0;
@@ -72,10 +73,10 @@ class DistanceTests {
     heap_.push(last_part, v);
   }
 
-  // Extends the walks in the heap, never into `start`, while their last parts cost at most `most`.
+  // Extends the paths in the heap, never into `start`, while their last parts cost at most `most`.
   // `arrive(v, costliest_part, first_arc)` hears of each, and says whether the search goes on.
   template <typename Arrive>
-  void walk(Vertex start, Weight most, std::size_t arcs, const Arrive& arrive) {
+  void extend_paths(Vertex start, Weight most, std::size_t arcs, const Arrive& arrive) {
     bool goes_on = true;
     while (!heap_.empty() && arcs > 0 && goes_on) {
       const auto [last_part, v] = heap_.pop();
@@ -104,15 +105,16 @@ class DistanceTests {
       reach(u, weight(arc), weight(arc), arc);
       labels_[u].direct_arc = arc;
     });
-    walk(start, costliest_edge, kArcs + 4 * graph_.degree(start),
-         [&](Vertex v, Weight costliest_part, ArcIndex first_arc) {
-           const ArcIndex direct = labels_[v].direct_arc;
-           if (direct != kNoArc && direct != first_arc && costliest_part <= weight(direct) &&
-               fate(first_arc) == Fate::kKept) {
-             fate(direct) = Fate::kDeleted;
-           }
-           return true;
-         });
+    extend_paths(start, costliest_edge, kArcs + 4 * graph_.degree(start),
+                 [&](Vertex v, Weight costliest_part, ArcIndex first_arc) {
+                   const ArcIndex direct = labels_[v].direct_arc;
+                   if (direct != kNoArc && direct != first_arc &&
+                       costliest_part <= weight(direct) && fate(first_arc) == Fate::kKept) {
+                     if (fate(direct) != Fate::kDeleted) budget_.count(Counter::kSpecialDistance);
+                     fate(direct) = Fate::kDeleted;
+                   }
+                   return true;
+                 });
   }
 
   // An arc of the terminal that some optimal tree has, or kNoArc.
@@ -136,10 +138,11 @@ class DistanceTests {
 
     bool found = false;
     reach(nearest, weight(cheapest), 0, cheapest);
-    walk(terminal, second, kMostArcs, [&](Vertex v, Weight /*costliest*/, ArcIndex /*first*/) {
-      found = graph_.is_terminal(v);
-      return !found;
-    });
+    extend_paths(terminal, second, kMostArcs,
+                 [&](Vertex v, Weight /*costliest*/, ArcIndex /*first*/) {
+                   found = graph_.is_terminal(v);
+                   return !found;
+                 });
     return found ? cheapest : kNoArc;
   }
 

@@ -2,7 +2,8 @@
 // edges and its inner vertices.
 //
 //  - Degree: a vertex that is no terminal goes if it has one edge, and becomes an edge if two.
-//  - Special distance: an edge goes if a walk joins its ends, and no part of it between terminals
+//  - Special distance: an edge goes if another path joins its ends, and no part of it between
+//  terminals
 //    is costlier. In any tree that used the edge, one of those parts could take its place.
 //  - Nearest vertex: a terminal's cheapest edge is contracted if a path that begins with it reaches
 //    another terminal for no more than the second cheapest edge costs, or if it is all free.

@@ -1,6 +1,8 @@
 #include "steiner/search/improve_forest.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <tuple>
 #include <utility>
 
 #include "steiner/construct/spider_rounds.hpp"
@@ -13,61 +15,64 @@
 namespace orbweave::steiner {
 namespace {
 
-class ForestSearch {
+// Its tasks take turns on the caller's thread, so they may share one stream of random numbers.
+class ForestModel final : public search::Model {
  public:
-  ForestSearch(const Problem& problem, const Options& options, Construction built)
-      : problem_(problem),
-        options_(options),
-        rounding_{problem.graph.has_integer_weights()},
-        monitor_(problem.monitor.for_search()),
-        budget_(monitor_, kernels::Random(options.seed), 0),
-        best_(std::move(built)),
-        cost_(connection_cost(problem, best_.tree)),
-        terminals_cost_(weight_of(problem, problem.terminals)),
+  ForestModel(const Problem& problem, Tolerance tolerance)
+      : context_(problem.context.under(problem.context.monitor.for_search())),
+        problem_(problem),
+        tolerance_(tolerance),
+        budget_(context_, kernels::Random(context_.seed)),
         size_(problem.graph.vertex_count() + problem.graph.csr().heads.size()) {}
 
-  Construction run(const search::ResultOf<Construction>& result_of) {
-    const bool is_strong = options_.preset == Preset::kStrong;
-    const std::size_t passes = is_strong ? SIZE_MAX : size_ <= kMostCopiedSize ? 2 : 1;
-    for (std::size_t pass = 0; pass < passes && bound() < cost_; ++pass) {
-      report(is_strong ? monitor_.search_fraction() : 0.5 * static_cast<double>(pass));
-      problem_.monitor.offer_answer([&] { return result_of(best_); });
-      if (monitor_.stop_reason()) break;
-      const bool restarts = pass >= 2 && pass % 4 != 3 && size_ <= kMostCopiedSize;
-      Subgraph forest = improve_trees(restarts ? restart() : best_.tree);
-      if (const Weight cost = connection_cost(problem_, forest); cost < cost_) {
-        best_.tree = std::move(forest);
-        cost_ = cost;
-      }
-    }
-    best_.stop = monitor_.stop_reason();
-    return std::move(best_);
+  [[nodiscard]] search::Plan plan() const {
+    return {.activity = kImprovingForest, .serial_rounds = is_small() ? 2U : 1U};
+  }
+
+  [[nodiscard]] static Subgraph forest_of(const Solution& solution) {
+    return {solution.items, solution.edges};
+  }
+
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& /*budget*/) const override {
+    return if_cheaper(improve_trees(forest_of(start)), start);
+  }
+
+  [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override {
+    if (!is_small()) return refine(feasible, budget);
+    const PerturbedWeights noisy({problem_.graph.csr()}, 2 * budget_.random().fraction(), budget_);
+    runtime::Context context = context_.under(context_.monitor);
+    context.epsilon.reset();
+    const Problem other{GraphView(noisy.graph().rows), problem_.terminals, context,
+                        problem_.demands};
+    return if_cheaper(improve_trees(mst_prune(problem_, spider_rounds(other).answer)), feasible);
+  }
+
+  // Pruning a forest that meets its demands keeps every terminal.
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override {
+    return std::ranges::includes(mst_prune(problem_, forest_of(solution)).vertices,
+                                 problem_.terminals);
   }
 
  private:
-  [[nodiscard]] Weight bound() const { return rounding_.firm(best_.connection_bound, cost_); }
+  [[nodiscard]] bool is_small() const { return size_ <= context_.tuning.steiner.most_copied_size; }
 
-  void report(double fraction) {
-    problem_.monitor.report({"improving the forest", std::min(fraction, 1.0),
-                             terminals_cost_ + cost_, terminals_cost_ + bound()});
+  [[nodiscard]] Solution if_cheaper(Subgraph forest, const Solution& best) const {
+    const Weight cost = connection_cost(problem_, forest);
+    if (cost >= best.cost) return {};
+    return {std::move(forest.vertices), cost, std::move(forest.edges)};
   }
 
-  [[nodiscard]] Subgraph restart() {
-    const PerturbedWeights noisy({problem_.graph.csr()}, 2 * budget_.random().fraction(), budget_);
-    const Graph graph = Graph::borrow(noisy.graph().rows, /*threads=*/1);
-    const Problem other{graph, problem_.terminals, {}, problem_.team, monitor_, problem_.demands};
-    Subgraph forest;
-    const auto construct = [&] { forest = mst_prune(problem_, spider_rounds(other).tree); };
-    return monitor_.finishes(construct) ? forest : best_.tree;
-  }
-
-  [[nodiscard]] Subgraph improve_trees(const Subgraph& forest) {
+  [[nodiscard]] Subgraph improve_trees(const Subgraph& forest) const {
     ForestMap map(problem_, forest);
     std::vector<bool> is_relied_on(map.trees.size());
-    for (Vertex tree = 0; tree < map.trees.size() && !monitor_.stop_reason(); ++tree) {
+    for (Vertex tree = 0; tree < map.trees.size() && !budget_.stopped_now(); ++tree) {
       if (is_relied_on[tree]) continue;
-      std::optional<Subgraph> better = improve_one(map, tree, forest.vertices.size());
+      std::optional<Subgraph> better;
+      // Running out of memory ends the pass, and keeps the trees that it has improved.
+      std::ignore = context_.monitor.attempt(
+          [&] { better = improve_one(map, tree, forest.vertices.size()); });
       if (!better) continue;
+      budget_.count(Counter::kImprovedTrees);
       for (const Vertex v : map.trees[tree].vertices) map.tree_of[v] = kNoVertex;
       for (const Vertex v : better->vertices) {
         if (map.tree_of[v] == kNoVertex) map.tree_of[v] = tree;
@@ -88,54 +93,60 @@ class ForestSearch {
 
   // A tree's subproblem is its share of the graph, and more on a small graph.
   [[nodiscard]] std::optional<Subgraph> improve_one(ForestMap& map, Vertex tree,
-                                                    std::size_t forest_size) {
-    constexpr std::size_t kLeastSharedSize = 200'000;
-    constexpr std::size_t kMostSizePerVertex = 512;
-    constexpr std::size_t kMostSerialSize = 30'000;
-    constexpr Steps kSerialStepsPerItem = 80;
+                                                    std::size_t forest_size) const {
+    const runtime::Tuning::Forest& tuning = context_.tuning.forest;
+    const std::size_t shared_size = std::max(size_, std::min(tuning.least_shared_size, 16 * size_));
     const std::size_t size_per_vertex =
-        std::min(std::max(size_, std::min(kLeastSharedSize, 16 * size_)) / forest_size + 1,
-                 kMostSizePerVertex);
+        std::min(shared_size / forest_size + 1, tuning.most_size_per_tree_vertex);
     const TreeSubproblem subproblem(map, tree, size_per_vertex * map.trees[tree].vertices.size());
     const SteinerView graph = subproblem.graph();
     const Solution& start = subproblem.start();
-
-    Solution found;
-    if (graph.size() <= kMostSerialSize) {
-      WorkBudget budget(monitor_, kernels::Random(budget_.random().next()),
-                        kSerialStepsPerItem * graph.size());
-      found = solve_small(ReducedGraph::copy_of(graph, budget), start.items, start.cost, rounding_,
-                          budget);
-    } else {
-      runtime::Monitor monitor = monitor_;
-      monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);
-      const search::Setting setting{.preset = Preset::kDefault,
-                                    .seed = budget_.random().next(),
-                                    .use_metis = options_.use_metis,
-                                    .team = problem_.team,
-                                    .monitor = monitor};
-      found = improve_tree(graph, rounding_, {start}, setting).best;
-    }
+    const std::uint64_t seed = budget_.random().next();
+    const Solution found = graph.size() <= tuning.most_serial_size
+                               ? search_serially(graph, start, seed)
+                               : search_with_team(graph, start, seed);
     if (found.cost >= start.cost) return std::nullopt;
     return subproblem.subgraph(found, budget_);
   }
 
+  [[nodiscard]] Solution search_serially(const SteinerView& graph, const Solution& start,
+                                         std::uint64_t seed) const {
+    WorkBudget budget(context_, kernels::Random(seed),
+                      context_.tuning.forest.serial_steps_per_item * graph.size());
+    Solution found = solve_small(ReducedGraph::copy_of(graph, budget), start.items, start.cost,
+                                 tolerance_, budget);
+    budget.count(Counter::kSearchSteps, budget.spent());
+    return found;
+  }
+
+  [[nodiscard]] Solution search_with_team(const SteinerView& graph, const Solution& start,
+                                          std::uint64_t seed) const {
+    runtime::Context context = context_.under(context_.monitor);
+    context.monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);
+    context.preset = Preset::kDefault;
+    context.seed = seed;
+    search::Incumbent incumbent({start}, &Solution::cost, tolerance_);
+    improve_tree(graph, incumbent, context);
+    return incumbent.answer();
+  }
+
+  runtime::Context context_;  // It stops at the deadline of the search.
   const Problem& problem_;
-  const Options& options_;
-  Rounding rounding_;
-  runtime::Monitor monitor_;
-  WorkBudget budget_;
-  Construction best_;
-  Weight cost_;
-  Weight terminals_cost_;
+  Tolerance tolerance_;
+  mutable WorkBudget budget_;
   std::size_t size_;
 };
 
 }  // namespace
 
-Construction improve_forest(const Problem& problem, const Options& options, Construction built,
-                            const search::ResultOf<Construction>& result_of) {
-  return ForestSearch(problem, options, std::move(built)).run(result_of);
+void improve_forest(const Problem& problem, Incumbent& incumbent) {
+  const Subgraph& forest = incumbent.answer();
+  incumbent.search_reduced<Solution>(problem.context,
+                                     {forest.vertices, incumbent.cost(), forest.edges},
+                                     {ForestModel::forest_of}, [&](search::Incumbent& inner) {
+                                       ForestModel model(problem, inner.tolerance());
+                                       search::improve(model, model.plan(), inner, problem.context);
+                                     });
 }
 
 }  // namespace orbweave::steiner

@@ -7,15 +7,15 @@
 // be called on one thread only. A large tree gets the whole team.
 #pragma once
 
-#include "orbweave/options.hpp"
-#include "search/search_loop.hpp"
+#include <string_view>
+
 #include "steiner/problem.hpp"
 
 namespace orbweave::steiner {
 
-/// `built` must be pruned. Its bound stays.
-[[nodiscard]] Construction improve_forest(const Problem& problem, const Options& options,
-                                          Construction built,
-                                          const search::ResultOf<Construction>& result_of);
+inline constexpr std::string_view kImprovingForest = "improving the forest";
+
+/// The forest must be pruned. Its bound stays.
+void improve_forest(const Problem& problem, Incumbent& incumbent);
 
 }  // namespace orbweave::steiner

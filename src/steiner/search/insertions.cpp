@@ -1,5 +1,5 @@
 // A vertex with d legs closes its cycles within the part of the tree that joins their bases, which
-// has fewer than 2d forks and ends. One sweep over those, from the leaves up, updates the minimum
+// has fewer than 2d forks and ends. One scan of those, from the leaves up, updates the minimum
 // spanning tree: O(d log n).
 // Source: Chin and Houck, "Algorithms for updating minimal spanning trees", 1978.
 #include <algorithm>
@@ -32,7 +32,7 @@ class InsertionSearch {
       pass_.moves.take_out(stretch);
       gain += stretch.cost;
     }
-    pass_.moves.finish(gain);
+    pass_.moves.finish(gain, Counter::kVertexInsertions);
   }
 
  private:
@@ -48,7 +48,7 @@ class InsertionSearch {
   using Link = Stretch;
   static constexpr Link kNoLink{kernels::kInfinity, kNoNode, kNoNode};
 
-  // A node whose subtree is not yet swept, and the costliest link on its way to the centre.
+  // A node whose subtree is not yet scanned, and the costliest link on its way to the centre.
   struct Open {
     Node node;
     Link costliest;

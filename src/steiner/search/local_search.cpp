@@ -1,5 +1,7 @@
 #include "steiner/search/local_search.hpp"
 
+#include "runtime/assert.hpp"
+
 namespace orbweave::steiner {
 
 Solution LocalSearch::descend(const SteinerView& graph, std::span<const Vertex> vertices,
@@ -18,7 +20,8 @@ Solution LocalSearch::descend(const SteinerView& graph, std::span<const Vertex> 
     const Weight cost = tree_.cost();
     former.clear();
     for (Node node = 0; node < tree_.size(); ++node) former.push_back(tree_[node].vertex);
-    tree_.span(graph, moves_.make(tree_, paths_), budget);
+    const bool is_joined = tree_.span(graph, moves_.make(tree_, paths_, budget), budget);
+    ORBWEAVE_ASSERT(is_joined, "the moves of a pass together keep the terminals joined");
     if (tree_.cost() >= cost) {  // The gains were rounding errors.
       tree_.span(graph, former, budget);
       break;

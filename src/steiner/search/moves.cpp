@@ -91,26 +91,28 @@ Weight Moves::add_path(const VoronoiDiagram& voronoi, Vertex v) {
   return voronoi[v].distance - voronoi[end].distance;
 }
 
-void Moves::finish(Weight gain) {
+void Moves::finish(Weight gain, Counter kind) {
   for (const Vertex v : slice(added_, open_.added, added_.size())) is_added_[v] = false;
   if (gain > 0) {
     const Mark end{stretches_.size(), anchors_.size(), added_.size()};
-    moves_.push_back({gain, std::exchange(open_, end), end});
+    moves_.push_back({gain, kind, std::exchange(open_, end), end});
   }
   stretches_.resize(open_.stretches);
   anchors_.resize(open_.anchors);
   added_.resize(open_.added);
 }
 
-std::vector<Vertex> Moves::make(const SpannedTree& tree, const KeyPaths& paths) {
+std::vector<Vertex> Moves::make(const SpannedTree& tree, const KeyPaths& paths,
+                                WorkBudget& budget) {
   std::ranges::stable_sort(moves_, std::greater<>(), &Move::gain);
   Surgery surgery(tree, paths);
   std::vector<Vertex> vertices;
-  for (const auto& [gain, begin, end] : moves_) {
+  for (const auto& [gain, kind, begin, end] : moves_) {
     const auto stretches = slice(stretches_, begin.stretches, end.stretches);
     const auto anchors = slice(anchors_, begin.anchors, end.anchors);
     if (!surgery.allows(stretches, anchors)) continue;
     surgery.perform(stretches, anchors);
+    budget.count(kind);
     std::ranges::copy(slice(added_, begin.added, end.added), std::back_inserter(vertices));
   }
   for (Node node = 0; node < tree.size(); ++node) {

@@ -25,13 +25,14 @@ class Moves {
   Weight add_vertex(const SteinerView& graph, Vertex v);
   /// The path from `v` to its base, which becomes an anchor.
   Weight add_path(const VoronoiDiagram& voronoi, Vertex v);
-  /// Keeps the move in hand if it gains anything.
-  void finish(Weight gain);
+  /// Keeps the move in hand if it gains anything. `kind` counts it, if it is made.
+  void finish(Weight gain, Counter kind);
 
   [[nodiscard]] bool empty() const noexcept { return moves_.empty(); }
 
   /// The vertices of the tree after the moves that fit together, the best first. Forgets all moves.
-  [[nodiscard]] std::vector<Vertex> make(const SpannedTree& tree, const KeyPaths& paths);
+  [[nodiscard]] std::vector<Vertex> make(const SpannedTree& tree, const KeyPaths& paths,
+                                         WorkBudget& budget);
 
  private:
   // Positions in the three lists.
@@ -43,6 +44,7 @@ class Moves {
 
   struct Move {
     Weight gain;
+    Counter kind;
     Mark begin;
     Mark end;
   };

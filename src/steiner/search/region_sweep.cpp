@@ -63,10 +63,10 @@ class OuterPieces {
 
 }  // namespace
 
-RegionSweep::RegionSweep(const SteinerView& graph, Rounding rounding, const Solution& solution,
+RegionSweep::RegionSweep(const SteinerView& graph, Tolerance tolerance, const Solution& solution,
                          const search::Regions& regions, WorkBudget& budget)
     : graph_(graph),
-      rounding_(rounding),
+      tolerance_(tolerance),
       solution_(solution),
       regions_(regions),
       tree_(graph.vertex_count()),
@@ -103,7 +103,7 @@ void RegionSweep::improve(std::size_t region, WorkBudget& budget) {
   }
   if (cost == 0) return;
   sites.resize(size + pieces.count(), {kNoVertex, 0, true});
-  Solution better = solve_small({std::move(sites), edges}, start, cost, rounding_, budget);
+  Solution better = solve_small({std::move(sites), edges}, start, cost, tolerance_, budget);
   if (better.exists()) changes_[region] = std::move(better.items);
 }
 
@@ -120,7 +120,8 @@ Solution RegionSweep::merge(WorkBudget& budget) {
   std::ranges::sort(changed);
 
   // A stop must not lose the sweep, so it ends only the search, and not the mending.
-  WorkBudget last(budget.monitor().without_stops(), budget.random(), 0);
+  WorkBudget last(budget.context().for_task(budget.context().monitor.without_stops()),
+                  budget.random());
   ReducedGraph both = ReducedGraph::induced(graph_, united(changed, solution_.items), last);
   both.shrink(std::vector(both.edge_count(), ReducedGraph::Fate::kKept), last);
   const SteinerView small = both.graph();

@@ -16,7 +16,7 @@ namespace orbweave::steiner {
 
 class RegionSweep final : public search::Sweep {
  public:
-  RegionSweep(const SteinerView& graph, Rounding rounding, const Solution& solution,
+  RegionSweep(const SteinerView& graph, Tolerance tolerance, const Solution& solution,
               const search::Regions& regions, WorkBudget& budget);
 
   void improve(std::size_t region, WorkBudget& budget) override;
@@ -24,7 +24,7 @@ class RegionSweep final : public search::Sweep {
 
  private:
   SteinerView graph_;
-  Rounding rounding_;
+  Tolerance tolerance_;
   const Solution& solution_;
   const search::Regions& regions_;
   SpannedTree tree_;

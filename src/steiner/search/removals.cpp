@@ -162,11 +162,13 @@ class RemovalSearch {
 
     if (candidates_.size() >= feet_.size()) {
       pass_.moves.take_out(paths_.above(key));
-      if (feet_.front() != key) {
+      const bool removes_vertex = feet_.front() != key;
+      if (removes_vertex) {
         pass_.moves.take_out_fork(key);
         for (const Node foot : feet_) pass_.moves.take_out(paths_.above(foot));
       }
-      pass_.moves.finish(saving - join_pieces(top));
+      pass_.moves.finish(saving - join_pieces(top),
+                         removes_vertex ? Counter::kKeyVertexRemovals : Counter::kKeyPathExchanges);
     }
     candidates_.clear();
     voronoi_.restore();

@@ -10,28 +10,28 @@
 namespace orbweave::steiner {
 
 Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
-                     Rounding rounding, WorkBudget& budget) {
+                     Tolerance tolerance, WorkBudget& budget) {
   reduce(reduced, budget);
   const SteinerView graph = reduced.graph();
   LocalSearch local(graph.vertex_count());
   Solution found =
       local.descend(graph, shortest_path_heuristic(graph, reduced.project(start), budget), budget);
   if (!budget.exhausted()) {
-    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), rounding);
+    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), tolerance);
     for (bool open = true; open && !budget.exhausted();) {
       const Weight known = std::min(found.cost, best - reduced.fixed_cost());
-      search::BoundResult proof = ascend_and_prune.step(known, budget);
-      open = proof.bound < std::min(known, proof.found.cost);
-      if (open && proof.found.exists() && found.exists()) {
-        Solution other = local.descend(graph, proof.found.items, budget, /*most_passes=*/2);
+      search::BoundResult step = ascend_and_prune.step(known, budget);
+      open = step.bound < std::min(known, step.found.cost);
+      if (open && step.found.exists() && found.exists()) {
+        Solution other = local.descend(graph, step.found.items, budget, /*most_passes=*/2);
         if (other.cost < found.cost) std::swap(other, found);
-        proof.found = search_among(graph, united(found.items, other.items), found.items, budget);
+        step.found = search_among(graph, united(found.items, other.items), found.items, budget);
       }
-      found.improve_to(std::move(proof.found));
+      found.improve_to(std::move(step.found));
     }
   }
   Solution lifted = reduced.lift(found, budget);
-  return lifted.cost <= rounding.below(best) ? lifted : Solution();
+  return lifted.cost <= tolerance.cutoff(best) ? lifted : Solution();
 }
 
 }  // namespace orbweave::steiner

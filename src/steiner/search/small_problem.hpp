@@ -11,6 +11,6 @@ namespace orbweave::steiner {
 /// The best tree that the budget finds in a small problem, if that is cheaper than `best`, which is
 /// what `start` costs in the larger one.
 [[nodiscard]] Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
-                                   Rounding rounding, WorkBudget& budget);
+                                   Tolerance tolerance, WorkBudget& budget);
 
 }  // namespace orbweave::steiner

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "kernels/disjoint_sets.hpp"
 #include "kernels/ratio_scan.hpp"
 
 namespace orbweave::steiner {
@@ -54,8 +55,8 @@ void SpannedTree::run_prim(const SteinerView& graph, std::uint32_t root, WorkBud
   }
 }
 
-// A member joined after its parent. So one sweep back sizes the subtrees, with 0 for those that
-// hold no terminal, and one sweep forth places them.
+// A member joined after its parent. So one scan back sizes the subtrees, with 0 for those that
+// hold no terminal, and one scan forth places them.
 void SpannedTree::number_in_preorder(const SteinerView& graph) {
   for (const std::uint32_t index : order_ | std::views::reverse) {
     Member& member = members_[index];
@@ -90,6 +91,18 @@ Solution evaluate(const SteinerView& graph, std::span<const Vertex> vertices, Wo
   SpannedTree tree(graph.vertex_count());
   tree.span(graph, vertices, budget);
   return tree.solution();
+}
+
+bool joins_terminals(const SteinerView& graph, std::span<const Vertex> vertices) {
+  kernels::DisjointSets components(graph.vertex_count());
+  for (const Vertex v : vertices) {
+    graph.for_each_arc(v, [&](Vertex u, Weight /*edge*/) {
+      if (u < v && std::ranges::binary_search(vertices, u)) components.unite(u, v);
+    });
+  }
+  return std::ranges::all_of(graph.terminals, [&](Vertex terminal) {
+    return components.find(terminal) == components.find(graph.terminals.front());
+  });
 }
 
 }  // namespace orbweave::steiner

@@ -64,4 +64,7 @@ class SpannedTree {
 [[nodiscard]] Solution evaluate(const SteinerView& graph, std::span<const Vertex> vertices,
                                 WorkBudget& budget);
 
+/// For assertions: whether the set, which ascends, has all terminals in one of its components.
+[[nodiscard]] bool joins_terminals(const SteinerView& graph, std::span<const Vertex> vertices);
+
 }  // namespace orbweave::steiner

@@ -12,23 +12,21 @@
 namespace orbweave::steiner {
 
 search::Plan tree_plan(const SteinerView& graph, WorkBudget& budget) {
-  constexpr std::size_t kTerminals = 32;
-  constexpr std::size_t kLeast = 128;
-  constexpr std::size_t kMost = 1 << 14;  // Keeps a region's search in cache.
-  const std::size_t size = kTerminals * graph.vertex_count() / graph.terminals.size();
-  return {.rows = graph.rows,
+  const runtime::Tuning::Steiner& tuning = budget.tuning().steiner;
+  const std::size_t size =
+      std::clamp(tuning.terminals_per_region * graph.vertex_count() / graph.terminals.size(),
+                 tuning.least_region_size, tuning.most_region_size);
+  return {.activity = kImprovingTree,
+          .rows = graph.rows,
           .size = graph.size(),
-          .budget_per_item = 200,
-          .task_per_item = 100,
-          .most_task_per_item = 200,
-          .region_size = search::region_size_for(
-              graph.rows, static_cast<Vertex>(std::clamp(size, kLeast, kMost)), budget)};
+          .pace = tuning.pace,
+          .region_size = search::region_size_for(graph.rows, static_cast<Vertex>(size), budget)};
 }
 
 std::unique_ptr<search::Sweep> TreeModel::start_sweep(const Solution& solution,
                                                       const search::Regions& regions,
                                                       WorkBudget& budget) const {
-  return std::make_unique<RegionSweep>(graph_, rounding_, solution, regions, budget);
+  return std::make_unique<RegionSweep>(graph_, tolerance_, solution, regions, budget);
 }
 
 Solution TreeModel::restart(const Solution& /*feasible*/, WorkBudget& budget) const {
@@ -55,38 +53,42 @@ Solution TreeModel::refine(const Solution& start, WorkBudget& budget) const {
 Solution TreeModel::combine(const Solution& first, const Solution& second,
                             WorkBudget& budget) const {
   ReducedGraph both = ReducedGraph::induced(graph_, united(first.items, second.items), budget);
-  WorkBudget part(budget.monitor(), budget.random().fork(0),
+  WorkBudget part(budget.context(), budget.random().fork(0),
                   std::min(budget.left() / 2, 300 * both.graph().size()));
-  const Solution better = solve_small(std::move(both), first.items, first.cost, rounding_, part);
+  const Solution better = solve_small(std::move(both), first.items, first.cost, tolerance_, part);
   budget.spend(part.spent());
   return LocalSearch(graph_.vertex_count()).descend(graph_, better.items, budget);
 }
 
 search::BoundResult TreeModel::improve_bound(const Solution& best, WorkBudget& budget) {
-  if (graph_.size() > kMostCopiedSize) {
+  if (graph_.size() > budget.tuning().steiner.most_copied_size) {
     if (!is_whole_graph_) return {.is_final = true};
     if (!ascent_) ascent_.emplace(start_ascent(graph_, best.cost, budget));
     const bool finished = ascent_->ascend(budget.left(), budget);
-    const Weight bound = rounding_.firm(ascent_->bound(), best.cost);
+    const Weight bound = tolerance_.tighten(ascent_->bound(), best.cost);
     if (finished) ascent_.reset();
     return {.bound = bound, .is_final = finished};
   }
   if (!ascend_and_prune_)
-    ascend_and_prune_.emplace(ReducedGraph::copy_of(graph_, budget), rounding_);
+    ascend_and_prune_.emplace(ReducedGraph::copy_of(graph_, budget), tolerance_);
   search::BoundResult total;
   do {
-    search::BoundResult proof =
+    search::BoundResult step =
         ascend_and_prune_->step(std::min(best.cost, total.found.cost), budget);
-    total.bound = std::max(total.bound, proof.bound);
-    if (proof.found.exists()) {
+    total.bound = std::max(total.bound, step.bound);
+    if (step.found.exists()) {
       total.found.improve_to(
-          LocalSearch(graph_.vertex_count()).descend(graph_, proof.found.items, budget));
+          LocalSearch(graph_.vertex_count()).descend(graph_, step.found.items, budget));
     }
-    total.bound = rounding_.firm(total.bound, std::min(best.cost, total.found.cost));
+    total.bound = tolerance_.tighten(total.bound, std::min(best.cost, total.found.cost));
     total.is_final = total.bound >= std::min(best.cost, total.found.cost);
   } while (!total.is_final && !budget.exhausted());
   if (!is_whole_graph_) total.bound = -kernels::kInfinity;
   return total;
+}
+
+bool TreeModel::is_feasible(const Solution& solution) const {
+  return joins_terminals(graph_, solution.items);
 }
 
 }  // namespace orbweave::steiner

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "bound/dual_ascent.hpp"
 #include "search/search_loop.hpp"
@@ -11,13 +12,15 @@
 
 namespace orbweave::steiner {
 
+inline constexpr std::string_view kImprovingTree = "improving the tree";
+
 [[nodiscard]] search::Plan tree_plan(const SteinerView& graph, WorkBudget& budget);
 
 class TreeModel final : public search::Model {
  public:
   /// If the graph is only a part of the real one, it yields no bounds.
-  TreeModel(const SteinerView& graph, Rounding rounding, bool is_whole_graph)
-      : graph_(graph), rounding_(rounding), is_whole_graph_(is_whole_graph) {}
+  TreeModel(const SteinerView& graph, Tolerance tolerance, bool is_whole_graph)
+      : graph_(graph), tolerance_(tolerance), is_whole_graph_(is_whole_graph) {}
 
   [[nodiscard]] std::unique_ptr<search::Sweep> start_sweep(const Solution& solution,
                                                            const search::Regions& regions,
@@ -28,10 +31,11 @@ class TreeModel final : public search::Model {
                                  WorkBudget& budget) const override;
   [[nodiscard]] search::BoundResult improve_bound(const Solution& best,
                                                   WorkBudget& budget) override;
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override;
 
  private:
   SteinerView graph_;
-  Rounding rounding_;
+  Tolerance tolerance_;
   bool is_whole_graph_;
   std::optional<AscendAndPrune> ascend_and_prune_;
   std::optional<bound::DualAscent> ascent_;  // In its place, on a graph that is not copied.

@@ -34,6 +34,7 @@ std::vector<Vertex> ball_around(ForestMap& map, Vertex tree, std::size_t most_si
 
 ForestMap::ForestMap(const Problem& problem, const Subgraph& forest)
     : graph(problem.graph),
+      context(problem.context),
       terminal_flags(graph.vertex_count()),
       tree_of(graph.vertex_count(), kNoVertex),
       numbers(graph.vertex_count(), kNoVertex) {
@@ -55,9 +56,9 @@ ForestMap::ForestMap(const Problem& problem, const Subgraph& forest)
 TreeSubproblem::TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_size)
     : whole_(map.graph), origins_(ball_around(map, tree, most_size)), rows_(whole_.csr()) {
   const bool is_all = origins_.size() == whole_.vertex_count();
-  const bool in_place =
-      (is_all && map.trees.size() == 1) ||
-      (2 * origins_.size() > whole_.vertex_count() && rows_.heads.size() > kMostCopiedSize);
+  const bool in_place = (is_all && map.trees.size() == 1) ||
+                        (2 * origins_.size() > whole_.vertex_count() &&
+                         rows_.heads.size() > map.context.tuning.steiner.most_copied_size);
   if (!in_place) {
     std::ranges::sort(origins_);
     for (Vertex v = 0; v < origins_.size(); ++v) map.numbers[origins_[v]] = v;
@@ -67,7 +68,7 @@ TreeSubproblem::TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_siz
   if (in_place) origins_ = std::vector<Vertex>();
 
   const auto count = static_cast<Vertex>(rows_.offsets.size() - 1);
-  vertex_weights_.resize(count);
+  own_.vertex_weights.assign(count, 0);
   terminal_flags_.resize(count);
   start_.cost = 0;
   for (const Edge& edge : map.trees[tree].edges) start_.cost += edge.weight;
@@ -77,13 +78,13 @@ TreeSubproblem::TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_siz
       terminals_.push_back(v);
       terminal_flags_[v] = 1;
     } else if (owner == tree || owner == kNoVertex) {
-      vertex_weights_[v] = whole_.vertex_weight(origin(v));
+      own_.vertex_weights[v] = whole_.vertex_weight(origin(v));
     }
     if (owner != tree) continue;
     start_.items.push_back(v);
-    start_.cost += vertex_weights_[v];
+    start_.cost += own_.vertex_weights[v];
   }
-  rows_.vertex_weights = vertex_weights_;
+  rows_.vertex_weights = own_.vertex_weights;
 }
 
 void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree) {
@@ -93,17 +94,16 @@ void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree) {
            std::ranges::binary_search(map.trees[owner].edges,
                                       kByEnds({std::min(u, v), std::max(u, v), 0}), {}, kByEnds);
   };
-  offsets_.push_back(0);
+
   for (const Vertex v : origins_) {
     for (ArcIndex arc = rows_.offsets[v]; arc < rows_.offsets[v + 1]; ++arc) {
       const Vertex u = rows_.heads[arc];
       if (map.numbers[u] == kNoVertex) continue;
-      heads_.push_back(map.numbers[u]);
-      edge_weights_.push_back(is_paid(u, v) ? 0 : rows_.edge_weights[arc]);
+      own_.add_arc(map.numbers[u], is_paid(u, v) ? 0 : rows_.edge_weights[arc]);
     }
-    offsets_.push_back(heads_.size());
+    own_.end_row();
   }
-  rows_ = {offsets_, heads_, edge_weights_};
+  rows_ = own_.view();
 }
 
 Subgraph TreeSubproblem::subgraph(const Solution& solution, WorkBudget& budget) const {

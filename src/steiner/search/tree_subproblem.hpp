@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/owned_csr.hpp"
 #include "steiner/problem.hpp"
 #include "steiner/view.hpp"
 
@@ -16,7 +17,8 @@ namespace orbweave::steiner {
 struct ForestMap {
   ForestMap(const Problem& problem, const Subgraph& forest);
 
-  const Graph& graph;
+  GraphView graph;
+  const runtime::Context& context;
   std::vector<std::uint8_t> terminal_flags;
   std::vector<Vertex> tree_of;  ///< kNoVertex outside the forest.
   std::vector<Subgraph> trees;
@@ -42,13 +44,10 @@ class TreeSubproblem {
   [[nodiscard]] Vertex origin(Vertex v) const { return origins_.empty() ? v : origins_[v]; }
   void copy_rows(const ForestMap& map, Vertex tree);
 
-  const Graph& whole_;
+  GraphView whole_;
   std::vector<Vertex> origins_;  // Empty in place.
   Csr rows_;
-  std::vector<ArcIndex> offsets_;
-  std::vector<Vertex> heads_;
-  std::vector<Weight> edge_weights_;
-  std::vector<Weight> vertex_weights_;
+  graph::OwnedCsr own_;  // In place, only its vertex weights are used.
   std::vector<Vertex> terminals_;
   std::vector<std::uint8_t> terminal_flags_;
   Solution start_;

@@ -20,7 +20,7 @@ namespace {
 using ::testing::IsSupersetOf;
 
 // The edges on the minimum spanning tree of the sites' distances, by Prim's algorithm.
-Weight spanning_hops(const Graph& graph, std::set<Vertex> sites) {
+Weight spanning_hops(const GraphView& graph, std::set<Vertex> sites) {
   std::vector<Edge> edges = edges_of(graph);
   for (Edge& edge : edges) edge.weight = 1;
   const auto hops = testing::all_distances(Graph::from_edges(graph.vertex_count(), edges, {}, 1));
@@ -48,7 +48,7 @@ std::set<Vertex> literal_representatives(const Problem& problem, const Cover& co
 TEST(DominateConnect, IsTheCoverAndNoMoreThanItsLiteralSpanningTree) {
   for_small_graphs(300, 24, [](const Problem& problem, const auto& /*targets*/) {
     const std::vector<Vertex> cover = cover_by_yield(problem).vertices;
-    const std::vector<Vertex> set = dominate_connect(problem).vertices;
+    const std::vector<Vertex> set = dominate_connect(problem).answer;
     EXPECT_THAT(set, IsSupersetOf(cover));
     EXPECT_LE(set.size(), 1 + spanning_hops(problem.graph, {cover.begin(), cover.end()}));
   });
@@ -56,8 +56,8 @@ TEST(DominateConnect, IsTheCoverAndNoMoreThanItsLiteralSpanningTree) {
 
 TEST(CoverConnect, IsTheCoverAndThenItsSpiders) {
   for_small_graphs(300, 24, [](const Problem& problem, const auto& /*targets*/) {
-    EXPECT_EQ(cover_connect(problem).vertices,
-              join_pieces(problem, cover_by_ratio(problem).vertices).vertices);
+    EXPECT_EQ(cover_connect(problem).answer,
+              join_pieces(problem, cover_by_ratio(problem).vertices).answer);
   });
 }
 
@@ -65,13 +65,13 @@ TEST(Subsets, AreTheCoverAndATreeOnItsLiteralRepresentatives) {
   for_small_graphs(300, 24, [](Problem problem, const std::vector<Vertex>& targets) {
     problem.targets = targets;
     const Cover full = cover_by_yield(problem);
-    const std::vector<Vertex> a = subset_a(problem).vertices;
+    const std::vector<Vertex> a = subset_a(problem).answer;
     EXPECT_THAT(a, IsSupersetOf(full.vertices));
     EXPECT_THAT(a, IsSupersetOf(literal_representatives(problem, full)));
 
     const Cover partial = cover_by_yield(problem, 2);
     const std::set<Vertex> sites = literal_representatives(problem, partial);
-    std::vector<Vertex> b = subset_b(problem).vertices;
+    std::vector<Vertex> b = subset_b(problem).answer;
     EXPECT_THAT(b, IsSupersetOf(partial.vertices));
     EXPECT_THAT(b, IsSupersetOf(sites));
     std::erase_if(b, [&](Vertex v) {

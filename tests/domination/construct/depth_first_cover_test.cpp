@@ -11,7 +11,8 @@ namespace orbweave::domination {
 namespace {
 
 // NOLINTNEXTLINE(misc-no-recursion)
-void find_parents(const Graph& graph, Vertex v, std::set<Vertex>& seen, std::set<Vertex>& parents) {
+void find_parents(const GraphView& graph, Vertex v, std::set<Vertex>& seen,
+                  std::set<Vertex>& parents) {
   seen.insert(v);
   for (const Vertex u : graph.neighbours(v)) {
     if (seen.contains(u)) continue;
@@ -22,11 +23,12 @@ void find_parents(const Graph& graph, Vertex v, std::set<Vertex>& seen, std::set
 
 TEST(DepthFirstCover, IsTheParentsOfALiteralSearch) {
   for_small_graphs(300, 24, [](const Problem& problem, const auto& /*targets*/) {
-    const Vertex root = kernels::vertex_of_largest_degree(problem.team, problem.graph.csr());
+    const Vertex root =
+        kernels::vertex_of_largest_degree(problem.context.team, problem.graph.csr());
     std::set<Vertex> seen;
     std::set<Vertex> parents;
     find_parents(problem.graph, root, seen, parents);
-    EXPECT_THAT(depth_first_cover(problem).vertices, ::testing::UnorderedElementsAreArray(parents));
+    EXPECT_THAT(depth_first_cover(problem).answer, ::testing::UnorderedElementsAreArray(parents));
   });
 }
 

@@ -12,7 +12,7 @@ namespace {
 // Checks that each vertex of the cover has the least weight for each target that it covers.
 void replay_cover(const Problem& problem, const Cover& cover, std::span<const Weight> weights,
                   Yield least_yield) {
-  const Graph& graph = problem.graph;
+  const GraphView& graph = problem.graph;
   std::set<Vertex> left(problem.targets.begin(), problem.targets.end());
   for (Vertex v = 0; problem.targets.empty() && v < graph.vertex_count(); ++v) left.insert(v);
   const auto ratio = [&](Vertex v) {

@@ -34,16 +34,10 @@ using Rule = Construction (*)(const Problem&);
 constexpr std::array<Rule, 2> kRules{piece_branch_spiders, piece_bramble_spiders};
 
 Construction solve(Rule rule, const Graph& graph, const Options& options = {.threads = 1}) {
-  runtime::Monitor monitor(options);
   Construction answer;
   runtime::with_team(options.threads, /*pin=*/false, [&](const kernels::Team& team) {
-    answer = rule({graph,
-                   graph.csr().vertex_weights,
-                   {},
-                   team,
-                   monitor,
-                   options.epsilon,
-                   options.memory_limit});
+    runtime::RootContext context(options, team);
+    answer = rule({graph, graph.csr().vertex_weights, {}, context});
   });
   return answer;
 }
@@ -107,8 +101,8 @@ struct Blackening {
   Graph graph;
   Options options;
   kernels::Team team;
-  runtime::Monitor monitor{options};
-  GroupSteiner group_steiner{{graph, graph.csr().vertex_weights, {}, team, monitor}};
+  runtime::RootContext context{options};
+  GroupSteiner group_steiner{{graph, graph.csr().vertex_weights, {}, context}};
   steiner::ContractedGraph state = group_steiner.all_white();
 };
 
@@ -145,7 +139,7 @@ TEST(PieceBranches, EachStepHasTheLiteralLeastRatio) {
     const Weight optimum = testing::cheapest_connected_dominating_set(run.graph);
     while (run.state.tree_count() > 1) {
       const steiner::BranchTable table = steiner::measure_useful_branches(run.state);
-      const steiner::CentreSearch search(table, run.team, run.monitor);
+      const steiner::CentreSearch search(table, run.team, run.context.monitor);
       const std::uint32_t least = std::min(3U, table.tree_count());
       const steiner::BranchSpider best = steiner::best_branch_spider(search, least);
       const Weight literal = run.literal().least_ratio(least, 0);
@@ -155,7 +149,7 @@ TEST(PieceBranches, EachStepHasTheLiteralLeastRatio) {
       run.contract(best, table);
     }
     if (start.terminals.empty() && run.graph.vertex_count() > 1) {
-      EXPECT_EQ(solve(piece_branch_spiders, run.graph).vertices, run.state.forest().vertices);
+      EXPECT_EQ(solve(piece_branch_spiders, run.graph).answer, run.state.forest().vertices);
     }
   }
   EXPECT_GT(matchings_won, 10);
@@ -174,7 +168,7 @@ TEST(PieceBrambles, EachStepIsTheLiteralOneAndPaysForItsProgress) {
 
     while (run.state.tree_count() > threshold) {
       const steiner::BranchTable table = run.state.measure(3);
-      const steiner::CentreSearch search(table, run.team, run.monitor);
+      const steiner::CentreSearch search(table, run.team, run.context.monitor);
       const steiner::BranchSpider chosen = steiner::BrambleRule(search, threshold).choose(guess);
       // Rounding may break a tie between brambles either way, and so change step 4.
       if (run.graph.has_integer_weights()) {
@@ -199,7 +193,7 @@ TEST(PieceBranches, BoundAndGuaranteeHoldAgainstBruteForce) {
     const double epsilon = 1 / (1.5 + static_cast<double>(seed % 9));
     for (const Rule rule : kRules) {
       const Construction answer = solve(rule, graph, {.threads = 1, .epsilon = epsilon});
-      const Colouring last(graph, answer.vertices);
+      const Colouring last(graph, answer.answer);
       EXPECT_TRUE(last.around_whites.empty() && last.pieces == 1);
       EXPECT_LE(answer.bound, optimum * (1 + kRounding));
       EXPECT_GE(last.cost, optimum * (1 - kRounding));
@@ -212,7 +206,7 @@ TEST(PieceBranches, PayForAVertexBetweenTwoWhiteNeighbours) {
   // In the paper's words the edge is a spider with no inner vertex, which blackens nothing.
   for (const Rule rule : kRules) {
     const Construction answer = solve(rule, weighted_path({5, 3}));
-    EXPECT_THAT(answer.vertices, ElementsAre(1));
+    EXPECT_THAT(answer.answer, ElementsAre(1));
     EXPECT_NEAR(answer.bound, 3, 3 * kRounding);
   }
 }
@@ -220,7 +214,7 @@ TEST(PieceBranches, PayForAVertexBetweenTwoWhiteNeighbours) {
 TEST(PieceBranches, CrossNoWhitePieceForFree) {
   // Both light vertices reach the middle one, but that does not join them.
   for (const Rule rule : kRules) {
-    EXPECT_THAT(solve(rule, weighted_path({9, 1, 100, 1, 9})).vertices, ElementsAre(1, 2, 3));
+    EXPECT_THAT(solve(rule, weighted_path({9, 1, 100, 1, 9})).answer, ElementsAre(1, 2, 3));
   }
 }
 
@@ -248,7 +242,7 @@ TEST(PieceBranches, AnswerIsTheSameAtAnyThreadCount) {
     const Construction serial = solve(rule, graph, {.threads = 1, .epsilon = 0.25});
     for (const int threads : {2, 8}) {
       const Construction parallel = solve(rule, graph, {.threads = threads, .epsilon = 0.25});
-      EXPECT_EQ(parallel.vertices, serial.vertices);
+      EXPECT_EQ(parallel.answer, serial.answer);
       EXPECT_EQ(parallel.bound, serial.bound);
     }
   }
@@ -277,7 +271,7 @@ TEST(PieceBranches, StopFallsBackOnTheAnswerOfPieceSpiders) {
     const Construction stopped = solve(rule, graph, {.stop_token = source.get_token()});
     const Construction greedy = solve(piece_spiders, graph);
     EXPECT_EQ(stopped.stop, Status::kInterrupted);
-    EXPECT_EQ(stopped.vertices, greedy.vertices);
+    EXPECT_EQ(stopped.answer, greedy.answer);
     EXPECT_EQ(stopped.guarantee, greedy.guarantee);
   }
 }

@@ -11,7 +11,7 @@ namespace orbweave::domination {
 namespace {
 
 // Klein and Ravi's scan: from each centre, the cheapest path to each piece, and each prefix.
-Weight literal_piece_ratio(const Graph& graph, const LiteralColours& colours) {
+Weight literal_piece_ratio(const GraphView& graph, const LiteralColours& colours) {
   const auto price = [&](Vertex v) { return colours.is_black(v) ? 0 : graph.vertex_weight(v); };
   const std::vector<Edge> edges = edges_of(graph);
   const auto pieces = colours.pieces();
@@ -64,7 +64,7 @@ void replay_spiders(const Problem& problem, std::span<const Vertex> start) {
     EXPECT_NEAR(ratio, literal_piece_ratio(problem.graph, colours), ratio * testing::kRounding);
     last_ratio = ratio;
   };
-  catch_up(join_pieces(problem, start, step).vertices);
+  catch_up(join_pieces(problem, start, step).answer);
   EXPECT_EQ(last_pieces, 1);
 }
 

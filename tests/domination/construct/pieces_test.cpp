@@ -17,7 +17,7 @@ TEST(Pieces, EachStepIsTheLiteralBestAndChainsHaveTwoVertices) {
   for_small_graphs(400, 18, [&](const Problem& problem, const auto& /*targets*/) {
     const Vertex size = problem.graph.vertex_count();
     if (size == 1) return;
-    const std::vector<Vertex> order = pieces(problem).vertices;
+    const std::vector<Vertex> order = pieces(problem).answer;
     LiteralColours colours(problem.graph);
     std::size_t step = 0;
     for (;; ++step) {

@@ -11,7 +11,7 @@ namespace {
 
 // The highest yields that the paper's scan of all vertices and edges finds.
 struct HighestYields {
-  HighestYields(const Graph& graph, LiteralColours& colours) {
+  HighestYields(const GraphView& graph, LiteralColours& colours) {
     for (Vertex u = 0; u < graph.vertex_count(); ++u) {
       if (!colours.is_grey(u)) continue;
       single = std::max(single, colours.yield({u}));
@@ -34,8 +34,8 @@ template <typename TakesPair>
 int replay_scans(Construction (*algorithm)(const Problem&), const TakesPair& takes_pair) {
   int pairs = 0;
   for_small_graphs(600, 24, [&](const Problem& problem, const auto& /*targets*/) {
-    const Graph& graph = problem.graph;
-    std::vector<Vertex> order = algorithm(problem).vertices;
+    const GraphView& graph = problem.graph;
+    std::vector<Vertex> order = algorithm(problem).answer;
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
       EXPECT_LE(graph.neighbours(v).size(), graph.neighbours(order.front()).size());
     }
@@ -86,8 +86,10 @@ TEST(ChargeScan, EachStepHasTheLiteralLeastCharge) {
   EXPECT_GT(replay_scans(charge_scan, step), 20);
 }
 
-Weight plain_cost(const Graph& graph, const char* algorithm) {
-  return connected_dominating_set(graph, {.algorithm = algorithm, .preset = Preset::kPlain}).cost;
+Weight plain_cost(const GraphView& graph, const char* algorithm) {
+  return connected_dominating_set(graph_of(graph),
+                                  {.algorithm = algorithm, .preset = Preset::kPlain})
+      .cost;
 }
 
 TEST(Scan, FallsIntoThePapersTrapAndLookingAheadDoesNot) {

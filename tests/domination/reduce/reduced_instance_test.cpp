@@ -41,9 +41,9 @@ void expect_kernel_keeps_the_optimum(const Shrink& shrink) {
     EXPECT_TRUE(solves(reduced.view(), reduced.solution().items));
     const Solution best = cheapest_set(reduced.view());
     const Weight optimum =
-        testing::cheapest_connected_dominating_set(problem.graph, problem.targets);
+        testing::cheapest_connected_dominating_set(graph_of(problem.graph), problem.targets);
     EXPECT_NEAR(reduced.fixed_cost() + best.cost, optimum,
-                testing::rounding_at(problem.graph, optimum));
+                testing::rounding_at(graph_of(problem.graph), optimum));
     EXPECT_TRUE(solves(whole.view(), reduced.lift(best.items)));
   });
   EXPECT_GT(shrunk, seeds / 5);

@@ -44,18 +44,16 @@ TEST(Prune, LeavesNoVertexThatBruteForceCanDrop) {
 
 TEST(Prune, DropsTheCostliestFirstAndHangingPathsAtOnce) {
   const Options options;
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   const std::vector<Edge> square{{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {0, 3, 1}};
   const std::vector<Weight> weights{9, 1, 2, 8};
-  EXPECT_THAT(
-      pruned_from_all({Graph::from_edges(4, square), weights, {}, team, monitor}, kDominateAll),
-      ::testing::ElementsAre(1, 2));
+  EXPECT_THAT(pruned_from_all({Graph::from_edges(4, square), weights, {}, context}, kDominateAll),
+              ::testing::ElementsAre(1, 2));
 
   const Graph path = generate::grid(1, 1000).graph;
   const std::vector<Vertex> targets{500, 503};
   EXPECT_THAT(
-      pruned_from_all({path, path.csr().vertex_weights, targets, team, monitor}, kDominateTargets),
+      pruned_from_all({path, path.csr().vertex_weights, targets, context}, kDominateTargets),
       ::testing::ElementsAre(501, 502));
 }
 

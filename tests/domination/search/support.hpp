@@ -32,7 +32,7 @@ inline bool solves(const DominationView& view, const std::vector<Vertex>& set) {
   return is_connected(view, set);
 }
 
-inline std::vector<Vertex> all_of(const Graph& graph) {
+inline std::vector<Vertex> all_of(const GraphView& graph) {
   std::vector<Vertex> all(graph.vertex_count());
   for (Vertex v = 0; v < all.size(); ++v) all[v] = v;
   return all;

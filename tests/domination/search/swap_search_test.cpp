@@ -43,8 +43,7 @@ template <typename Improve>
 void expect_feasible_gains(std::uint64_t seeds, const Improve& improve) {
   std::uint64_t gains = 0;
   const Options options;
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const generate::Settings settings{.terminals = seed % 4 < 2 ? 0U : 12U,
@@ -59,7 +58,7 @@ void expect_feasible_gains(std::uint64_t seeds, const Improve& improve) {
                                                              .weigh_vertices = true});
     std::ranges::sort(instance.terminals);
     const Problem problem{instance.graph, instance.graph.csr().vertex_weights, instance.terminals,
-                          team, monitor};
+                          context};
     ReducedInstance reduced(problem, all_of(instance.graph));
     WorkBudget budget = testing::test_budget(seed);
     reduced.reduce(budget);
@@ -84,7 +83,7 @@ TEST(RegionSweep, SearchedApartStillMakeOneSet) {
                         [](const DominationView& view, Solution set, std::uint64_t seed) {
                           WorkBudget budget = testing::test_budget(seed);
                           for (int sweep = 0; sweep < 3; ++sweep) {
-                            const search::Regions regions(view.rows, 30, false, budget);
+                            const search::Regions regions(view.rows, 30, budget);
                             RegionSweep patches(view, set, regions);
                             for (std::size_t region = 0; region < regions.count(); ++region) {
                               WorkBudget own = testing::test_budget(seed, 10'000);

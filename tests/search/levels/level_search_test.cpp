@@ -19,7 +19,7 @@ class Orchard {
       : instance_(seed % 2 == 0
                       ? generate::grid(side, side, {.seed = seed, .threads = 1})
                       : generate::power_law(side * side, 2, {.seed = seed, .threads = 1})),
-        sorted_(kernels::Team(), instance_.graph.csr()),
+        sorted_(rows_by_weight(instance_.graph.csr(), testing::test_budget().context())),
         required_(instance_.graph.vertex_count()) {
     const Graph& graph = instance_.graph;
     std::vector<Vertex> queue{0};
@@ -50,7 +50,7 @@ class Orchard {
   }
 
   [[nodiscard]] LevelGraph graph() const {
-    return {sorted_.with_prices(instance_.graph.csr().vertex_weights), required_, height_};
+    return {sorted_.view(instance_.graph.csr().vertex_weights), required_, height_};
   }
 
   // Counts and edges are right, levels rise within the height, and just what is of use hangs.
@@ -76,7 +76,7 @@ class Orchard {
 
  private:
   Instance instance_;
-  SortedRows sorted_;
+  graph::OwnedCsr sorted_;
   std::vector<std::uint8_t> required_;
   std::vector<Vertex> unneeded_leaves_;
   Hops height_;
@@ -122,7 +122,7 @@ TEST(LevelModel, RegionsAnnealedApartMakeOneCheaperTree) {
     const LevelGraph graph = orchard.graph();
     WorkBudget budget = testing::test_budget(seed);
     const Solution start = encode(graph, orchard.tree);
-    const Regions regions(graph.rows, 50, false, budget);
+    const Regions regions(graph.rows, 50, budget);
     const Unproven model(graph, false);
     const std::unique_ptr<Sweep> sweep = model.start_sweep(start, regions, budget);
     for (std::size_t region = 0; region < regions.count(); ++region) {

@@ -17,8 +17,7 @@ namespace {
 
 TEST(LayeredBound, NeverPassesTheBruteForceOptimumAndMostlyMeetsIt) {
   const Options options;
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   int tried = 0;
   int met = 0;
   for (std::uint64_t seed = 0; seed < testing::seed_count(1000) && !HasFailure(); ++seed) {
@@ -34,15 +33,8 @@ TEST(LayeredBound, NeverPassesTheBruteForceOptimumAndMostlyMeetsIt) {
         testing::cheapest_shallow_tree(graph, drawn.terminals, MaxDiameter{diameter});
     if (std::isinf(optimum) || optimum == 0) continue;
 
-    const Problem problem{{GraphRows{graph}},
-                          prices,
-                          drawn.terminals,
-                          diameter / 2,
-                          diameter % 2 == 1,
-                          std::nullopt,
-                          options,
-                          team,
-                          monitor};
+    const Problem problem{{GraphRows{graph}}, prices,       drawn.terminals, diameter / 2,
+                          diameter % 2 == 1,  std::nullopt, context};
     LayeredBound layers(problem, graph.csr(), all_roots(problem));
     Weight bound = 0;
     for (runtime::Steps quota = 1; quota < 100'000; quota *= 3) {

@@ -23,7 +23,7 @@ TEST(FoldedMst, WeighsWhatTheLiteralTreeDoes) {
       literal += folded(edge);
     }
     Weight ours = 0;
-    for (const Edge& edge : folded_mst(problem).edges) ours += folded(edge);
+    for (const Edge& edge : folded_mst(problem).answer) ours += folded(edge);
     EXPECT_NEAR(ours, literal, literal * 1e-12);
   });
 }

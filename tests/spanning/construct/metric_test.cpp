@@ -83,8 +83,7 @@ class LiteralLocation {
 
 TEST(MetricFacilities, OpensWhatTheLiteralAlgorithmDoesInItsOrder) {
   const Options options;
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   int augmented = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
@@ -105,10 +104,8 @@ TEST(MetricFacilities, OpensWhatTheLiteralAlgorithmDoesInItsOrder) {
     const std::size_t before = literal.facilities.size();
     literal.augment();
     augmented += literal.facilities.size() > before ? 1 : 0;
-    ASSERT_EQ(metric_facilities({{PointRows{plane}}, weights, options, team, monitor}, scale),
-              literal.facilities);
-    ASSERT_EQ(metric_facilities({{GraphRows{graph}}, weights, options, team, monitor}, scale),
-              literal.facilities);
+    ASSERT_EQ(metric_facilities({{PointRows{plane}}, weights, context}, scale), literal.facilities);
+    ASSERT_EQ(metric_facilities({{GraphRows{graph}}, weights, context}, scale), literal.facilities);
   }
   EXPECT_GT(augmented, 30);
 }

@@ -17,7 +17,7 @@ TEST(HubModel, HasTheBruteForceOptimumPlusItsSurcharge) {
   for_small_problems(
       testing::seed_count(400), 7, {}, [](const Problem& problem, const Graph& graph) {
         if (problem.graph() == nullptr || !graph.has_integer_weights()) return;
-        const HubModel model(problem.team, graph.csr());
+        const HubModel model(graph.csr(), problem.context);
         const Graph steiner = Graph::borrow(model.graph().rows, 1);
         EXPECT_EQ(
             testing::optimal_steiner_cost(steiner, model.graph().terminals) - model.surcharge(),
@@ -25,15 +25,15 @@ TEST(HubModel, HasTheBruteForceOptimumPlusItsSurcharge) {
       });
 }
 
-TEST(InnerModel, BoundAndWalksStayOnTheirSidesOfTheBruteForceOptimum) {
+TEST(InnerModel, BoundAndTrajectoriesStayOnTheirSidesOfTheBruteForceOptimum) {
   std::uint64_t met = 0;
   for_small_problems(
       testing::seed_count(500), 9, {}, [&](const Problem& problem, const Graph& graph) {
         if (problem.graph() == nullptr) return;
-        const search::SortedRows sorted(problem.team, graph.csr());
+        const graph::OwnedCsr sorted = search::rows_by_weight(graph.csr(), problem.context);
         const std::vector<std::uint8_t> required(graph.vertex_count(), 1);
-        const search::LevelGraph hanging{sorted.with_prices(problem.weights), required, 1000};
-        InnerModel model(hanging, {graph.has_integer_weights()}, true);
+        const search::LevelGraph levels{sorted.view(problem.weights), required, 1000};
+        InnerModel model(levels, {graph.has_integer_weights(), 2 * required.size()}, true);
         runtime::WorkBudget budget = testing::test_budget(0, 20'000);
         const search::Solution start = model.solution_of(minimum_tree(problem), budget);
         if (start.cost == 0) return;
@@ -42,7 +42,7 @@ TEST(InnerModel, BoundAndWalksStayOnTheirSidesOfTheBruteForceOptimum) {
         const Weight rounding = testing::rounding_at(graph, start.cost);
         EXPECT_LE(model.improve_bound(start, budget).bound, optimum + rounding);
         const search::Solution found = model.refine(start, budget);
-        EXPECT_NEAR(cost_of(problem, search::edges_of(hanging, found)), found.cost, rounding);
+        EXPECT_NEAR(cost_of(problem, search::edges_of(levels, found)), found.cost, rounding);
         EXPECT_LE(found.cost, start.cost + rounding);
         met += found.cost <= optimum + rounding;
       });
@@ -52,7 +52,7 @@ TEST(InnerModel, BoundAndWalksStayOnTheirSidesOfTheBruteForceOptimum) {
 TEST(InnerSearch, BeatsThePlainTreeAndItsBoundInBothModels) {
   for (const Vertex side : {30U, 310U}) {
     const Graph graph = generate::grid(side, side).graph;
-    ASSERT_EQ(HubModel::fits(graph.csr()), side == 30);
+    ASSERT_EQ(HubModel::fits(graph.csr(), runtime::kDefaultTuning), side == 30);
     const Result plain = spanning_tree(graph, {.preset = Preset::kPlain});
     const Result improved = spanning_tree(graph);
     EXPECT_EQ(verify_spanning_tree(graph, improved).fault, "");

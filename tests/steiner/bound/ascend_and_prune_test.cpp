@@ -47,7 +47,7 @@ TEST(AscendAndPrune, FindsAndProvesTheOptimumFromAPoorCost) {
                                .cost;
     // With no quota, it does without the Dreyfus-Wagner table.
     WorkBudget budget = testing::test_budget(seed, seed % 3 == 0 ? 1'000'000 : 0);
-    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), {.whole = true});
+    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), testing::kIntegers);
     Weight best = optimum + 1 + static_cast<Weight>(seed % 20);
     Weight bound = -1;
     for (int step = 0; step < 10 && bound < best; ++step) {

@@ -13,6 +13,7 @@
 #include "steiner/construct/branch_spider.hpp"
 #include "steiner/construct/contracted_graph.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/edges.hpp"
 #include "tests/support/literal_branches.hpp"
 #include "tests/support/small_instances.hpp"
 #include "tests/support/step_checks.hpp"
@@ -61,7 +62,7 @@ struct Greedy {
   // What the best tree pays beside the terminals.
   [[nodiscard]] Weight optimum() const {
     const ContractedGraph start(problem);
-    return testing::optimal_steiner_cost(start.unpaid_graph(), instance.terminals);
+    return testing::optimal_steiner_cost(graph_of(start.unpaid_graph()), instance.terminals);
   }
 
   // The spider must join the trees that it claims, for no more than it claims, with no cycle.
@@ -85,8 +86,8 @@ struct Greedy {
   Weight terminal_weight = 0;
   Options options;
   kernels::Team team;
-  runtime::Monitor monitor{options};
-  Problem problem{instance.graph, instance.terminals, std::nullopt, team, monitor};
+  runtime::RootContext context{options};
+  Problem problem{instance.graph, instance.terminals, context};
   ContractedGraph graph{problem};
 };
 
@@ -106,7 +107,7 @@ TEST(BranchRule, EachStepTakesTheLeastRatio) {
     const Weight optimum = greedy.optimum();
     while (greedy.graph.tree_count() > 1) {
       const BranchTable table = measure_useful_branches(greedy.graph);
-      const CentreSearch search(table, greedy.team, greedy.monitor);
+      const CentreSearch search(table, greedy.team, greedy.context.monitor);
       const std::uint32_t least_trees = std::min(3U, table.tree_count());
       const BranchSpider best = best_branch_spider(search, least_trees);
       const testing::LiteralBranches literal = greedy.literal();
@@ -116,7 +117,7 @@ TEST(BranchRule, EachStepTakesTheLeastRatio) {
       matchings_won += best.ratio < 0.999 * best_plain_spider(search, least_trees).ratio ? 1 : 0;
       greedy.contract(best, table);
     }
-    EXPECT_TRUE(branch_spider(greedy.problem).tree.edges == greedy.graph.forest().edges);
+    EXPECT_TRUE(branch_spider(greedy.problem).answer.edges == greedy.graph.forest().edges);
   }
   EXPECT_GT(matchings_won, 25);
 }
@@ -127,7 +128,7 @@ TEST(BrambleRule, StepThreeTakesTheLeastRatioUnderEachLimitOnBrambles) {
     SCOPED_TRACE(seed);
     Greedy greedy(seed);
     const BranchTable table = greedy.graph.measure(3);
-    const CentreSearch search(table, greedy.team, greedy.monitor);
+    const CentreSearch search(table, greedy.team, greedy.context.monitor);
     const testing::LiteralBranches literal = greedy.literal();
     BranchSpider best;
     for (std::uint32_t brambles = 0; brambles < won_with.size(); ++brambles) {
@@ -152,7 +153,7 @@ TEST(BrambleRule, WithNoBramblesAgreesWithTheMatchingOnMoreTreesThanBruteForceTa
         generate::power_law(60, 1 + seed % 2, {.terminals = 16, .seed = seed, .threads = 1}));
     while (greedy.graph.tree_count() >= 4) {
       const BranchTable table = greedy.graph.measure(3);
-      const CentreSearch search(table, greedy.team, greedy.monitor);
+      const CentreSearch search(table, greedy.team, greedy.context.monitor);
       const BranchSpider matched = best_branch_spider(search, 4);
       ASSERT_EQ(best_bramble_spider(search, 0, kernels::kInfinity).ratio, matched.ratio);
       greedy.contract(matched, table);
@@ -174,7 +175,7 @@ TEST(BrambleRule, EachBrambleOverTheLimitLosesOneTip) {
   weights[kHub] = 120;
   Greedy greedy({Graph::from_edges(kHub + 1, edges, weights), terminals});
   const BranchTable table = greedy.graph.measure(3);
-  const CentreSearch search(table, greedy.team, greedy.monitor);
+  const CentreSearch search(table, greedy.team, greedy.context.monitor);
   for (std::uint32_t brambles = 2; brambles <= 4; ++brambles) {
     const double tips = 8 + brambles;
     EXPECT_EQ(best_bramble_spider(search, brambles, kernels::kInfinity).ratio,
@@ -196,7 +197,7 @@ TEST(BrambleRule, EachStepIsThePapersAndPaysForItsProgress) {
 
     while (greedy.graph.tree_count() > threshold) {
       const BranchTable table = greedy.graph.measure(3);
-      const CentreSearch search(table, greedy.team, greedy.monitor);
+      const CentreSearch search(table, greedy.team, greedy.context.monitor);
       const BranchSpider chosen = BrambleRule(search, threshold).choose(guess);
       // Rounding may break a tie between brambles either way, and so change step 4.
       if (greedy.instance.graph.has_integer_weights()) {

@@ -119,7 +119,7 @@ TEST(GuhaKhuller, EachIterationIsThePapers) {
       ++choices[step.choice];
       wide_over_path += step.choice == Step::kWideSpider && step.wide_ratio > step.path / 2 ? 1 : 0;
     });
-    checker.expect_fair_price(built.tree, 1);
+    checker.expect_fair_price(built.answer, 1);
   };
   testing::for_small_problems(3000, 14, check);
   testing::for_small_problems(500, 60, check);

@@ -66,9 +66,9 @@ void check_steps(Construction (*greedy)(const Problem&, SpiderTrace*), double sl
                  std::uint64_t seeds, Vertex most_vertices) {
   std::size_t wide_spiders = 0;
   testing::for_small_problems(seeds, most_vertices, [&](Problem problem) {
-    problem.epsilon = slack;
+    problem.context.epsilon = slack;
     StepChecker checker(problem, slack);
-    const Subgraph built = greedy(problem, &checker).tree;
+    const Subgraph built = greedy(problem, &checker).answer;
     checker.expect_paid_for(built);
     EXPECT_EQ(testing::LiteralSpiders(problem.graph, built.vertices, built.edges, problem.demands)
                   .tree_count(),
@@ -108,11 +108,11 @@ TEST(SpiderRounds, PairManyTreesInARoundThoughTheNearestTurnsInactive) {
                                   };
                             }};
   const Options options;
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
-  const Problem problem{graph, tips, 0.1, team, monitor, &even};
+  runtime::RootContext context(options);
+  context.epsilon = 0.1;
+  const Problem problem{graph, tips, context, &even};
   StepChecker checker(problem, 0.1);
-  checker.expect_paid_for(spider_rounds(problem, &checker).tree);
+  checker.expect_paid_for(spider_rounds(problem, &checker).answer);
   EXPECT_LT(checker.rounds(), kTeeth / 4);
 }
 

@@ -24,8 +24,8 @@ Result solve(const Instance& instance, const char* algorithm) {
 
 Stars stars_of(const Instance& instance, bool may_stop_early) {
   const Options options;
-  runtime::Monitor monitor(options);
-  return merge_stars({instance.graph, instance.terminals, {}, {}, monitor}, may_stop_early);
+  runtime::RootContext context(options);
+  return merge_stars({instance.graph, instance.terminals, context}, may_stop_early);
 }
 
 // The paper's first step, with every star counted afresh.

@@ -24,7 +24,7 @@ using testing::kInfinity;
 using ::testing::ThrowsMessage;
 using Table = std::vector<std::vector<Weight>>;
 
-Result solve(const Instance& instance, const Options& options) {
+Result solve_under(const Instance& instance, const Options& options) {
   Result result = steiner_tree(instance.graph, instance.terminals, options);
   EXPECT_EQ(verify_steiner_tree(instance.graph, instance.terminals, result).fault, "");
   return result;
@@ -60,17 +60,17 @@ Weight cost_from_a_poor_tree(const Instance& instance) {
   Construction known;
   kernels::DisjointSets pieces(graph.vertex_count());
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    known.tree.vertices.push_back(v);
+    known.answer.vertices.push_back(v);
     for (const Vertex u : graph.neighbours(v)) {
-      if (pieces.unite(u, v)) known.tree.edges.push_back(edge_between(graph, u, v));
+      if (pieces.unite(u, v)) known.answer.edges.push_back(edge_between(graph, u, v));
     }
   }
   const Options options;
-  runtime::Monitor monitor(options);
-  const Construction best = exact({graph, instance.terminals, {}, {}, monitor}, known);
+  runtime::RootContext context(options);
+  const Construction best = exact({graph, instance.terminals, context}, known);
   EXPECT_EQ(best.guarantee, 1);
 
-  Result result{.vertices = best.tree.vertices, .edges = best.tree.edges};
+  Result result{.vertices = best.answer.vertices, .edges = best.answer.edges};
   for (const Vertex v : result.vertices) result.cost += graph.vertex_weight(v);
   for (const Edge& edge : result.edges) result.cost += edge.weight;
   EXPECT_EQ(verify_steiner_tree(graph, instance.terminals, result).fault, "");
@@ -98,11 +98,12 @@ TEST(Exact, AgreesWithTheLiteralRecurrenceBeyondBruteForce) {
         seed % 2 == 0 ? generate::grid(5, 5, settings) : generate::power_law(25, 2, settings);
     std::ranges::sort(instance.terminals);
     const Weight optimum = literal_dreyfus_wagner(instance);
-    EXPECT_EQ(solve(instance, {.algorithm = "exact", .threads = 1}).cost, optimum);
+    EXPECT_EQ(solve_under(instance, {.algorithm = "exact", .threads = 1}).cost, optimum);
     EXPECT_EQ(cost_from_a_poor_tree(instance), optimum);
     better_than_greedy +=
         optimum <
-        solve(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain, .threads = 1}).cost;
+        solve_under(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain, .threads = 1})
+            .cost;
   }
   EXPECT_GT(better_than_greedy, 50);
 }
@@ -136,8 +137,8 @@ TEST(Exact, ReachesGroupsAsCheaplyAsBruteForce) {
       group.resize(1 + random.below(3));
       for (Vertex& v : group) v = static_cast<Vertex>(random.below(graph.vertex_count()));
     }
-    runtime::Monitor monitor(options);
-    const Subgraph tree = exact({graph, instance.terminals, {}, {}, monitor}, groups).tree;
+    runtime::RootContext context(options);
+    const Subgraph tree = exact({graph, instance.terminals, context}, groups).answer;
 
     const Result result{
         .cost = testing::cost_of(graph, tree), .vertices = tree.vertices, .edges = tree.edges};
@@ -154,18 +155,18 @@ TEST(Exact, ReachesGroupsAsCheaplyAsBruteForce) {
 
 TEST(Exact, AutoTakesItWhereItIsQuickAndFitsTheMemory) {
   const Instance trap = generate::greedy_trap(10);
-  const Result result = solve(trap, {});
+  const Result result = solve_under(trap, {});
   EXPECT_EQ(result.algorithm, "exact");
   EXPECT_EQ(result.status, Status::kOptimal);
   EXPECT_EQ(result.cost, 1);
-  EXPECT_NE(solve(trap, {.memory_limit = 1000}).algorithm, "exact");
-  EXPECT_NE(solve(generate::greedy_trap(18), {}).algorithm, "exact");
+  EXPECT_NE(solve_under(trap, {.memory_limit = 1000}).algorithm, "exact");
+  EXPECT_NE(solve_under(generate::greedy_trap(18), {}).algorithm, "exact");
 }
 
 TEST(Exact, RefusesWithItsEstimate) {
   const auto refuses = [](Vertex terminals, std::uint64_t memory, const char* estimate) {
     const Instance instance = generate::grid(50, 50, {.terminals = terminals});
-    EXPECT_THAT([&] { solve(instance, {.algorithm = "exact", .memory_limit = memory}); },
+    EXPECT_THAT([&] { solve_under(instance, {.algorithm = "exact", .memory_limit = memory}); },
                 ThrowsMessage<LimitError>(AllOf(HasSubstr(estimate), HasSubstr("spider-rounds"))));
   };
   refuses(30, 1 << 20, "up to 8.6e+16 steps");
@@ -175,16 +176,17 @@ TEST(Exact, RefusesWithItsEstimate) {
 
 TEST(Exact, StoppedReturnsTheGreedysTreeWithItsFactorAndBound) {
   const Instance instance = generate::greedy_trap(10);
-  const Result greedy = solve(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain});
+  const Result greedy =
+      solve_under(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain});
   const std::stop_source source;
   const auto stop_halfway = [&](const Progress& progress) {
     if (progress.fraction > 0.5) source.request_stop();
   };
-  const Result interrupted =
-      solve(instance,
-            {.algorithm = "exact", .stop_token = source.get_token(), .on_progress = stop_halfway});
+  const Result interrupted = solve_under(
+      instance,
+      {.algorithm = "exact", .stop_token = source.get_token(), .on_progress = stop_halfway});
   const Result late =
-      solve(instance, {.algorithm = "exact", .preset = Preset::kPlain, .time_limit = 0});
+      solve_under(instance, {.algorithm = "exact", .preset = Preset::kPlain, .time_limit = 0});
   EXPECT_EQ(interrupted.status, Status::kInterrupted);
   EXPECT_EQ(late.status, Status::kTimeLimit);
   for (const Result& result : {interrupted, late}) {

@@ -8,6 +8,7 @@
 #include "orbweave/steiner.hpp"
 #include "steiner/problem.hpp"
 #include "steiner/search/tree_model.hpp"
+#include "steiner/solve.hpp"
 #include "tests/steiner/search/support.hpp"
 #include "tests/support/bound_checks.hpp"
 
@@ -63,18 +64,16 @@ TEST(Improve, DefaultBeatsTheConstructionKeepsItsFactorAndIsTheSameAtAnyThreadCo
 }
 
 TEST(Improve, GraphsTooLargeToCopyAreSearchedInPlaceOrByTheirCore) {
-  for (const Instance& instance : {generate::grid(560, 560, {.terminals = 3000}),
-                                   generate::power_law(140'000, 5, {.terminals = 300})}) {
-    ASSERT_GT(instance.graph.vertex_count() + 2 * instance.graph.edge_count(), kMostCopiedSize);
+  runtime::Tuning tuning;
+  tuning.steiner.most_copied_size = 1000;
+  tuning.steiner.least_core_vertices = 0;
+  for (const Instance& instance : {generate::grid(100, 100, {.terminals = 300}),
+                                   generate::power_law(5000, 5, {.terminals = 100})}) {
     const Result plain = checked_tree(instance, {.preset = Preset::kPlain});
-    const std::stop_source source;
-    const auto stop_on_a_gain = [&](const Progress& progress) {
-      if (progress.cost && *progress.cost < 0.99 * plain.cost) source.request_stop();
-    };
-    const Result improved =
-        checked_tree(instance, {.stop_token = source.get_token(), .on_progress = stop_on_a_gain});
+    const Result improved = solve_tree(instance.graph, instance.terminals, {}, tuning);
+    EXPECT_EQ(verify_steiner_tree(instance.graph, instance.terminals, improved).fault, "");
     EXPECT_LT(improved.cost, 0.99 * plain.cost);
-    EXPECT_GT(improved.lower_bound, plain.lower_bound);
+    EXPECT_GT(improved.lower_bound, 0.9 * improved.cost);
   }
 }
 
@@ -82,9 +81,11 @@ TEST(Improve, ACoreProvesNothingAboutItsGraph) {
   // Not even 0, to which the cost of the core's contractions would be added.
   const Workbench core(middling_instance(4, 50));
   WorkBudget budget = testing::test_budget(0, 100'000);
-  const Solution start = TreeModel(core.graph(), {true}, true).restart({}, budget);
-  EXPECT_GT(TreeModel(core.graph(), {true}, true).improve_bound(start, budget).bound, 0);
-  EXPECT_EQ(TreeModel(core.graph(), {true}, false).improve_bound(start, budget).bound, -INFINITY);
+  const Solution start = TreeModel(core.graph(), testing::kIntegers, true).restart({}, budget);
+  EXPECT_GT(TreeModel(core.graph(), testing::kIntegers, true).improve_bound(start, budget).bound,
+            0);
+  EXPECT_EQ(TreeModel(core.graph(), testing::kIntegers, false).improve_bound(start, budget).bound,
+            -INFINITY);
 }
 
 TEST(Improve, AnInterruptInOneComponentLeavesAnAnswerInAll) {
@@ -114,8 +115,8 @@ TEST(Improve, AnInterruptInOneComponentLeavesAnAnswerInAll) {
 }
 
 TEST(Improve, AStopAtAnyMomentLeavesAValidTreeAndBound) {
-  const Instance instance = middling_instance(4, 900);
-  const Result full = checked_tree(instance, {.threads = 2});
+  const Instance instance = hard_cube();
+  const Result full = checked_tree(instance, {.threads = 1});
   for (int reports = 1; reports < 12; ++reports) {
     const std::stop_source source;
     int left = reports;
@@ -123,7 +124,8 @@ TEST(Improve, AStopAtAnyMomentLeavesAValidTreeAndBound) {
       if (progress.cost && --left == 0) source.request_stop();
     };
     const Result result = checked_tree(
-        instance, {.threads = 2, .stop_token = source.get_token(), .on_progress = count_down});
+        instance, {.threads = 1, .stop_token = source.get_token(), .on_progress = count_down});
+    EXPECT_EQ(result.status, Status::kInterrupted);
     EXPECT_LE(result.lower_bound, full.cost);
   }
 }
@@ -137,6 +139,11 @@ TEST(Improve, StrongSharesItsTimeAmongComponents) {
       {.preset = Preset::kStrong, .components = Components::kEach, .threads = 1, .time_limit = 1});
   EXPECT_EQ(strong.status, Status::kTimeLimit);
   EXPECT_LE(strong.cost, plain.cost);
+  // The first dual ascent in a cube takes well under a millisecond, and gains far more than later
+  // ones. So the bound shows whether each had its turn.
+  const Weight searched = checked_tree(hard_cube(), {}).lower_bound;
+  const Weight unsearched = plain.lower_bound / 4;
+  EXPECT_GT(strong.lower_bound, 4 * unsearched + 2 * (searched - unsearched));
 }
 
 TEST(Improve, SolvesALongPathAWideStarAndFreeGrids) {

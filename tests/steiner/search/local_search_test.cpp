@@ -103,7 +103,8 @@ TEST(LocalSearch, EachPassGainsAndTheLastLeavesNoLiteralMove) {
       find_insertions(pass);
       if (moves.empty()) break;
       const Weight before = tree.cost();
-      ASSERT_TRUE(tree.span(graph, moves.make(tree, paths), budget)) << "the moves cut the tree";
+      ASSERT_TRUE(tree.span(graph, moves.make(tree, paths, budget), budget))
+          << "the moves cut the tree";
       ASSERT_LT(tree.cost(), before);
     }
     expect_no_removal_gains(graph, tree, paths);

@@ -20,13 +20,13 @@ std::uint64_t count_gains(std::uint64_t seeds, bool all_regions) {
     const PerturbedWeights misleading(graph, 50, budget);
     const Solution start =
         evaluate(graph, shortest_path_heuristic(misleading.graph(), {}, budget), budget);
-    const search::Regions regions(graph.rows, 40, false, budget);
-    Windows windows(graph, {.whole = true}, start, regions, budget);
+    const search::Regions regions(graph.rows, 40, budget);
+    RegionSweep sweep(graph, testing::kIntegers, start, regions, budget);
     for (std::size_t region = 0; region < (all_regions ? regions.count() : 1); ++region) {
       WorkBudget own = testing::test_budget(seed, 20'000);
-      windows.improve(region, own);
+      sweep.improve(region, own);
     }
-    const Solution merged = windows.merge(budget);
+    const Solution merged = sweep.merge(budget);
     if (!merged.exists()) continue;
     EXPECT_LE(evaluate(graph, merged.items, budget).cost, merged.cost);
     EXPECT_TRUE(all_regions || merged.cost < start.cost) << "one region alone has no clash";

@@ -1,4 +1,4 @@
-#include "domination/bounds.hpp"
+#include "domination/bound/packing.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -67,10 +67,11 @@ Weight count_degrees(const Problem& problem, std::span<const Weight> weights) {
 Weight pay_for_cuts(const Problem& problem, std::span<Weight> weights) {
   std::vector<bool> cuts;
   const auto find_cuts = [&] {
-    cuts = kernels::cut_vertices(problem.team, problem.graph.csr(), problem.targets,
-                                 [&](std::size_t arcs) { problem.monitor.work_or_throw(arcs); });
+    cuts = kernels::cut_vertices(
+        problem.context.team, problem.graph.csr(), problem.targets,
+        [&](std::size_t arcs) { problem.context.monitor.work_or_throw(arcs); });
   };
-  if (!problem.monitor.finishes(find_cuts)) return 0;
+  if (problem.context.monitor.attempt(find_cuts)) return 0;
   Weight paid = 0;
   for (std::size_t v = 0; v < weights.size(); ++v) {
     if (!cuts[v]) continue;
@@ -88,14 +89,15 @@ class Packing {
       : problem_(problem), weights_(weights) {
     const std::size_t count =
         problem.targets.empty() ? problem.graph.vertex_count() : problem.targets.size();
-    targets_ = kernels::collect<Vertex>(problem.team, count, [&](std::size_t index, auto& out) {
-      const Vertex v =
-          problem.targets.empty() ? static_cast<Vertex>(index) : problem.targets[index];
-      if (least_around(v, weights) > 0) out.push_back(v);
-    });
+    targets_ =
+        kernels::collect<Vertex>(problem.context.team, count, [&](std::size_t index, auto& out) {
+          const Vertex v =
+              problem.targets.empty() ? static_cast<Vertex>(index) : problem.targets[index];
+          if (least_around(v, weights) > 0) out.push_back(v);
+        });
     // A target with few neighbours uses up the least.
     const Csr& csr = problem.graph.csr();
-    kernels::sort(problem.team, std::span(targets_), [&](Vertex a, Vertex b) {
+    kernels::sort(problem.context.team, std::span(targets_), [&](Vertex a, Vertex b) {
       return kernels::degree(csr, a) < kernels::degree(csr, b);
     });
   }
@@ -163,15 +165,15 @@ PackingTerms packing_terms(const Problem& problem) {
   std::vector<Weight> weights(problem.weights.begin(), problem.weights.end());
   const Weight forced = pay_for_cuts(problem, weights);
   Weight rest = count_degrees(problem, weights);
-  if (problem.monitor.poll()) return {forced, rest};
+  if (problem.context.monitor.poll()) return {forced, rest};
   const Packing packing(problem, weights);
-  if (!problem.monitor.poll()) rest = std::max(rest, packing.greedily());
-  if (!problem.monitor.poll()) rest = std::max(rest, packing.evenly());
+  if (!problem.context.monitor.poll()) rest = std::max(rest, packing.greedily());
+  if (!problem.context.monitor.poll()) rest = std::max(rest, packing.evenly());
   return {forced, rest};
 }
 
 Weight edge_packing_bound(const Problem& problem, bool force_cuts) {
-  const Graph& graph = problem.graph;
+  const GraphView& graph = problem.graph;
   std::vector<Weight> slack(problem.weights.begin(), problem.weights.end());
   Weight total = force_cuts ? pay_for_cuts(problem, slack) : 0;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

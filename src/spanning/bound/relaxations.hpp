@@ -1,12 +1,10 @@
-// Lower bounds on spanning trees with weighted inner nodes. No rounding has raised them.
+// Lower bounds on spanning trees with weighted inner nodes. They are safe, as tolerance.hpp defines
+// it.
 #pragma once
 
 #include "spanning/problem.hpp"
 
 namespace orbweave::spanning {
-
-/// Takes off a bound what its sums may have gained by rounding.
-[[nodiscard]] Weight firm_bound(const Problem& problem, Weight bound);
 
 /// Each vertex but a root has an edge of its own, which costs at least its cheapest. One pass.
 [[nodiscard]] Weight cheapest_edges_bound(const Problem& problem);

@@ -1,5 +1,5 @@
 // That no bound passes the optimum is in solve_test.cpp. These pin what each argument is good for.
-#include "domination/bounds.hpp"
+#include "domination/bound/packing.hpp"
 
 #include "orbweave/generate.hpp"
 #include "tests/domination/support.hpp"
@@ -10,10 +10,9 @@ namespace {
 template <typename Bound>
 Weight unit_bound(const Graph& graph, const Bound& bound, const std::vector<Vertex>& targets = {},
                   const Options& options = {}) {
-  const kernels::Team team;
-  runtime::Monitor monitor(options);
+  runtime::RootContext context(options);
   const std::vector<Weight> ones(graph.vertex_count(), 1);
-  return bound(Problem{graph, ones, targets, team, monitor});
+  return bound(Problem{graph, ones, targets, context});
 }
 
 TEST(DominationBounds, DegreesGiveAThirdOfAGrid) {

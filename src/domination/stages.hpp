@@ -1,0 +1,77 @@
+// The stages of the domination problems. Each finds a connected set, and some build their result
+// on that: a spanning tree, or a walk.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "domination/prices.hpp"
+#include "domination/problem.hpp"
+#include "solve/component_batches.hpp"
+#include "solve/stages.hpp"
+
+namespace orbweave::domination {
+
+/// The result is the set itself. Costs and bounds are under `Prices::weights`.
+class SetStages : public solve::Stages<Set> {
+ public:
+  SetStages(const solve::Part& part, Goal goal, std::string_view algorithm);
+
+  [[nodiscard]] runtime::Tolerance tolerance() const override { return prices_.tolerance(); }
+  [[nodiscard]] solve::CostScale scale() const override { return {.unit = prices_.unit()}; }
+  [[nodiscard]] Weight cost_of(const Set& set) const override { return prices_.weight_of(set); }
+  [[nodiscard]] std::string_view activity() const override;
+  [[nodiscard]] bool has_search() const override { return goal_ != kCoverEdges; }
+
+  [[nodiscard]] solve::NamedConstruction<Set> construct() override;
+  [[nodiscard]] Set answer_of(const Result& start) const override;
+  void prune(Incumbent& incumbent) override;
+  void bound(Incumbent& incumbent, bool thorough) override;
+  void search(Incumbent& incumbent) override;
+  [[nodiscard]] Result result_of(const Set& set) const override;
+
+ protected:
+  [[nodiscard]] const Problem& problem() const noexcept { return problem_; }
+  /// In the caller's units.
+  [[nodiscard]] Weight price_of(const Set& set) const { return prices_.unit() * cost_of(set); }
+
+ private:
+  Goal goal_;
+  std::string_view algorithm_;
+  Prices prices_;
+  Problem problem_;
+};
+
+/// With three vertices or more, the inner ones of any spanning tree are a connected dominating set.
+/// So the optimum is the same, though a tree may leave some of its set as leaves.
+class MaxLeafStages final : public SetStages {
+ public:
+  MaxLeafStages(const solve::Part& part, std::string_view algorithm)
+      : SetStages(part, kDominateAll, algorithm) {}
+
+  [[nodiscard]] Set answer_of(const Result& start) const override;
+  [[nodiscard]] Result result_of(const Set& set) const override;
+  [[nodiscard]] solve::Claims claims_on(const Result& tree,
+                                        const solve::Claims& on_set) const override;
+};
+
+/// The tourist pays for the set, or for the walk's edges if the graph has no vertex weights.
+class TouristStages final : public SetStages {
+ public:
+  TouristStages(const solve::Part& part, std::string_view algorithm);
+
+  [[nodiscard]] solve::CostScale scale() const override;
+  void prune(Incumbent& incumbent) override;
+  void search(Incumbent& incumbent) override;
+  [[nodiscard]] Result result_of(const Set& set) const override;
+  [[nodiscard]] solve::Claims claims_on(const Result& walk,
+                                        const solve::Claims& on_set) const override;
+
+ private:
+  bool pays_for_edges_;
+  bool cuts_corners_ = false;
+  // That of the start or of the pruned set. A smaller set may have a longer walk.
+  std::optional<Result> shortest_walk_;
+};
+
+}  // namespace orbweave::domination

@@ -1,0 +1,103 @@
+#include "runtime/recorder.hpp"
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "runtime/memory.hpp"
+#include "runtime/tolerance.hpp"
+
+namespace orbweave::runtime {
+namespace {
+
+constexpr auto kPhaseNames = std::to_array<std::string_view>(
+    {"prepare", "small-components", "construct", "prune", "bound", "reduce", "search",
+     "search.partition", "search.regions", "search.merge", "lift", "conclude"});
+
+// Keeps the first point, the last, and others at even steps between them.
+std::vector<TracePoint> thinned(std::vector<TracePoint> trace) {
+  if (trace.size() <= kMostTracePoints) return trace;
+  std::vector<TracePoint> kept(kMostTracePoints);
+  for (std::size_t index = 0; index < kept.size(); ++index) {
+    kept[index] = trace[index * (trace.size() - 1) / (kept.size() - 1)];
+  }
+  return kept;
+}
+
+}  // namespace
+
+// The process's clock would count the other solves of a batch too, so one thread uses its own.
+Recorder::Recorder(Clock::time_point start, std::size_t threads)
+    : start_(start),
+      cpu_clock_id_(threads == 1 ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID),
+      phase_began_{0, cpu_clock()} {}
+
+double Recorder::elapsed() const noexcept {
+  return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+double Recorder::cpu_clock() const noexcept {
+  timespec time{};
+  clock_gettime(cpu_clock_id_, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+Phase Recorder::enter(Phase phase) noexcept {
+  const Times now{elapsed(), cpu_clock()};
+  Times& total = times_[static_cast<std::size_t>(phase_)];
+  total.wall += now.wall - phase_began_.wall;
+  total.cpu += now.cpu - phase_began_.cpu;
+  phase_began_ = now;
+  if (std::ranges::count(std::span(order_).first(begun_), phase) == 0) order_[begun_++] = phase;
+  return std::exchange(phase_, phase);
+}
+
+void Recorder::trace(Weight cost, Weight lower_bound) {
+  if (!trace_.empty()) {
+    const TracePoint& last = trace_.back();
+    if (cost >= last.cost && lower_bound <= last.lower_bound) return;
+    cost = std::min(cost, last.cost);
+    lower_bound = std::max(lower_bound, last.lower_bound);
+  }
+  trace_.push_back({elapsed(), cost, lower_bound});
+}
+
+void Recorder::describe(Result& answer) {
+  static_assert(kPhaseNames.size() == kPhaseCount);
+  enter(phase_);
+  Statistics& statistics = answer.statistics;
+  statistics = {.construction_cost = statistics.construction_cost, .peak_bytes = peak_memory()};
+  for (const Phase phase : std::span(order_).first(begun_)) {
+    const auto index = static_cast<std::size_t>(phase);
+    statistics.phases.push_back(
+        {std::string(kPhaseNames[index]), times_[index].wall, times_[index].cpu});
+    statistics.cpu_seconds += times_[index].cpu;
+  }
+  for (std::size_t index = 0; index < kCounterCount; ++index) {
+    if (const std::uint64_t count = counters_[index].load(std::memory_order_relaxed); count > 0) {
+      statistics.counters.emplace(kCounterNames[index], count);
+    }
+  }
+  describe_trace(answer);
+}
+
+// A search adds up its costs in another order than the answer does, so its points may be off by
+// rounding. None may claim more than the answer has earned.
+void Recorder::describe_trace(Result& answer) const {
+  std::vector<TracePoint> trace = trace_;
+  for (TracePoint& point : trace) {
+    point.cost = std::max(point.cost, answer.cost);
+    point.lower_bound = std::min(point.lower_bound, answer.lower_bound);
+  }
+  trace.push_back({phase_began_.wall, answer.cost, answer.lower_bound});
+
+  const Tolerance sums(/*integral=*/false, answer.vertices.size() + answer.edges.size());
+  answer.statistics.seconds_to_best = std::ranges::find_if(trace, [&](const TracePoint& point) {
+                                        return sums.meets(answer.cost, point.cost);
+                                      })->seconds;
+  answer.statistics.trace = thinned(std::move(trace));
+}
+
+}  // namespace orbweave::runtime

@@ -1,0 +1,180 @@
+#include "shallow/stages.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "shallow/bound/relaxation.hpp"
+#include "shallow/centres.hpp"
+#include "shallow/construct/fewest_hops.hpp"
+#include "shallow/construct/graft.hpp"
+#include "shallow/search/cheapest_parents.hpp"
+#include "shallow/search/improve.hpp"
+#include "shallow/tree.hpp"
+#include "solve/start.hpp"
+
+namespace orbweave::shallow {
+
+ShallowStages::ShallowStages(const Question& question, const solve::Invocation& call)
+    : weights_(question.weights),
+      integral_(question.integral),
+      algorithm_(question.algorithm),
+      prices_(weights_.begin(), weights_.end()),
+      terminals_(question.terminals.begin(), question.terminals.end()),
+      limit_(hops_of(question.limit)),
+      problem_{question.network, prices_,       {}, limit_, false, std::nullopt,
+               call.context,     question.share} {
+  if (terminals_.empty()) {
+    terminals_.resize(weights_.size());
+    std::iota(terminals_.begin(), terminals_.end(), Vertex{0});
+  }
+  for (const Vertex v : terminals_) terminals_cost_ += std::exchange(prices_[v], 0);
+  problem_.terminals = terminals_;
+  if (const auto* const height = std::get_if<MaxHeight>(&question.limit)) {
+    problem_.fixed_root = height->root;
+  } else {
+    problem_.height = limit_ / 2;
+    problem_.is_odd = limit_ % 2 == 1;
+  }
+  problem_.height = std::min(problem_.height, problem_.vertex_count() - 1);
+  if (call.start != nullptr && terminals_.size() > 1) {
+    start_ = hang_from_centre(problem_, solve::edges_of(*call.start, problem_));
+  }
+}
+
+Hops ShallowStages::find_centre() {
+  const runtime::PhaseScope phase(problem_.context, runtime::Phase::kConstruct);
+  const std::size_t count = terminals_.size();
+  centre_ = problem_.fixed_root.value_or(terminals_.front());
+  if (count == 1) return 0;
+  if (problem_.fixed_root) {
+    if (problem_.graph() == nullptr) return 1;
+    const std::vector<Hops> hops = hops_from(*problem_.graph(), centre_);
+    return hops[std::ranges::max(terminals_, {}, [&](Vertex v) { return hops[v]; })];
+  }
+  if (problem_.graph() == nullptr) {
+    centre_ =
+        problem_.height == 0 ? Root(terminals_[0], terminals_[1]) : centre_of_points(problem_);
+    return count == 2 ? 1 : 2;
+  }
+  const GraphView& graph = *problem_.graph();
+  const auto [root, diameter] =
+      start_.empty() ? shallow::find_centre(graph, terminals_, limit_, problem_.context.monitor)
+                     : Centre{middle_of(start_).centre, limit_};
+  const Vertex first = root.vertices[0];
+  centre_ = problem_.is_odd ? root : first;
+  if (problem_.is_odd && root.ends().size() == 1) {
+    const auto degree = [&](Vertex v) { return graph.neighbours(v).size(); };
+    centre_ = {first, std::ranges::max(graph.neighbours(first), {}, degree)};
+  }
+  return diameter;
+}
+
+Weight ShallowStages::cost_of(const Tree& tree) const {
+  return shallow::cost_of(tree);
+}
+
+Tree ShallowStages::centre_alone() const {
+  Tree tree = paid_seed_of(problem_, centre_);
+  merge(tree);
+  return tree;
+}
+
+// Once there is a centre, there is always a tree to fall back on.
+ShallowStages::Named ShallowStages::construct() {
+  if (is_trivial())
+    return {algorithm_ == "auto" ? "shortest-paths" : algorithm_, {centre_alone(), 0, 1}};
+  if (!start_.empty()) return run_algorithms();
+  Named named;
+  if (const auto stop = problem_.context.monitor.attempt([&] { named = run_algorithms(); })) {
+    return {"fewest-hops", {.answer = fewest_hops_tree(problem_, centre_), .stop = stop}};
+  }
+  return named;
+}
+
+ShallowStages::Named ShallowStages::run_algorithms() {
+  const std::vector<const Algorithm*> rows = choose_algorithms(algorithm_, problem_);
+  Relaxation relaxed = relax(problem_);
+  relaxed_bound_ = relaxed.bound;
+  const Groundwork groundwork{centre_, std::move(relaxed.tree)};
+  const auto run = [&](const Algorithm& row) {
+    Construction built = row.run(problem_, groundwork);
+    // A tree that meets the bound spares the later algorithms.
+    if (tolerance().meets(relaxed_bound_, cost_of(built.answer))) built.guarantee = 1;
+    return built;
+  };
+  Named named = rows.size() == 1
+                    ? run_alone(*rows.front(), groundwork)
+                    : solve::cheapest_of(rows, problem_.context.monitor, run, shallow::cost_of);
+  named.built.bound = std::max(named.built.bound, relaxed_bound_);
+  return named;
+}
+
+// A recursion may be stopped before its first tree.
+ShallowStages::Named ShallowStages::run_alone(const Algorithm& row,
+                                              const Groundwork& groundwork) const {
+  if (row.steps == nullptr) return {row.info.name, row.run(problem_, groundwork)};
+  Tree fallback = graft_once(problem_, groundwork);
+  Construction built;
+  if (const auto stop =
+          problem_.context.monitor.attempt([&] { built = row.run(problem_, groundwork); })) {
+    built.stop = stop;
+  }
+  if (!built.stop || (!built.answer.empty() && cost_of(built.answer) <= cost_of(fallback))) {
+    return {row.info.name, std::move(built)};
+  }
+  built.answer = std::move(fallback);
+  return {"graft", std::move(built)};
+}
+
+Tree ShallowStages::answer_of(const Result& /*start*/) const {
+  if (is_trivial()) return centre_alone();
+  Tree tree = start_;
+  shallow::prune(problem_, tree);
+  return tree;
+}
+
+void ShallowStages::prune(Incumbent& incumbent) {
+  if (incumbent.guarantee() == 1) return;
+  Tree tree = incumbent.answer();
+  take_cheapest_parents(problem_, tree, kernels::Random(problem_.context.seed));
+  incumbent.replace(std::move(tree));
+}
+
+// The relaxation's bound stands even if the algorithms after it were stopped.
+void ShallowStages::bound(Incumbent& incumbent, bool /*thorough*/) {
+  incumbent.raise_bound(relaxed_bound_);
+}
+
+void ShallowStages::search(Incumbent& incumbent) {
+  if (relaxes_to_steiner(problem_)) follow_better_relaxation(incumbent);
+  improve(problem_, incumbent);
+}
+
+// It comes after the construction, so that a stop on the way leaves a tree.
+void ShallowStages::follow_better_relaxation(Incumbent& incumbent) const {
+  const runtime::PhaseScope phase(problem_.context, runtime::Phase::kBound);
+  runtime::Monitor& monitor = problem_.context.monitor;
+  monitor.report({"improving the tree without its limit", 0});
+  Relaxation relaxed = relax(problem_, Preset::kDefault);
+  incumbent.raise_bound(relaxed.bound);
+  if (incumbent.stop_for(monitor.for_search().stop_reason())) return;
+  incumbent.offer(graft_once(problem_, {centre_, std::move(relaxed.tree)}));
+}
+
+Result ShallowStages::result_of(const Tree& tree) const {
+  Result result;
+  for (const auto& [v, parent, level, cost] : tree) {
+    result.vertices.push_back(v);
+    result.cost += weights_[v];
+    if (parent == kNoVertex) continue;
+    result.edges.push_back({std::min(v, parent), std::max(v, parent), problem_.weight(v, parent)});
+    result.cost += result.edges.back().weight;
+  }
+  const auto [diameter, centre] = middle_of(tree);
+  result.diameter = diameter;
+  result.centre.assign(centre.ends().begin(), centre.ends().end());
+  return result;
+}
+
+}  // namespace orbweave::shallow
