@@ -15,8 +15,8 @@
 #include <string>
 
 #include "io/batch/results.hpp"
-#include "io/descriptor.hpp"
-#include "io/escape.hpp"
+#include "io/bytes/descriptor.hpp"
+#include "io/text/escape.hpp"
 #include "orbweave/answer.hpp"
 #include "orbweave/io.hpp"
 

@@ -8,8 +8,8 @@
 #include <cstdio>
 #include <utility>
 
-#include "io/escape.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::cli {
 namespace {

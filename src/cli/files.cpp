@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 #include "orbweave/error.hpp"
 
 namespace orbweave::cli {

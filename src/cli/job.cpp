@@ -11,7 +11,7 @@
 #include "cli/failure.hpp"
 #include "cli/files.hpp"
 #include "cli/supervisor.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 
 namespace orbweave::cli {
 namespace {

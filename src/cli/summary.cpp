@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "cli/demands.hpp"
-#include "io/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::cli {
 namespace {

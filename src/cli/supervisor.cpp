@@ -11,7 +11,7 @@
 #include <ctime>
 
 #include "cli/failure.hpp"
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 

@@ -7,29 +7,25 @@ target_link_libraries(orbweave_io PUBLIC orbweave::orbweave
                       PRIVATE fmt::fmt ZLIB::ZLIB $<BUILD_INTERFACE:FastFloat::fast_float>
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-# Bytes and text in and out, whatever the format.
-target_sources(orbweave_io PRIVATE compression.cpp descriptor.cpp escape.cpp input_bytes.cpp
-               input_text.cpp limits.cpp line_chunks.cpp line_scanner.cpp mapped_bytes.cpp
-               output_file.cpp zlib_codec.cpp)
+target_sources(orbweave_io PRIVATE
+  bytes/compression.cpp bytes/descriptor.cpp bytes/input_bytes.cpp bytes/limits.cpp
+  bytes/mapped_bytes.cpp bytes/output_file.cpp bytes/zlib_codec.cpp
+  text/escape.cpp text/input_text.cpp text/label_text.cpp text/line_chunks.cpp text/line_scanner.cpp
+  tables/row_scanner.cpp tables/side_files.cpp tables/table_header.cpp
+  graph/assemble.cpp graph/detect.cpp graph/dimacs.cpp graph/edge_list_layout.cpp
+  graph/edge_list_names.cpp graph/edge_list_read.cpp graph/matrix_market.cpp graph/metis.cpp
+  graph/numbering.cpp graph/owg.cpp graph/points.cpp graph/read.cpp graph/records.cpp
+  graph/stp_read.cpp graph/stp_survey.cpp graph/tsplib.cpp
+  write/numbered.cpp write/stp.cpp write/tables.cpp write/write.cpp
+  answer/answer.cpp answer/canvas.cpp answer/csv.cpp answer/dot.cpp answer/json_reader.cpp
+  answer/json_writer.cpp answer/pace.cpp answer/stress_layout.cpp answer/svg.cpp
+  answer/tree_layout.cpp answer/views.cpp
+  batch/manifest.cpp batch/results.cpp)
+
 # It asks for a variant of zlib's header.
-set_source_files_properties(zlib_codec.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(bytes/zlib_codec.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(ORBWEAVE_WITH_LIBARCHIVE)
-  target_sources(orbweave_io PRIVATE libarchive_codecs.cpp)
+  target_sources(orbweave_io PRIVATE bytes/libarchive_codecs.cpp)
   target_compile_definitions(orbweave_io PRIVATE ORBWEAVE_WITH_LIBARCHIVE)
   target_link_libraries(orbweave_io PRIVATE LibArchive::LibArchive)
 endif()
-
-# Tables, for edge lists and side files.
-target_sources(orbweave_io PRIVATE label_text.cpp row_scanner.cpp side_files.cpp table_header.cpp)
-
-# Graphs.
-target_sources(orbweave_io PRIVATE assemble.cpp detect.cpp dimacs.cpp edge_list_layout.cpp
-               edge_list_names.cpp edge_list_read.cpp matrix_market.cpp metis.cpp numbering.cpp
-               owg.cpp points.cpp read.cpp records.cpp stp_read.cpp stp_survey.cpp tsplib.cpp
-               write/numbered.cpp write/stp.cpp write/tables.cpp write/write.cpp)
-
-# Answers, and batches of them.
-target_sources(orbweave_io PRIVATE answer/answer.cpp answer/canvas.cpp answer/csv.cpp answer/dot.cpp
-               answer/json_reader.cpp answer/json_writer.cpp answer/pace.cpp
-               answer/stress_layout.cpp answer/svg.cpp answer/tree_layout.cpp answer/views.cpp
-               batch/manifest.cpp batch/results.cpp)

@@ -1,26 +1,26 @@
 orbweave_add_tests(io LIBRARIES orbweave::io SOURCES
-  answer_test.cpp
+  answer/answer_test.cpp
+  answer/stress_layout_test.cpp
   batch/manifest_test.cpp
   batch/results_test.cpp
-  detect_test.cpp
-  dimacs_test.cpp
-  edge_list_layout_test.cpp
-  edge_list_names_test.cpp
-  edge_list_read_test.cpp
-  escape_test.cpp
-  input_text_test.cpp
-  label_text_test.cpp
-  limits_test.cpp
-  line_chunks_test.cpp
-  line_scanner_test.cpp
-  matrix_market_test.cpp
-  metis_test.cpp
-  output_file_test.cpp
-  owg_test.cpp
-  points_test.cpp
-  read_test.cpp
-  side_files_test.cpp
-  stp_read_test.cpp
-  stress_layout_test.cpp
+  bytes/limits_test.cpp
+  bytes/output_file_test.cpp
+  graph/detect_test.cpp
+  graph/dimacs_test.cpp
+  graph/edge_list_layout_test.cpp
+  graph/edge_list_names_test.cpp
+  graph/edge_list_read_test.cpp
+  graph/matrix_market_test.cpp
+  graph/metis_test.cpp
+  graph/owg_test.cpp
+  graph/points_test.cpp
+  graph/read_test.cpp
+  graph/stp_read_test.cpp
+  tables/side_files_test.cpp
+  text/escape_test.cpp
+  text/input_text_test.cpp
+  text/label_text_test.cpp
+  text/line_chunks_test.cpp
+  text/line_scanner_test.cpp
   write/stp_test.cpp
   write/write_test.cpp)

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/failure.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 
 namespace orbweave::cli {
 namespace {

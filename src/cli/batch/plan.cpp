@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "cli/files.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 
 namespace orbweave::cli {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "cli/batch/ledger.hpp"
 #include "cli/commands.hpp"
-#include "io/compression.hpp"
+#include "io/bytes/compression.hpp"
 #include "orbweave/machine.hpp"
 
 namespace orbweave::cli {

@@ -2,7 +2,7 @@
 #include "cli/commands.hpp"
 #include "cli/manual/writers.hpp"
 #include "cli/program.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 
 int main(int argc, char** argv) {
   namespace cli = orbweave::cli;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "io/output.hpp"
+#include "io/bytes/output.hpp"
 
 namespace orbweave::cli {
 

@@ -13,7 +13,7 @@
 #include "cli/scale/study.hpp"
 #include "cli/scale/subjects.hpp"
 #include "cli/summary.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/output_file.hpp"
 #include "orbweave/machine.hpp"
 
 namespace orbweave::cli {

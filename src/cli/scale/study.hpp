@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "io/output.hpp"
+#include "io/bytes/output.hpp"
 
 namespace orbweave::cli {
 

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "io/answer/formats.hpp"
-#include "io/compression.hpp"
-#include "io/line_scanner.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/compression.hpp"
+#include "io/bytes/output_file.hpp"
+#include "io/text/line_scanner.hpp"
 #include "kernels/distinct.hpp"
 
 namespace orbweave {

@@ -2,7 +2,7 @@
 // touches has a row with one end alone.
 #include "io/answer/formats.hpp"
 #include "io/answer/views.hpp"
-#include "io/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::io {
 

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "io/input_text.hpp"
-#include "io/output.hpp"
+#include "io/bytes/output.hpp"
+#include "io/text/input_text.hpp"
 #include "orbweave/answer.hpp"
 
 namespace orbweave::io {

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/answer/formats.hpp"
-#include "io/line_scanner.hpp"
+#include "io/text/line_scanner.hpp"
 
 namespace orbweave::io {
 namespace {

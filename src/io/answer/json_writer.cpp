@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/answer/formats.hpp"
-#include "io/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::io {
 namespace {

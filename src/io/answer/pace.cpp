@@ -7,10 +7,10 @@
 
 #include "io/answer/formats.hpp"
 #include "io/answer/views.hpp"
-#include "io/escape.hpp"
-#include "io/label_text.hpp"
-#include "io/limits.hpp"
-#include "io/row_scanner.hpp"
+#include "io/bytes/limits.hpp"
+#include "io/tables/row_scanner.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/label_text.hpp"
 #include "kernels/distinct.hpp"
 
 namespace orbweave::io {

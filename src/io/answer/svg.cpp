@@ -5,7 +5,7 @@
 #include "io/answer/canvas.hpp"
 #include "io/answer/formats.hpp"
 #include "io/answer/views.hpp"
-#include "io/escape.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::io {
 namespace {

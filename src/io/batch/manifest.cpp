@@ -9,9 +9,9 @@
 #include <unordered_map>
 
 #include "io/batch/fingerprint.hpp"
-#include "io/label_text.hpp"
-#include "io/limits.hpp"
-#include "io/row_scanner.hpp"
+#include "io/bytes/limits.hpp"
+#include "io/tables/row_scanner.hpp"
+#include "io/text/label_text.hpp"
 #include "orbweave/error.hpp"
 
 namespace orbweave::io {

@@ -13,9 +13,9 @@
 
 #include "io/answer/formats.hpp"
 #include "io/batch/fingerprint.hpp"
-#include "io/compression.hpp"
-#include "io/escape.hpp"
-#include "io/output_file.hpp"
+#include "io/bytes/compression.hpp"
+#include "io/bytes/output_file.hpp"
+#include "io/text/escape.hpp"
 
 namespace orbweave::io {
 namespace {

@@ -11,7 +11,7 @@
 #include <unordered_map>
 
 #include "io/batch/manifest.hpp"
-#include "io/descriptor.hpp"
+#include "io/bytes/descriptor.hpp"
 #include "kernels/function_ref.hpp"
 #include "orbweave/answer.hpp"
 

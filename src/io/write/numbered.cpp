@@ -1,7 +1,7 @@
 // METIS, DIMACS and Matrix Market, which hold a graph on the vertices 1 to n and little else.
 #include <cmath>
 
-#include "io/records.hpp"
+#include "io/graph/records.hpp"
 #include "io/write/writers.hpp"
 
 namespace orbweave::io {

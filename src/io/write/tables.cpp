@@ -1,9 +1,9 @@
 // Edge lists and point sets.
 #include <string>
 
-#include "io/escape.hpp"
-#include "io/label_text.hpp"
-#include "io/row_scanner.hpp"
+#include "io/tables/row_scanner.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/label_text.hpp"
 #include "io/write/writers.hpp"
 #include "orbweave/error.hpp"
 

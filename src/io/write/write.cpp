@@ -5,11 +5,11 @@
 #include <array>
 
 #include "graph/points.hpp"
-#include "io/assemble.hpp"
-#include "io/detect.hpp"
-#include "io/limits.hpp"
-#include "io/output_file.hpp"
-#include "io/owg.hpp"
+#include "io/bytes/limits.hpp"
+#include "io/bytes/output_file.hpp"
+#include "io/graph/assemble.hpp"
+#include "io/graph/detect.hpp"
+#include "io/graph/owg.hpp"
 #include "io/write/writers.hpp"
 #include "kernels/plane.hpp"
 #include "orbweave/io.hpp"

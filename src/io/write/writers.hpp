@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "io/output.hpp"
+#include "io/bytes/output.hpp"
 #include "orbweave/instance.hpp"
 
 namespace orbweave::io {

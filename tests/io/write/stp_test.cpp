@@ -1,6 +1,6 @@
 #include <limits>
 
-#include "io/records.hpp"
+#include "io/graph/records.hpp"
 #include "orbweave/io.hpp"
 #include "tests/io/random_instance.hpp"
 #include "tests/support/scratch.hpp"

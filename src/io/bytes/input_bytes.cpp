@@ -1,0 +1,57 @@
+#include "io/bytes/input_bytes.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <system_error>
+#include <utility>
+
+#include "io/bytes/compression.hpp"
+#include "io/bytes/descriptor.hpp"
+#include "io/bytes/limits.hpp"
+#include "orbweave/error.hpp"
+#include "orbweave/machine.hpp"
+
+namespace orbweave::io {
+namespace {
+
+MappedBytes load(const Descriptor& file, std::uint64_t memory_limit) {
+  if (const auto size = file.mappable_size()) {
+    if (auto mapped = MappedBytes::map(file, *size)) return std::move(*mapped);
+  }
+  MappedBytes bytes;
+  while (bytes.append([&](std::span<char> room) { return file.read(room); }) > 0) {
+    // No format starts with zeros, and a device may never run out of them.
+    if (bytes.view().starts_with(std::string_view("\0\0\0\0", 4))) break;
+    check_memory("its content takes over", bytes.view().size(), memory_limit);
+  }
+  return bytes;
+}
+
+}  // namespace
+
+InputBytes::InputBytes(const std::filesystem::path& file, std::optional<std::uint64_t> limit)
+    : name(file == "-" ? "standard input" : file.string()),
+      memory_limit(limit.value_or(usable_memory())) {
+  naming_errors(name, [&] {
+    bytes =
+        load(file == "-" ? Descriptor::duplicate(STDIN_FILENO) : Descriptor::open(file, O_RDONLY),
+             memory_limit);
+    if (auto unpacked = decompress(bytes.view(), memory_limit)) bytes = std::move(*unpacked);
+  });
+}
+
+void naming_errors(const std::string& name, kernels::FunctionRef<void()> step) {
+  try {
+    step();
+  } catch (const std::system_error& error) {
+    if (error.code() == std::errc::not_enough_memory) throw std::bad_alloc();
+    throw InputError(name + ": cannot be read: " + error.code().message());
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  } catch (const LimitError& error) {
+    throw LimitError(name + ": " + error.what());
+  }
+}
+
+}  // namespace orbweave::io

@@ -1,0 +1,27 @@
+// The bytes of one input file, unpacked.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "io/bytes/mapped_bytes.hpp"
+#include "kernels/function_ref.hpp"
+
+namespace orbweave::io {
+
+struct InputBytes {
+  /// Maps a plain file, and reads a pipe or "-" to its end. Throws InputError if the file cannot be
+  /// read or is truncated, and LimitError if it does not fit.
+  explicit InputBytes(const std::filesystem::path& file, std::optional<std::uint64_t> limit = {});
+
+  std::string name;  ///< As in messages.
+  std::uint64_t memory_limit;
+  MappedBytes bytes;
+};
+
+/// Runs a step whose errors name no file, and puts `name` before their messages.
+void naming_errors(const std::string& name, kernels::FunctionRef<void()> step);
+
+}  // namespace orbweave::io

@@ -1,0 +1,47 @@
+// The last step of every graph reader: from the edges as the file lists them to an Instance.
+#pragma once
+
+#include <optional>
+
+#include "io/graph/records.hpp"
+#include "io/text/input_text.hpp"
+#include "kernels/buffer.hpp"
+#include "orbweave/io.hpp"
+
+namespace orbweave::io {
+
+inline constexpr std::string_view kTookArcsAsEdges = "took the arcs as undirected edges";
+
+inline constexpr std::string_view kTakesOnlyGraphs =
+    "this is a point set, and the problem takes only graphs";
+
+/// For edges that have been counted. Throws LimitError if their graph would not fit.
+[[nodiscard]] inline kernels::Buffer<Edge> room_for_edges(const InputText& input,
+                                                          std::size_t count) {
+  input.check_room(0, count);
+  return kernels::Buffer<Edge>(count);
+}
+
+/// What a reader found. Nothing in it refers to the text.
+struct GraphListing {
+  Instance instance;  ///< All but its graph.
+  Vertex vertex_count = 0;
+  kernels::Buffer<Edge> edges;
+  kernels::Buffer<Weight> vertex_weights;  ///< Empty if the file has none.
+  bool has_edge_values = false;
+  /// A count that is below the number of `edges`, and holds only if repeats explain the rest.
+  std::optional<Claim> distinct_edges;
+};
+
+/// The graph has checked itself, but the rest of an Instance may hold anything. Throws InputError.
+void check_instance(const Instance& instance);
+
+/// Puts the terminals and the ends of the pairs in order in `terminals`. Throws InputError if the
+/// fixed cost takes the weights past their limit.
+void complete(Instance& instance);
+
+/// Builds the graph, completes the instance, and notes what was dropped or merged. Releases the
+/// text of `input` first.
+Instance assemble(const InputText& input, GraphListing listing, const ReadOptions& options);
+
+}  // namespace orbweave::io

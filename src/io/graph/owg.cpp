@@ -1,0 +1,245 @@
+#include "io/graph/owg.hpp"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <memory>
+#include <utility>
+
+#include "io/bytes/limits.hpp"
+#include "io/graph/assemble.hpp"
+#include "runtime/threads.hpp"
+
+namespace orbweave::io::owg {
+namespace {
+
+constexpr std::uint32_t kVersion = 1;
+constexpr std::size_t kAlignment = 8;
+
+enum Section : std::uint8_t {
+  kOffsets,
+  kHeads,
+  kEdgeWeights,
+  kVertexWeights,
+  kTerminals,
+  kPairs,
+  kCoordinates,
+  kLabelNumbers,
+  kLabelEnds,
+  kLabelText,
+  kSectionCount,
+};
+
+struct Header {
+  std::array<char, kMagic.size()> magic;
+  std::uint32_t version;
+  std::uint32_t checksum;  ///< The CRC-32 of all that follows it.
+  std::uint64_t distance;  ///< 0 for a graph, and 1 or 2 for exact or rounded distances.
+  Weight fixed_cost;
+  std::array<std::uint64_t, kSectionCount> sizes;  ///< In bytes, without the padding.
+};
+constexpr std::size_t kCheckedFrom = offsetof(Header, distance);
+static_assert(sizeof(Header) == 112 && std::endian::native == std::endian::little);
+
+std::size_t padding_after(std::size_t size) {
+  return -size % kAlignment;
+}
+
+template <typename Range>
+std::string_view bytes_in(const Range& items) {
+  return {reinterpret_cast<const char*>(std::data(items)),
+          std::size(items) * sizeof(*std::data(items))};
+}
+
+std::uint32_t extend_checksum(std::uint32_t checksum, std::string_view bytes) {
+  if (bytes.empty()) return checksum;  // zlib takes a null pointer for a request to start anew.
+  return static_cast<std::uint32_t>(
+      crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+std::uint32_t checksum_of(const kernels::Team& team, std::string_view bytes) {
+  constexpr std::size_t kPieceBytes = std::size_t{1} << 21;
+  const auto piece = [&](std::size_t index) {
+    return bytes.substr(index * kPieceBytes, kPieceBytes);
+  };
+  std::vector<std::uint32_t> checksums(bytes.size() / kPieceBytes + 1);
+  team.for_each(checksums.size(),
+                [&](std::size_t index) { checksums[index] = extend_checksum(0, piece(index)); });
+  uLong total = 0;
+  for (std::size_t index = 0; index < checksums.size(); ++index) {
+    total = crc32_combine(total, checksums[index], static_cast<z_off_t>(piece(index).size()));
+  }
+  return static_cast<std::uint32_t>(total);
+}
+
+[[noreturn]] void reject_damage(std::string_view sign) {
+  throw InputError(fmt::format("the OWG file is truncated or damaged: {}", sign));
+}
+
+class Sections {
+ public:
+  Sections(std::string_view bytes, int threads) {
+    if (!is_shown_by(bytes)) throw InputError("this is not an OWG file");
+    if (!bytes.starts_with(kMagic) || bytes.size() < kCheckedFrom) reject_damage("no header");
+    std::memcpy(&header_, bytes.data(), std::min(sizeof header_, bytes.size()));
+    if (header_.version != kVersion) {
+      throw InputError(
+          fmt::format("the OWG file has version {}, and this release reads only version {}; {}",
+                      header_.version, kVersion,
+                      header_.version > kVersion ? "it needs a newer release" : "it is damaged"));
+    }
+    if (bytes.size() < sizeof header_) reject_damage("it ends inside its header");
+
+    std::string_view rest = bytes.substr(sizeof header_);
+    for (std::size_t section = 0; section < kSectionCount; ++section) {
+      const std::uint64_t size = header_.sizes[section];
+      if (size > rest.size() || size + padding_after(size) > rest.size()) {
+        reject_damage("it is shorter than its header says");
+      }
+      sections_[section] = rest.substr(0, size);
+      rest.remove_prefix(size + padding_after(size));
+    }
+    if (!rest.empty()) reject_damage("it is longer than its header says");
+    runtime::with_team(threads, /*pin=*/false, [&](const kernels::Team& team) {
+      if (checksum_of(team, bytes.substr(kCheckedFrom)) != header_.checksum) {
+        reject_damage("its checksum does not match");
+      }
+    });
+  }
+
+  [[nodiscard]] const Header& header() const noexcept { return header_; }
+
+  template <typename T>
+  [[nodiscard]] std::span<const T> view(Section section) const {
+    const std::string_view bytes = sections_[section];
+    if (bytes.size() % sizeof(T) != 0) reject_damage("an array ends inside an item");
+    return {reinterpret_cast<const T*>(bytes.data()), bytes.size() / sizeof(T)};
+  }
+
+  template <typename T>
+  [[nodiscard]] std::vector<T> copy(Section section) const {
+    const std::span<const T> items = view<T>(section);
+    return {items.begin(), items.end()};
+  }
+
+ private:
+  Header header_{};
+  std::array<std::string_view, kSectionCount> sections_;
+};
+
+Labels read_labels(const Sections& sections, Vertex vertex_count) {
+  if (const auto numbers = sections.view<std::uint64_t>(kLabelNumbers); !numbers.empty()) {
+    return Labels::from_integers({numbers.begin(), numbers.end()});
+  }
+  const std::string_view text = bytes_in(sections.view<char>(kLabelText));
+  std::vector<std::string> names;
+  std::uint64_t begin = 0;
+  for (const std::uint64_t end : sections.view<std::uint64_t>(kLabelEnds)) {
+    if (end < begin || end > text.size()) reject_damage("a label lies outside the labels' text");
+    names.emplace_back(text.substr(begin, end - begin));
+    begin = end;
+  }
+  return names.empty() ? Labels::from_one(vertex_count) : Labels::from_text(names);
+}
+
+Instance instance_in(const Sections& sections, std::shared_ptr<const void> owner, int threads) {
+  Instance instance{
+      .graph = Graph::borrow(
+          {sections.view<ArcIndex>(kOffsets), sections.view<Vertex>(kHeads),
+           sections.view<Weight>(kEdgeWeights), sections.view<Weight>(kVertexWeights)},
+          threads, std::move(owner)),
+      .terminals = sections.copy<Vertex>(kTerminals),
+      .coordinates = sections.copy<Point>(kCoordinates),
+      .fixed_cost = sections.header().fixed_cost + 0.0};
+  instance.labels = read_labels(sections, instance.graph.vertex_count());
+  for (const auto [u, v] : sections.view<std::array<Vertex, 2>>(kPairs)) {
+    instance.pairs.emplace_back(u, v);
+  }
+  const std::uint64_t distance = sections.header().distance;
+  if (distance > 2) reject_damage("its kind of distance is unknown");
+  if (distance > 0) instance.distance = distance == 1 ? Distance::kExact : Distance::kRounded;
+  check_instance(instance);
+  complete(instance);
+  return instance;
+}
+
+/// The labels, in the shortest of their three forms.
+struct StoredLabels {
+  explicit StoredLabels(const Labels& labels) {
+    bool are_from_one = true;
+    for (Vertex v = 0; v < labels.size() && labels.all_integers(); ++v) {
+      const std::optional<std::uint64_t> number = parse_integer(labels.name(v));
+      if (!number || (v > 0 && *number <= numbers.back())) break;
+      numbers.push_back(*number);
+      are_from_one &= *number == v + 1;
+    }
+    const bool are_numbers = numbers.size() == labels.size();
+    if (!are_numbers || are_from_one) numbers.clear();
+    for (Vertex v = 0; v < labels.size() && !are_numbers; ++v) {
+      ends.push_back(text.append(labels.name(v)).size());
+    }
+  }
+
+  std::vector<std::uint64_t> numbers;
+  std::vector<std::uint64_t> ends;
+  std::string text;
+};
+
+}  // namespace
+
+Instance read(InputBytes input, const ReadOptions& options) {
+  const auto owner = std::make_shared<const MappedBytes>(std::move(input.bytes));
+  Instance instance;
+  naming_errors(input.name, [&] {
+    check_memory("its graph takes", owner->view().size(), input.memory_limit);
+    instance = instance_in(Sections(owner->view(), options.threads), owner, options.threads);
+    if (instance.distance && !options.accept_points)
+      throw InputError(std::string(kTakesOnlyGraphs));
+    if (!instance.pairs.empty() && !options.accept_pairs) {
+      throw InputError("it holds pairs, which only a forest takes");
+    }
+  });
+  if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
+  return instance;
+}
+
+void write(Output& out, const Instance& instance) {
+  const Csr& csr = instance.graph.csr();
+  const StoredLabels labels(instance.labels);
+  const std::array<std::string_view, kSectionCount> sections = {
+      bytes_in(csr.offsets),
+      bytes_in(csr.heads),
+      bytes_in(csr.edge_weights),
+      instance.graph.has_vertex_weights() ? bytes_in(csr.vertex_weights) : "",
+      bytes_in(instance.terminals),
+      bytes_in(instance.pairs),
+      bytes_in(instance.coordinates),
+      bytes_in(labels.numbers),
+      bytes_in(labels.ends),
+      labels.text};
+
+  Header header{.version = kVersion, .fixed_cost = instance.fixed_cost};
+  std::ranges::copy(kMagic, header.magic.begin());
+  if (instance.distance) header.distance = instance.distance == Distance::kExact ? 1 : 2;
+  std::ranges::transform(sections, header.sizes.begin(), &std::string_view::size);
+
+  static constexpr std::array<char, kAlignment> kZeros{};
+  const std::string_view start = bytes_in(std::span(&header, 1));
+  std::vector<std::string_view> checked;
+  checked.reserve(1 + 2 * sections.size());
+  checked.push_back(start.substr(kCheckedFrom));
+  for (const std::string_view section : sections) {
+    checked.push_back(section);
+    checked.emplace_back(kZeros.data(), padding_after(section.size()));
+  }
+  for (const std::string_view bytes : checked) {
+    header.checksum = extend_checksum(header.checksum, bytes);
+  }
+  out.write(start.substr(0, kCheckedFrom));
+  for (const std::string_view bytes : checked) out.write(bytes);
+}
+
+}  // namespace orbweave::io::owg

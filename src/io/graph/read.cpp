@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/bytes/limits.hpp"
+#include "io/graph/assemble.hpp"
+#include "io/graph/detect.hpp"
+#include "io/graph/dimacs.hpp"
+#include "io/graph/edge_list.hpp"
+#include "io/graph/matrix_market.hpp"
+#include "io/graph/metis.hpp"
+#include "io/graph/owg.hpp"
+#include "io/graph/points.hpp"
+#include "io/graph/stp.hpp"
+#include "orbweave/io.hpp"
+#include "runtime/threads.hpp"
+
+namespace orbweave {
+namespace {
+
+struct GraphReader {
+  Format format;
+  std::string_view description;
+  io::GraphListing (*read)(const kernels::Team&, const io::InputText&, const ReadOptions&);
+};
+
+constexpr auto kGraphReaders = std::to_array<GraphReader>({
+    {Format::kStp, "STP", io::stp::read},
+    {Format::kMetis, "METIS", io::metis::read},
+    {Format::kDimacs, "DIMACS", io::dimacs::read},
+    {Format::kMatrixMarket, "Matrix Market", io::matrix_market::read},
+    {Format::kEdgeList, "an edge list", io::edge_list::read},
+    {Format::kPoints, "points", io::points::read_table},
+    {Format::kTsplib, "TSPLIB", io::points::read_tsplib},
+});
+
+io::GraphListing list_graph(const kernels::Team& team, const io::InputText& input,
+                            const std::filesystem::path& file, const ReadOptions& options) {
+  const io::Detection detection = options.format == Format::kAuto
+                                      ? io::detect_format(team, input, file)
+                                      : io::Detection{options.format};
+  const auto* const reader =
+      std::ranges::find(kGraphReaders, detection.format, &GraphReader::format);
+  if (reader == kGraphReaders.end()) throw InputError("there is no such format");
+  const bool is_points = reader->format == Format::kPoints || reader->format == Format::kTsplib;
+  try {
+    if (is_points && !options.accept_points) {
+      input.fail(io::kTakesOnlyGraphs);
+    }
+    input.check_lines(reader->format == Format::kMetis ? io::kLongestList : io::kLongestLine);
+    return reader->read(team, input, options);
+  } catch (const InputError& error) {
+    if (detection.is_certain) throw;
+    throw InputError(fmt::format("{} (read as {}; --format chooses another)", error.what(),
+                                 reader->description));
+  }
+}
+
+}  // namespace
+
+Instance read(const std::filesystem::path& file, const ReadOptions& options) {
+  io::InputBytes bytes(file, options.memory_limit);
+  if (options.format == Format::kOwg || io::owg::is_shown_by(bytes.bytes.view())) {
+    return io::owg::read(std::move(bytes), options);
+  }
+  const io::InputText input(std::move(bytes));
+  io::GraphListing listing;
+  runtime::with_team(options.threads, /*pin=*/false, [&](const kernels::Team& team) {
+    listing = list_graph(team, input, file, options);
+  });
+  return io::assemble(input, std::move(listing), options);
+}
+
+}  // namespace orbweave

@@ -1,0 +1,90 @@
+// Rows of fields, as people type them and spreadsheets save them.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/text/line_scanner.hpp"
+
+namespace orbweave::io {
+
+using Fields = std::span<const std::string_view>;
+
+/// Whether a field is a number, with whatever marks for decimals and thousands.
+[[nodiscard]] bool is_numeric(std::string_view field);
+
+/// The delimiter that most of the first rows share. A blank stands for any run of blanks.
+[[nodiscard]] char common_delimiter(const InputText& input);
+
+/// Whether `text` starts with what a spreadsheet leaves for a failed formula, such as #N/A.
+[[nodiscard]] bool is_formula_error(std::string_view text);
+
+/// Whether a line starts as a comment does, but as well with a label such as "#ml".
+[[nodiscard]] bool could_be_marked_label(std::string_view line);
+
+/// Splits lines at semicolons, bars, tabs, commas or blanks: the first of these that a line holds
+/// outside quotes, unless one is given for all. Skips empty rows, rules, and comments from `#` or
+/// `%` on.
+class RowScanner {
+ public:
+  /// Starts before the first row. `input` must outlive the scanner and its fields.
+  explicit RowScanner(const InputText& input) noexcept : line_(input) {}
+  RowScanner(const InputText& input, char delimiter) noexcept
+      : line_(input), delimiter_(delimiter), has_fixed_delimiter_(true) {}
+
+  /// A scanner with the same delimiter and decimal mark, before the first of other lines.
+  [[nodiscard]] RowScanner on(const Lines& lines) const;
+
+  [[nodiscard]] const InputText& input() const noexcept { return line_.input(); }
+
+  /// Moves to the next row. Returns false if there is none.
+  bool next_row();
+
+  /// The fields by column, up to the last that is not empty.
+  [[nodiscard]] Fields cells() const noexcept { return cells_; }
+  /// The fields that are not empty. There is one at least.
+  [[nodiscard]] Fields values() const noexcept { return values_; }
+
+  /// The same row, with its values for cells.
+  [[nodiscard]] RowScanner without_gaps() const;
+  /// The row's line as it stands, without the blanks around it.
+  [[nodiscard]] std::string_view text() const;
+  /// Makes `text()` the row's only field.
+  void join_fields();
+
+  [[nodiscard]] char delimiter() const noexcept { return delimiter_; }
+  /// Whether only blanks part the fields, so that the row could as well be a sentence.
+  [[nodiscard]] bool is_split_at_blanks() const noexcept { return delimiter_ == ' '; }
+
+  /// Converts a field of this row, which may have a decimal comma. Refuses a mark that could as
+  /// well group thousands. `what` names the value in an error.
+  [[nodiscard]] Weight weight(std::string_view field, std::string_view what);
+  /// The same for a number of either sign.
+  [[nodiscard]] double number(std::string_view field, std::string_view what);
+  /// Takes the file's decimal mark from a field, if that is a number which leaves no doubt.
+  void learn_decimal_mark(std::string_view field);
+
+  /// The text from the start of this row's line to the end of the scanner's lines.
+  [[nodiscard]] Lines remaining_lines() const noexcept { return line_.remaining_lines(); }
+  [[nodiscard]] std::uint64_t line_number() const noexcept { return line_.line_number(); }
+  [[noreturn]] void fail(std::string_view cause) const { line_.fail(cause); }
+
+ private:
+  std::string with_decimal_point(std::string_view field, std::string_view what);
+  void split_line();
+  bool split_plain_line();
+  void split_marked_line();
+  void add_cell(std::string_view field);
+
+  LineScanner line_;
+  char delimiter_ = ' ';
+  bool has_fixed_delimiter_ = false;
+  std::optional<char> decimal_mark_;  ///< The one that the file has used so far.
+  std::vector<std::string_view> cells_;
+  std::vector<std::string_view> values_;
+};
+
+}  // namespace orbweave::io

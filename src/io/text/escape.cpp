@@ -1,0 +1,97 @@
+#include "io/text/escape.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstddef>
+
+#include "io/text/label_text.hpp"
+
+namespace orbweave::io {
+namespace {
+
+constexpr std::string_view kReplacementCharacter = "\xef\xbf\xbd";
+
+std::string escape_json(char c) {
+  if (c == '"' || c == '\\') return {'\\', c};
+  if (c < ' ') return fmt::format("\\u{:04x}", static_cast<int>(c));
+  return {c};
+}
+
+std::string escape_dot(char c) {
+  if (c == '"' || c == '\\') return {'\\', c};
+  if (c == '\n') return "\\n";
+  if (c == '&') return "&amp;";                          // Graphviz reads entities in any text.
+  if (c < ' ') return fmt::format("&#{};", 0x2400 + c);  // The picture of that control character.
+  return {c};
+}
+
+std::string escape_xml(char c) {
+  if (c == '&') return "&amp;";
+  if (c == '<') return "&lt;";
+  if (c == '>') return "&gt;";
+  if (c == '"') return "&quot;";
+  // XML has no way to write the other control characters.
+  if (c < ' ' && c != '\t' && c != '\n') return std::string(kReplacementCharacter);
+  return {c};
+}
+
+/// Copies `text` as well-formed UTF-8, with each ASCII character as `escape` gives it.
+std::string transcribe(std::string_view text, std::string (*escape)(char)) {
+  std::string result;
+  while (!text.empty()) {
+    std::size_t taken = 1;
+    if (static_cast<unsigned char>(text.front()) < 0x80) {
+      result += escape(text.front());
+    } else if (const std::size_t length = utf8_length(text); length > 0) {
+      taken = length;
+      // XML has no way to write these two.
+      const bool is_character =
+          !text.starts_with("\xef\xbf\xbe") && !text.starts_with("\xef\xbf\xbf");
+      result +=
+          is_character || escape == escape_json ? text.substr(0, length) : kReplacementCharacter;
+    } else {
+      result += kReplacementCharacter;
+    }
+    text.remove_prefix(taken);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+  return '"' + transcribe(text, escape_json) + '"';
+}
+
+std::string dot_string(std::string_view text) {
+  return '"' + transcribe(text, escape_dot) + '"';
+}
+
+std::string xml_text(std::string_view text) {
+  return transcribe(text, escape_xml);
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    result += length > 0 ? text.substr(0, length) : "?";
+    text.remove_prefix(std::max<std::size_t>(utf8_length(text), 1));
+  }
+  return result;
+}
+
+std::string table_field(std::string_view label) {
+  std::string text(looks_like_formula(label) ? 1 : 0, '\'');
+  text += label;
+  // Bare, these would be a hint for Excel or a rule.
+  const bool could_be_skipped = text.starts_with("sep=") || text.starts_with(':');
+  if (!could_be_skipped && text.find_first_of("\",;|#% \t\v\f\r\n") == std::string::npos)
+    return text;
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+}  // namespace orbweave::io

@@ -1,0 +1,115 @@
+#include "io/text/label_text.hpp"
+
+#include <array>
+#include <bit>
+
+namespace orbweave::io {
+namespace {
+
+/// Windows-1252 is Latin-1, but for the 32 bytes from 0x80.
+char32_t windows_character(unsigned char byte) {
+  static constexpr std::array<char16_t, 32> kFrom0x80 = {
+      u'€', 0x81, u'‚', u'ƒ', u'„', u'…', u'†', u'‡', u'ˆ', u'‰', u'Š',
+      u'‹', u'Œ', 0x8d, u'Ž', 0x8f, 0x90, u'‘', u'’', u'“', u'”', u'•',
+      u'–', u'—', u'˜', u'™', u'š', u'›', u'œ', 0x9d, u'ž', u'Ÿ'};
+  return byte >= 0x80 && byte < 0xa0 ? kFrom0x80[byte - 0x80U] : byte;
+}
+
+/// For a character from 0x80 to 0xffff.
+void append_utf8(char32_t code, std::string& text) {
+  if (code >= 0x800) {
+    text += static_cast<char>(0xe0 | code >> 12);
+    text += static_cast<char>(0x80 | (code >> 6 & 0x3f));
+  } else {
+    text += static_cast<char>(0xc0 | code >> 6);
+  }
+  text += static_cast<char>(0x80 | (code & 0x3f));
+}
+
+}  // namespace
+
+std::size_t utf8_length(std::string_view text) noexcept {
+  const auto byte = [text](std::size_t index) { return static_cast<unsigned char>(text[index]); };
+  const auto length = static_cast<std::size_t>(std::countl_one(byte(0)));
+  if (length == 0) return 1;
+  if (length == 1 || length > 4 || length > text.size()) return 0;
+  char32_t code = byte(0) & (0x7fU >> length);
+  for (std::size_t index = 1; index < length; ++index) {
+    if (std::countl_one(byte(index)) != 1) return 0;
+    code = code << 6U | (byte(index) & 0x3fU);
+  }
+  const std::size_t shortest = 1U + (code > 0x7f) + (code > 0x7ff) + (code > 0xffff);
+  const bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+  return length == shortest && !is_surrogate && code <= 0x10ffff ? length : 0;
+}
+
+std::size_t printable_length(std::string_view text) noexcept {
+  const std::string_view character = text.substr(0, utf8_length(text));
+  const auto is_from = [character](std::string_view first, std::string_view last) {
+    return character >= first && character <= last;
+  };
+  const bool is_control = character < " " || is_from("\x7f", "\xc2\x9f") ||
+                          is_from("\xe2\x80\xa8", "\xe2\x80\xae") ||
+                          is_from("\xe2\x81\xa6", "\xe2\x81\xa9");
+  return is_control ? 0 : character.size();
+}
+
+bool looks_like_formula(std::string_view text) noexcept {
+  const std::size_t first = text.find_first_not_of('\'');
+  if (first == std::string_view::npos) return false;
+  const bool is_negative_integer =
+      text.size() > 1 && text.starts_with('-') &&
+      text.find_first_not_of("0123456789", 1) == std::string_view::npos;
+  return !is_negative_integer &&
+         std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
+}
+
+bool is_utf8(std::string_view text) noexcept {
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
+std::string_view without_invisible_ends(std::string_view field) {
+  static constexpr auto kPadding =
+      std::to_array<std::string_view>({" ", "\xc2\xa0", "\xe2\x80\x8b", "\xef\xbb\xbf"});
+  for (std::size_t before = 0; before != field.size();) {
+    before = field.size();
+    for (const std::string_view padding : kPadding) {
+      if (field.starts_with(padding)) field.remove_prefix(padding.size());
+      if (field.ends_with(padding)) field.remove_suffix(padding.size());
+    }
+  }
+  return field;
+}
+
+std::string label_in(std::string_view field) {
+  if (field.starts_with('\'') && looks_like_formula(field)) field.remove_prefix(1);
+  const bool needs_decoding = !is_utf8(field);
+  if (!needs_decoding && field.find('"') == std::string_view::npos) return std::string(field);
+  std::string label;
+  for (std::size_t place = 0; place < field.size(); ++place) {
+    const auto byte = static_cast<unsigned char>(field[place]);
+    if (needs_decoding && byte >= 0x80) {
+      append_utf8(windows_character(byte), label);
+    } else {
+      label += field[place];
+      if (field.substr(place).starts_with("\"\"")) ++place;
+    }
+  }
+  const std::string_view visible = needs_decoding ? without_invisible_ends(label) : "";
+  return visible.empty() ? label : std::string(visible);
+}
+
+std::string_view without_zero_fraction(std::string_view label) noexcept {
+  const std::size_t mark = label.find_last_not_of('0');
+  if (mark == std::string_view::npos || (label[mark] != '.' && label[mark] != ',')) return label;
+  // Three zeros could as well be thousands.
+  const std::size_t zeros = label.size() - mark - 1;
+  return zeros == 0 || zeros == 3 ? label : label.substr(0, mark);
+}
+
+}  // namespace orbweave::io
