@@ -19,6 +19,7 @@ endforeach()
 
 if(ORBWEAVE_BUILD_IO)
   add_subdirectory(src/io)
+  add_subdirectory(src/job)
 endif()
 if(ORBWEAVE_BUILD_PROGRAM)
   add_subdirectory(src/cli)

@@ -19,7 +19,7 @@ function(orbweave_add_tests name)
                        NO_PRETTY_VALUES)
 endfunction()
 
-foreach(folder support kernels runtime graph generate verify solve bound search steiner domination spanning shallow c io cli)
+foreach(folder support kernels runtime graph generate verify solve bound search steiner domination spanning shallow c io job cli)
   add_subdirectory(${folder})
 endforeach()
 if(ORBWEAVE_WITH_MPI)

@@ -1,15 +1,13 @@
 # All commands, for the two programs and for the step that writes the man page.
 add_library(orbweave_commands STATIC
-            argument.cpp command_line.cpp commands.cpp console.cpp convert.cpp demands.cpp
-            earlier_answer.cpp failure.cpp files.cpp generate.cpp info.cpp input.cpp job.cpp
-            problem.cpp program.cpp solve.cpp summary.cpp supervisor.cpp verify.cpp
+            argument.cpp command_line.cpp commands.cpp console.cpp convert.cpp failure.cpp
+            generate.cpp info.cpp input.cpp job_arguments.cpp program.cpp solve.cpp summary.cpp
+            supervisor.cpp verify.cpp
             batch/attempt.cpp batch/ledger.cpp batch/plan.cpp batch/scheduler.cpp
             batch/shared_graph.cpp
-            problems/domination.cpp problems/forest.cpp problems/spanning.cpp problems/shallow.cpp
-            problems/steiner.cpp
             scale/command.cpp scale/plot.cpp scale/study.cpp scale/subjects.cpp)
 orbweave_target_defaults(orbweave_commands)
-target_link_libraries(orbweave_commands PUBLIC orbweave::io fmt::fmt Threads::Threads
+target_link_libraries(orbweave_commands PUBLIC orbweave_job fmt::fmt Threads::Threads
                       PRIVATE CLI11::CLI11)
 # Parsing a command line takes no time, and optimising the parser takes long.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0

@@ -27,11 +27,6 @@ std::optional<Number> parse(std::string_view text) {
   throw InputError(fmt::format("must be {}, not '{}'", expected, text));
 }
 
-std::filesystem::path parse_file_name(std::string_view text) {
-  if (text.empty()) refuse(text, "the name of a file");
-  return text;
-}
-
 std::uint64_t parse_byte_size(std::string_view text) {
   const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
   const std::optional<double> number = parse<double>(text.substr(0, digits));
@@ -53,6 +48,11 @@ std::uint64_t parse_whole_number(std::string_view text, std::uint64_t most) {
   const auto number = parse<std::uint64_t>(text);
   if (!number || *number > most) refuse(text, fmt::format("a whole number from 0 to {}", most));
   return *number;
+}
+
+std::filesystem::path parse_file_name(std::string_view text) {
+  if (text.empty()) refuse(text, "the name of a file");
+  return text;
 }
 
 Value flag(bool& target) {

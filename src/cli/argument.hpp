@@ -40,6 +40,8 @@ inline void append(std::vector<Argument>& arguments, const std::vector<Argument>
 
 /// Throws InputError unless `text` is a decimal integer from 0 to `most`.
 [[nodiscard]] std::uint64_t parse_whole_number(std::string_view text, std::uint64_t most);
+/// Throws InputError if `text` is empty.
+[[nodiscard]] std::filesystem::path parse_file_name(std::string_view text);
 
 // Each of these keeps a reference to its target.
 

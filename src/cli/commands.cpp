@@ -6,7 +6,8 @@ Program orbweave_program() {
   Program program = {
       .name = "orbweave",
       .summary = "Finds cheap networks in graphs whose vertices cost something too."};
-  for (const Problem& problem : problems()) program.commands.push_back(solve_command(problem));
+  for (const job::Problem& problem : job::problems())
+    program.commands.push_back(solve_command(problem));
   program.commands.insert(
       program.commands.end(),
       {verify_command(), info_command(), convert_command(), batch_command(), scale_command()});

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "cli/problem.hpp"
+#include "job/problem.hpp"
 
 namespace orbweave::cli {
 
-[[nodiscard]] Command solve_command(const Problem& problem);
+[[nodiscard]] Command solve_command(const job::Problem& problem);
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command info_command();
 [[nodiscard]] Command convert_command();

@@ -5,14 +5,14 @@
 #include <memory>
 
 #include "cli/commands.hpp"
-#include "cli/demands.hpp"
-#include "cli/files.hpp"
+#include "cli/input.hpp"
+#include "job/files.hpp"
 
 namespace orbweave::cli {
 namespace {
 
 struct ConvertRequest {
-  InputRequest input;
+  job::InputRequest input;
   std::filesystem::path output;
   Format format = Format::kAuto;
   bool no_edge_weights = false;
@@ -22,22 +22,24 @@ struct ConvertRequest {
 void run_convert(const ConvertRequest& request, Supervisor& supervisor) {
   Console& console = supervisor.console();
   if (request.quiet) console.silence();
-  check_inputs(request.input.files());
-  check_output(request.output, request.input.files());
+  job::check_inputs(request.input.files());
+  job::check_output(request.output, request.input.files());
   const std::string name =
-      is_standard_stream(request.output) ? "standard output" : request.output.string();
+      job::is_standard_stream(request.output) ? "standard output" : request.output.string();
   if (request.format == Format::kAuto && format_to_write(request.output) == Format::kAuto) {
     throw InputError(
         fmt::format("{}: its name does not tell which format to write; give --to", name));
   }
 
-  const InputRules rules = {
-      .edge_values = request.no_edge_weights ? EdgeValues::kIgnored : EdgeValues::kRead,
+  const job::InputRules rules = {
+      .edge_values = request.no_edge_weights ? job::EdgeValues::kIgnored : job::EdgeValues::kRead,
+      .takes_pairs = true,
       .takes_points = true};
   Instance instance = read_graph(request.input, rules, supervisor);
-  const bool has_other_weights = instance.graph.has_vertex_weights() || request.input.node_weight;
-  Input input = apply_parameters(std::move(instance), request.input, rules);
-  if (request.input.node_weights_file && !has_other_weights &&
+  const bool has_other_weights =
+      instance.graph.has_vertex_weights() || request.input.parameters.node_weight;
+  job::Input input = apply_parameters(std::move(instance), request.input, rules);
+  if (request.input.parameters.node_weights_file && !has_other_weights &&
       std::ranges::count(input.instance.graph.csr().vertex_weights, 0) > 0) {
     console.note(
         "any vertex that --node-weights leaves out now weighs 0, for every problem; "
@@ -55,18 +57,16 @@ void run_convert(const ConvertRequest& request, Supervisor& supervisor) {
 
 Command convert_command() {
   const auto request = std::make_shared<ConvertRequest>();
-  // No format holds the other kinds of demand.
-  const Argument pairs = demand_options(request->input).front();
   std::vector<Argument> arguments = graph_arguments(request->input);
   append(arguments, {{.name = "OUTPUT",
                       .value = file_name(request->output),
                       .help = "The file to write; - is standard output",
                       .required = true},
                      {"--to", format_name(request->format),
-                      "Its format, named as for --format (default: by its extension)"},
-                     terminals_option(request->input),
-                     pairs,
-                     {"--no-edge-weights", flag(request->no_edge_weights),
+                      "Its format, named as for --format (default: by its extension)"}});
+  // No format holds the other kinds of demand.
+  append(arguments, parameter_options(request->input, {"terminals", "pairs"}));
+  append(arguments, {{"--no-edge-weights", flag(request->no_edge_weights),
                       "Leave out the edges' values, which then need not be valid weights"},
                      quiet_option(request->quiet)});
   return {.name = "convert",

@@ -4,6 +4,7 @@
 #include <new>
 #include <system_error>
 
+#include "job/job.hpp"
 #include "orbweave/error.hpp"
 
 namespace orbweave::cli {
@@ -15,6 +16,8 @@ Failure current_failure() {
     return failure;
   } catch (const InputError& error) {
     return {ExitCode::kBadInput, error.what()};
+  } catch (const job::NoAnswerError& error) {
+    return {ExitCode::kInfeasible, error.what()};
   } catch (const LimitError& error) {
     return {ExitCode::kLimit, error.what()};
   } catch (const std::bad_alloc&) {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "cli/commands.hpp"
-#include "cli/files.hpp"
+#include "job/files.hpp"
 #include "orbweave/io.hpp"
 
 namespace orbweave::cli {
@@ -155,12 +155,12 @@ void run(Instance (*make)(const GenerateRequest&), const GenerateRequest& reques
          Supervisor& supervisor) {
   Console& console = supervisor.console();
   if (request.quiet) console.silence();
-  check_output(request.output);
+  job::check_output(request.output);
 
   console.set_progress("generating");
   const Instance instance = make(request);
 
-  if (is_standard_stream(request.output)) {
+  if (job::is_standard_stream(request.output)) {
     console.end_progress();
   } else {
     supervisor.cooperate();  // Finishes the file, so that a signal leaves no part of one behind.

@@ -8,15 +8,16 @@
 #include <utility>
 
 #include "cli/commands.hpp"
-#include "cli/demands.hpp"
-#include "cli/files.hpp"
+#include "cli/input.hpp"
 #include "cli/summary.hpp"
+#include "io/text/wording.hpp"
+#include "job/files.hpp"
 
 namespace orbweave::cli {
 namespace {
 
 struct InfoRequest {
-  InputRequest input;
+  job::InputRequest input;
   bool json = false;
   bool quiet = false;
 };
@@ -29,7 +30,7 @@ struct Shape {
   std::size_t max_degree = 0;
 };
 
-Shape shape_of(const Instance& instance, EdgeValues edge_values) {
+Shape shape_of(const Instance& instance, job::EdgeValues edge_values) {
   const Graph& graph = instance.graph;
   if (const std::size_t size = graph.vertex_count(); instance.distance) {
     return {.edges = size * (size - 1) / 2,
@@ -38,7 +39,7 @@ Shape shape_of(const Instance& instance, EdgeValues edge_values) {
             .max_degree = size - 1};
   }
   Shape shape{.edges = graph.edge_count()};
-  if (edge_values == EdgeValues::kRead) shape.edge_weights = graph.csr().edge_weights;
+  if (edge_values == job::EdgeValues::kRead) shape.edge_weights = graph.csr().edge_weights;
   std::vector<std::size_t> sizes;
   for (const Vertex component : connected_components(graph)) {
     if (component == sizes.size()) sizes.push_back(0);
@@ -60,8 +61,8 @@ std::string range_as_json(std::span<const Weight> weights) {
 std::string range_as_text(std::span<const Weight> weights) {
   if (weights.empty()) return "none";
   const auto [least, most] = std::ranges::minmax(weights);
-  return least == most ? "all " + format_weight(least)
-                       : format_weight(least) + " to " + format_weight(most);
+  return least == most ? "all " + io::format_weight(least)
+                       : io::format_weight(least) + " to " + io::format_weight(most);
 }
 
 std::string edge_weights_as_text(const Instance& instance, const Shape& shape) {
@@ -82,41 +83,43 @@ std::string as_json(const Instance& instance, const Shape& shape) {
       range_as_json(graph.csr().vertex_weights), instance.fixed_cost, instance.pairs.size());
 }
 
-std::string as_text(const Input& input, const Shape& shape) {
+std::string as_text(const job::Input& input, const Shape& shape) {
   const Instance& instance = input.instance;
   const Graph& graph = instance.graph;
   std::string components = std::to_string(shape.components);
   if (shape.components > 1) {
-    components += ", the largest of " + count_vertices(shape.largest_component);
+    components += ", the largest of " + io::count_vertices(shape.largest_component);
   }
   return row("vertices", std::to_string(graph.vertex_count())) +
          row("edges", std::to_string(shape.edges)) +
-         row("terminals", std::to_string(instance.terminals.size())) +
-         demands_row(instance, input.parameters) + row("components", components) +
-         row("max degree", std::to_string(shape.max_degree)) +
+         row("terminals", std::to_string(instance.terminals.size())) + parameter_rows(input) +
+         row("components", components) + row("max degree", std::to_string(shape.max_degree)) +
          row("edge weights", edge_weights_as_text(instance, shape)) +
          row("node weights",
              graph.has_vertex_weights() ? range_as_text(graph.csr().vertex_weights) : "none") +
-         (instance.fixed_cost == 0 ? "" : row("fixed cost", format_weight(instance.fixed_cost)));
+         (instance.fixed_cost == 0 ? ""
+                                   : row("fixed cost", io::format_weight(instance.fixed_cost)));
 }
 
 /// Edge values that are no weights must not hide the rest, so a file that fails is read again
 /// without them. A pipe can be read only once, and is read that way from the start.
-std::pair<Instance, EdgeValues> read_leniently(const InfoRequest& request, Supervisor& supervisor) {
-  const auto read_with = [&](EdgeValues values) {
+std::pair<Instance, job::EdgeValues> read_leniently(const InfoRequest& request,
+                                                    Supervisor& supervisor) {
+  const auto read_with = [&](job::EdgeValues values) {
     return std::pair(
-        read_graph(request.input, {.edge_values = values, .takes_points = true}, supervisor),
+        read_graph(request.input,
+                   {.edge_values = values, .takes_pairs = true, .takes_points = true}, supervisor),
         values);
   };
   const std::filesystem::path& file = request.input.graph;
   std::error_code ignored;
-  if (is_standard_stream(file) || !std::filesystem::is_regular_file(file, ignored)) {
-    return read_with(EdgeValues::kIgnored);
+  if (job::is_standard_stream(file) || !std::filesystem::is_regular_file(file, ignored)) {
+    return read_with(job::EdgeValues::kIgnored);
   }
   try {
-    return read_with(EdgeValues::kRead);
+    return read_with(job::EdgeValues::kRead);
   } catch (const InputError& error) {
-    auto without_values = read_with(EdgeValues::kIgnored);
+    auto without_values = read_with(job::EdgeValues::kIgnored);
     supervisor.console().note(fmt::format("{}, so the edge values are ignored", error.what()));
     return without_values;
   }
@@ -125,9 +128,9 @@ std::pair<Instance, EdgeValues> read_leniently(const InfoRequest& request, Super
 void run_info(const InfoRequest& request, Supervisor& supervisor) {
   Console& console = supervisor.console();
   if (request.quiet) console.silence();
-  check_inputs(request.input.files());
+  job::check_inputs(request.input.files());
   auto [instance, edge_values] = read_leniently(request, supervisor);
-  const Input input = apply_parameters(std::move(instance), request.input, {});
+  const job::Input input = apply_parameters(std::move(instance), request.input, {});
   const Shape shape = shape_of(input.instance, edge_values);
   console.print(request.json ? as_json(input.instance, shape) : as_text(input, shape));
 }
@@ -136,8 +139,8 @@ void run_info(const InfoRequest& request, Supervisor& supervisor) {
 
 Command info_command() {
   const auto request = std::make_shared<InfoRequest>();
-  std::vector<Argument> arguments = {terminals_option(request->input)};
-  append(arguments, demand_options(request->input));
+  std::vector<Argument> arguments =
+      parameter_options(request->input, {"terminals", "pairs", "sources", "sinks", "odd"});
   append(arguments, graph_arguments(request->input));
   append(arguments, {json_option(request->json), quiet_option(request->quiet)});
   return {.name = "info",

@@ -7,16 +7,16 @@
 
 #include "cli/commands.hpp"
 #include "cli/failure.hpp"
-#include "cli/files.hpp"
 #include "cli/summary.hpp"
+#include "job/files.hpp"
 
 namespace orbweave::cli {
 namespace {
 
-std::string list_algorithms(const Problem& problem) {
+std::string list_algorithms(const job::Problem& problem) {
   constexpr std::string_view kEntry = "\n  {:<28}{}";
   std::string text;
-  for (const AlgorithmList& list : problem.algorithms) {
+  for (const job::AlgorithmList& list : problem.algorithms) {
     text += fmt::format("{}{}:", text.empty() ? "" : "\n\n", list.heading);
     text += fmt::format(kEntry, "auto", "The one that suits the instance");
     for (const AlgorithmInfo& algorithm : list.rows) {
@@ -30,7 +30,7 @@ std::string list_algorithms(const Problem& problem) {
 /// For an answer that could not be written where it was wanted. Returns the end of a message.
 std::string rescue(const Instance& instance, const Answer& answer) {
   try {
-    const std::filesystem::path file = create_temporary("orbweave-answer-", ".json");
+    const std::filesystem::path file = job::create_temporary("orbweave-answer-", ".json");
     try {
       write_answer(file, instance, answer);
     } catch (const Error&) {
@@ -45,9 +45,10 @@ std::string rescue(const Instance& instance, const Answer& answer) {
 
 }  // namespace
 
-Job load_job(const Problem& problem, const SolveRequest& request, Supervisor& supervisor) {
+job::Job load_job(const job::Problem& problem, const SolveRequest& request,
+                  Supervisor& supervisor) {
   Console& console = supervisor.console();
-  const JobRequest& job = request.job;
+  const job::JobRequest& job = request.job;
   if (request.quiet) console.silence();
   if (job.options.time_limit) supervisor.set_time_limit(*job.options.time_limit);
   if (job.options.preset == Preset::kStrong) console.log_standings();
@@ -60,19 +61,18 @@ Job load_job(const Problem& problem, const SolveRequest& request, Supervisor& su
            .note = [&console](std::string_view note) { console.note(note); }}};
 }
 
-Answer solve_job(const Job& job, const Solver& solver, Supervisor& supervisor) {
+Answer solve_job(const job::Job& job, const job::Solver& solver, Supervisor& supervisor) {
   Console& console = supervisor.console();
   console.set_progress("solving");
   return job.solve(solver, supervisor.cooperate(), [&](const Progress& progress) {
-    console.set_progress(progress.phase, progress.fraction,
-                         standing(progress, job.input().instance.fixed_cost));
+    console.set_progress(progress.phase, progress.fraction, standing(progress));
   });
 }
 
-void report_answer(const Problem& problem, const SolveRequest& request, const Job& job,
+void report_answer(const job::Problem& problem, const SolveRequest& request, const job::Job& job,
                    const Answer& answer, Console& console) {
   const auto& output = request.job.output;
-  const bool to_file = output && !is_standard_stream(*output);
+  const bool to_file = output && !job::is_standard_stream(*output);
   const bool prints_json = request.json || (output && !to_file);
   bool is_safe = false;
   try {
@@ -93,23 +93,21 @@ void report_answer(const Problem& problem, const SolveRequest& request, const Jo
                 (to_file ? row("written to", output->string()) : ""));
 }
 
-Command solve_command(const Problem& problem,
-                      std::function<void(const Problem&, SolveRequest, Supervisor&)> act) {
+Command solve_command(const job::Problem& problem,
+                      std::function<void(const job::Problem&, SolveRequest, Supervisor&)> act) {
   const auto request = std::make_shared<SolveRequest>();
-  std::vector<Argument> arguments = job_arguments(problem, request->job);
-  append(arguments, {json_option(request->json), quiet_option(request->quiet)});
   return {.name = std::string(problem.name),
           .summary = std::string(problem.summary),
-          .arguments = arguments,
-          .action = [problem, request, act = std::move(act)](
+          .arguments = job_arguments(problem, *request),
+          .action = [&problem, request, act = std::move(act)](
                         Supervisor& supervisor) { act(problem, *request, supervisor); },
           .epilogue = list_algorithms(problem)};
 }
 
-Command solve_command(const Problem& problem) {
-  return solve_command(problem, [](const Problem& own, const SolveRequest& request,
+Command solve_command(const job::Problem& problem) {
+  return solve_command(problem, [](const job::Problem& own, const SolveRequest& request,
                                    Supervisor& supervisor) {
-    const Job job = load_job(own, request, supervisor);
+    const job::Job job = load_job(own, request, supervisor);
     report_answer(own, request, job, solve_job(job, own.solve, supervisor), supervisor.console());
   });
 }

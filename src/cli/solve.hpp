@@ -2,26 +2,22 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "cli/job.hpp"
+#include "cli/job_arguments.hpp"
 
 namespace orbweave::cli {
 
-struct SolveRequest {
-  JobRequest job;
-  bool json = false;
-  bool quiet = false;
-};
-
-/// `act` does the work, once the arguments are stored.
+/// `act` does the work, once the arguments are stored. `problem` must outlive the command.
 [[nodiscard]] Command solve_command(
-    const Problem& problem, std::function<void(const Problem&, SolveRequest, Supervisor&)> act);
+    const job::Problem& problem,
+    std::function<void(const job::Problem&, SolveRequest, Supervisor&)> act);
 
 // The steps of the usual action.
 
-[[nodiscard]] Job load_job(const Problem& problem, const SolveRequest& request,
-                           Supervisor& supervisor);
-[[nodiscard]] Answer solve_job(const Job& job, const Solver& solver, Supervisor& supervisor);
-void report_answer(const Problem& problem, const SolveRequest& request, const Job& job,
+[[nodiscard]] job::Job load_job(const job::Problem& problem, const SolveRequest& request,
+                                Supervisor& supervisor);
+[[nodiscard]] Answer solve_job(const job::Job& job, const job::Solver& solver,
+                               Supervisor& supervisor);
+void report_answer(const job::Problem& problem, const SolveRequest& request, const job::Job& job,
                    const Answer& answer, Console& console);
 
 }  // namespace orbweave::cli

@@ -12,6 +12,7 @@
 
 #include "cli/failure.hpp"
 #include "io/bytes/limits.hpp"
+#include "job/job.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 
@@ -130,7 +131,8 @@ void Supervisor::on_tick() {
 
   {
     const std::scoped_lock lock(mutex_);
-    if (!cooperating_ && time_limit_ && now > *time_limit_) abandon_run(kOutOfTimeWhileReading);
+    if (!cooperating_ && time_limit_ && now > *time_limit_)
+      abandon_run(job::kOutOfTimeWhileReading);
     if (!enforces_memory_) return;
   }
   try {

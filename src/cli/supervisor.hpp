@@ -14,9 +14,6 @@
 
 namespace orbweave::cli {
 
-inline constexpr std::string_view kOutOfTimeWhileReading =
-    "the time limit passed while the input was being read";
-
 /// A run starts with nothing worth keeping, and with work that cannot be asked to stop, such as
 /// waiting for input. So at first a signal or the time limit ends the process at once. After
 /// `cooperate()`, a signal only requests a stop, unless the user insists with SIGINT.

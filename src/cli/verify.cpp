@@ -1,17 +1,18 @@
 // `verify`: checks an answer file against the input files.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <memory>
-#include <optional>
 #include <utility>
 
 #include "cli/commands.hpp"
-#include "cli/demands.hpp"
-#include "cli/earlier_answer.hpp"
 #include "cli/failure.hpp"
-#include "cli/files.hpp"
+#include "cli/input.hpp"
 #include "cli/summary.hpp"
+#include "io/bytes/input_bytes.hpp"
+#include "io/text/wording.hpp"
+#include "job/demands.hpp"
+#include "job/earlier_answer.hpp"
+#include "job/files.hpp"
 #include "orbweave/answer.hpp"
 
 namespace orbweave::cli {
@@ -20,110 +21,84 @@ namespace {
 namespace fs = std::filesystem;
 
 struct VerifyRequest {
-  InputRequest input;
+  job::InputRequest input;
   fs::path answer;
-  std::string_view problem;                  ///< Empty unless an option names it.
-  std::vector<std::string> problem_options;  ///< The names of those that were given.
+  std::string_view problem;  ///< Empty unless an option names it.
   bool json = false;
   bool quiet = false;
 };
 
-/// The options of all problems, each once, since only the answer says which problem it is for.
-std::vector<Argument> problem_options(VerifyRequest& request) {
-  std::vector<Argument> options;
-  for (const Problem& problem : problems()) {
-    for (Argument& option : problem.options(request.input)) {
-      if (std::ranges::count(options, option.name, &Argument::name) > 0) continue;
-      option.required = false;
-      option.value.store = [&request, name = option.name,
-                            store = option.value.store](std::string_view text) {
-        request.problem_options.push_back(name);
-        store(text);
-      };
-      options.push_back(std::move(option));
-    }
+/// The options of all problems, since only the answer says which problem it is for.
+std::vector<Argument> problem_options(job::InputRequest& request) {
+  std::vector<std::string_view> names;
+  for (const io::Parameter& parameter : io::parameter_table()) {
+    if (!parameter.is_common) names.push_back(parameter.name);
   }
-  return options;
+  return parameter_options(request, names);
 }
 
 Argument problem_name_option(std::string_view& target) {
   std::vector<std::pair<std::string_view, std::string_view>> names;
-  for (const Problem& problem : problems()) names.emplace_back(problem.name, problem.name);
+  for (const job::Problem& problem : job::problems())
+    names.emplace_back(problem.name, problem.name);
   return {"--problem", choice(target, names), "The problem that the answer must be for"};
 }
 
 std::vector<Argument> verify_arguments(VerifyRequest& request) {
   std::vector<Argument> arguments = {problem_name_option(request.problem)};
-  append(arguments, problem_options(request));
+  append(arguments, problem_options(request.input));
   append(arguments, graph_arguments(request.input));
   append(arguments, {{.name = "ANSWER",
                       .value = file_name(request.answer),
                       .help = "A JSON or PACE answer",
-                      .required = true},
-                     components_option(request.input),
-
-                     json_option(request.json),
-                     quiet_option(request.quiet)});
+                      .required = true}});
+  append(arguments, parameter_options(request.input, {"components"}));
+  append(arguments, {json_option(request.json), quiet_option(request.quiet)});
   return arguments;
 }
 
-/// The problem that the answer or the option names, if either does.
-std::optional<Problem> named_problem(const Answer& outline, const VerifyRequest& request) {
-  const std::string file = input_name(request.answer);
+/// The problem that the answer or the option names. Null if neither does.
+const job::Problem* named_problem(const Answer& outline, const VerifyRequest& request) {
+  const std::string file = io::input_name(request.answer);
   const std::string_view name = outline.problem.empty() ? request.problem : outline.problem;
-  if (name.empty()) return std::nullopt;
+  if (name.empty()) return nullptr;
   if (!request.problem.empty() && request.problem != name) {
     throw InputError(fmt::format("{}: the answer is for {}, not {}", file, name, request.problem));
   }
-  for (const Problem& problem : problems()) {
-    if (problem.name == name) return problem;
-  }
+  if (const job::Problem* const problem = job::find_problem(name)) return problem;
   throw InputError(fmt::format("{}: this version cannot verify the problem '{}'", file, name));
 }
 
 /// An answer in the plain PACE 2018 format is a tree or a forest, and the input decides which.
-Problem implied_problem(const Input& input, const VerifyRequest& request) {
-  if (demands_of(input.instance, input.parameters)) return forest_problem();
-  if (!input.instance.terminals.empty()) return steiner_problem();
+const job::Problem& implied_problem(const job::Input& input, const VerifyRequest& request) {
+  if (demands_of(input)) return *job::find_problem("forest");
+  if (!input.instance.terminals.empty()) return *job::find_problem("steiner");
   throw InputError(
       fmt::format("{}: it names no problem, and the graph has no terminals; give --problem, "
                   "--terminals or the demands of a forest",
-                  input_name(request.answer)));
-}
-
-/// An answer sets its own parameters, so the user is shown what it was held to.
-std::string describe_parameters(const Input& input) {
-  const Parameters& parameters = input.parameters;
-  std::string rows = describe_question(input);
-  if (parameters.terminals) rows += row("terminals", "as given, not the graph's own");
-  if (parameters.pairs) rows += row("pairs", "as given, not the graph's own");
-  if (parameters.node_weight) rows += row("node weight", format_weight(*parameters.node_weight));
-  if (parameters.node_weights_file) {
-    rows += row("node weights", input_name(*parameters.node_weights_file));
-  }
-  return rows;
+                  io::input_name(request.answer)));
 }
 
 /// Returns the report on a valid answer. A wrong one throws Failure or ForeignAnswerError.
 std::string check(const VerifyRequest& request, Supervisor& supervisor) {
   const AnswerFile answer_file(request.answer);
-  const std::optional<Problem> named = named_problem(answer_file.outline(), request);
-  const InputRules rules = named ? named->rules : InputRules();
-  EarlierAnswer earlier = read_earlier_answer(
+  const job::Problem* const named = named_problem(answer_file.outline(), request);
+  job::InputRules rules = named ? named->rules : job::InputRules();
+  rules.takes_pairs = true;  // They may decide the problem, or show that the answer is for another.
+  job::EarlierAnswer earlier = read_earlier_answer(
       answer_file, request.answer, named ? named->shape : AnswerShape::kForest,
       read_graph(request.input, rules, supervisor, answer_file.outline().parameters), request.input,
       rules);
   const auto& [input, answer] = earlier;
-  const Problem problem = named ? *named : implied_problem(input, request);
+  const job::Problem& problem = named ? *named : implied_problem(input, request);
   const Result& result = answer.result;
 
   supervisor.console().set_progress("verifying");
-  if (const Verdict verdict = verify_earlier_answer(problem, earlier, request.problem_options);
-      !verdict.ok()) {
+  if (const Verdict verdict = verify_earlier_answer(problem, earlier); !verdict.ok()) {
     // Of the answers that name their problem, only JSON says how it was run.
     const bool lacks_record = !answer.problem.empty() && result.algorithm.empty();
     throw Failure(ExitCode::kFault,
-                  fmt::format("{}: {}{}", input_name(request.answer), verdict.fault,
+                  fmt::format("{}: {}{}", io::input_name(request.answer), verdict.fault,
                               lacks_record ? "; if the run took side files or weights that the "
                                              "answer does not record, give them again"
                                            : ""));
@@ -133,9 +108,10 @@ std::string check(const VerifyRequest& request, Supervisor& supervisor) {
                        "\n",
                        problem.name, result.cost);
   }
-  return describe_parameters(input) +
+  // An answer sets its own parameters, so the user is shown all that it was held to.
+  return describe_question(input) + parameter_rows(input, &io::Parameter::in_verification) +
          row("answer", fmt::format("{}, valid for {}", problem.describe(result), problem.name)) +
-         row("cost", format_weight(result.cost));
+         row("cost", io::format_weight(result.cost));
 }
 
 void run_verify(const VerifyRequest& request, Supervisor& supervisor) {
@@ -143,7 +119,7 @@ void run_verify(const VerifyRequest& request, Supervisor& supervisor) {
   if (request.quiet) console.silence();
   std::vector<fs::path> inputs = request.input.files();
   inputs.push_back(request.answer);
-  check_inputs(inputs);
+  job::check_inputs(inputs);
 
   const auto rejection = [&](const std::exception& fault) {
     if (request.json) console.print("{\"schema\": 1, \"valid\": false}\n");

@@ -11,6 +11,7 @@ target_sources(orbweave_io PRIVATE
   bytes/compression.cpp bytes/descriptor.cpp bytes/input_bytes.cpp bytes/limits.cpp
   bytes/mapped_bytes.cpp bytes/output_file.cpp bytes/zlib_codec.cpp
   text/escape.cpp text/input_text.cpp text/label_text.cpp text/line_chunks.cpp text/line_scanner.cpp
+  text/wording.cpp
   tables/row_scanner.cpp tables/side_files.cpp tables/table_header.cpp
   graph/assemble.cpp graph/detect.cpp graph/dimacs.cpp graph/edge_list_layout.cpp
   graph/edge_list_names.cpp graph/edge_list_read.cpp graph/matrix_market.cpp graph/metis.cpp
@@ -18,8 +19,8 @@ target_sources(orbweave_io PRIVATE
   graph/stp_read.cpp graph/stp_survey.cpp graph/tsplib.cpp
   write/numbered.cpp write/stp.cpp write/tables.cpp write/write.cpp
   answer/answer.cpp answer/canvas.cpp answer/csv.cpp answer/dot.cpp answer/json_reader.cpp
-  answer/json_writer.cpp answer/pace.cpp answer/stress_layout.cpp answer/svg.cpp
-  answer/tree_layout.cpp answer/views.cpp
+  answer/json_writer.cpp answer/pace.cpp answer/parameters.cpp answer/stress_layout.cpp
+  answer/svg.cpp answer/tree_layout.cpp answer/views.cpp
   batch/manifest.cpp batch/results.cpp)
 
 # It asks for a variant of zlib's header.

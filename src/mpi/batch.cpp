@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "cli/batch/ledger.hpp"
-#include "cli/files.hpp"
+#include "job/files.hpp"
 #include "mpi/commands.hpp"
 #include "mpi/packing.hpp"
 
@@ -170,7 +170,7 @@ void run_batch(World& world, cli::BatchRequest request, cli::Supervisor& supervi
   std::vector<cli::Task> tasks;
   std::optional<cli::Ledger> ledger;
   world.together([&] {
-    if (cli::is_standard_stream(request.manifest))
+    if (job::is_standard_stream(request.manifest))
       throw InputError("each rank reads the manifest, so it must be a file");
     tasks = cli::start_batch(request, supervisor);
     if (world.is_first()) ledger.emplace(request, tasks, supervisor.console());

@@ -15,7 +15,7 @@ void run_rank(std::span<const char* const> words, cli::Supervisor& supervisor) {
       .name = "orbweave-mpi",
       .summary = "Runs a batch, or one strong search, on all ranks. Start it with mpirun or srun.",
       .commands = {batch_command(world)}};
-  for (const cli::Problem& problem : cli::problems())
+  for (const job::Problem& problem : job::problems())
     program.commands.push_back(strong_command(world, problem));
   cli::Action action;
   world.together([&] { action = cli::parse_command_line(words, program); });

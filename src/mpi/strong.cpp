@@ -32,8 +32,8 @@ Result with_claims_of(const Result& earlier, Result result) {
 
 class SharedSearch {
  public:
-  SharedSearch(World& world, const cli::Problem& problem, const cli::Supervisor& clock,
-               const cli::Input& input, const Options& options)
+  SharedSearch(World& world, const job::Problem& problem, const cli::Supervisor& clock,
+               const job::Input& input, const Options& options)
       : world_(world),
         problem_(problem),
         clock_(clock),
@@ -101,30 +101,30 @@ class SharedSearch {
   }
 
   World& world_;
-  const cli::Problem& problem_;
+  const job::Problem& problem_;
   const cli::Supervisor& clock_;
-  const cli::Input& input_;
+  const job::Input& input_;
   const Options& options_;
   double deadline_;
   Result best_;
 };
 
-void run_strong(World& world, const cli::Problem& problem, cli::SolveRequest request,
+void run_strong(World& world, const job::Problem& problem, cli::SolveRequest request,
                 cli::Supervisor& supervisor) {
-  cli::InputRequest& input = request.job.input;
+  job::InputRequest& input = request.job.input;
   request.job.options.preset = Preset::kStrong;
   if (input.threads == 0) input.threads = world.threads();
   if (!input.memory_limit) input.memory_limit = world.memory();
   if (!world.is_first()) request.job.output.reset();
 
-  std::optional<cli::Job> job;
+  std::optional<job::Job> job;
   world.together([&] {
     if (world.size() > 1 && std::ranges::count(input.files(), "-") > 0) {
       throw InputError("each rank reads the input, so none can come from standard input");
     }
     job.emplace(cli::load_job(problem, request, supervisor));
   });
-  const auto solver = [&](const cli::Input& loaded, const Options& options) {
+  const auto solver = [&](const job::Input& loaded, const Options& options) {
     return SharedSearch(world, problem, supervisor, loaded, options).run();
   };
   const Answer answer = cli::solve_job(*job, solver, supervisor);
@@ -133,7 +133,7 @@ void run_strong(World& world, const cli::Problem& problem, cli::SolveRequest req
 
 }  // namespace
 
-cli::Command strong_command(World& world, const cli::Problem& problem) {
+cli::Command strong_command(World& world, const job::Problem& problem) {
   cli::Command command = cli::solve_command(problem, std::bind_front(run_strong, std::ref(world)));
   *std::ranges::find(command.arguments, "--preset", &cli::Argument::name) = {
       "--preset", cli::one_of({"strong"}, [](std::size_t) {}), "Always strong"};

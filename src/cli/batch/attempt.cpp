@@ -15,7 +15,7 @@ class Attempter {
  public:
   Attempter(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means)
       : task_(task), batch_(batch), graph_(graph), means_(means), request_(task.request) {
-    InputRequest& input = request_.input;
+    job::InputRequest& input = request_.input;
     if (input.threads == 0 || input.threads > means.threads) input.threads = means.threads;
     if (!input.memory_limit) input.memory_limit = batch.memory_limit;
     request_.checkpoint = checkpoint_of(task, batch);
@@ -35,7 +35,7 @@ class Attempter {
  private:
   [[nodiscard]] double elapsed() const { return means_.supervisor->elapsed() - start_; }
 
-  Job load(const JobRequest& request) {
+  job::Job load(const job::JobRequest& request) {
     notes_.clear();
     return {*task_.problem,
             request,
@@ -44,13 +44,13 @@ class Attempter {
              .read = std::bind_front(&SharedGraph::read, &graph_)}};
   }
 
-  Job load_or_resume() {
+  job::Job load_or_resume() {
     if (!request_.checkpoint || !std::filesystem::exists(*request_.checkpoint))
       return load(request_);
-    JobRequest resumed = request_;
+    job::JobRequest resumed = request_;
     resumed.start = request_.checkpoint;
     try {
-      Job job = load(resumed);
+      job::Job job = load(resumed);
       notes_.emplace_back("went on from the answer of an interrupted run");
       return job;
     } catch (const InputError&) {  // The job's files may have changed since.
@@ -62,7 +62,7 @@ class Attempter {
     if (!task_.fault.empty()) throw InputError(task_.fault);
     check_job(*task_.problem, request_);
     const std::string stamp = io::stamp_of(request_.input.graph);
-    const Job job = load_or_resume();
+    const job::Job job = load_or_resume();
     const Answer answer = job.solve(task_.problem->solve, means_.stop_token,
                                     [this](const Progress&) { watch_memory(); });
     if (answer.result.status == Status::kInterrupted) {
@@ -91,7 +91,7 @@ class Attempter {
   const BatchRequest& batch_;
   SharedGraph& graph_;
   const Means& means_;
-  JobRequest request_;
+  job::JobRequest request_;
   double start_ = means_.supervisor->elapsed();
   double next_look_ = 0;
   bool lacked_memory_ = false;

@@ -8,8 +8,9 @@
 #include <system_error>
 
 #include "cli/failure.hpp"
-#include "cli/files.hpp"
 #include "cli/summary.hpp"
+#include "io/bytes/input_bytes.hpp"
+#include "io/text/wording.hpp"
 
 namespace orbweave::cli {
 
@@ -66,7 +67,7 @@ void Ledger::record(std::size_t task, const Attempt& attempt) {
     std::filesystem::remove(*checkpoint, ignored);
   }
   if (!attempt.error.empty()) {
-    console_.note(fmt::format("{}, line {}: {}", input_name(request_.manifest),
+    console_.note(fmt::format("{}, line {}: {}", io::input_name(request_.manifest),
                               tasks_[task].listed.line, attempt.error));
   }
   show_progress();
@@ -97,13 +98,13 @@ void Ledger::close() const {
   }
   if (open > 0) {
     throw Failure(ExitCode::kLimit,
-                  fmt::format("interrupted with {} left{}", count_of(open, "job", "jobs"),
+                  fmt::format("interrupted with {} left{}", io::count_of(open, "job", "jobs"),
                               results_.is_stream() ? "" : "; the same command goes on from there"));
   }
   if (failed > 0) {
     throw Failure(static_cast<ExitCode>(worst),
                   fmt::format("{} of {} failed; see \"error\" in the results, and --retry-failed",
-                              failed, count_of(tasks_.size(), "job", "jobs")));
+                              failed, io::count_of(tasks_.size(), "job", "jobs")));
   }
 }
 

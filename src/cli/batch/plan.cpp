@@ -9,8 +9,9 @@
 #include <system_error>
 #include <utility>
 
-#include "cli/files.hpp"
+#include "cli/job_arguments.hpp"
 #include "io/bytes/output_file.hpp"
+#include "job/files.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -51,7 +52,7 @@ void store_option(const Argument& argument, const std::optional<std::string>& te
       if (is_switched_on(text.value_or("true"))) value.store("");
     } else if (!text || text->empty()) {
       throw InputError("needs a value");
-    } else if (value.is_file() && is_standard_stream(*text)) {
+    } else if (value.is_file() && job::is_standard_stream(*text)) {
       throw InputError("must be a file in a batch, not '-'");
     } else {
       value.store(value.is_file() ? (folder / *text).string() : *text);
@@ -61,28 +62,32 @@ void store_option(const Argument& argument, const std::optional<std::string>& te
   }
 }
 
+/// Fills in the task's problem and request, or its fault.
 void understand(Task& task, const fs::path& folder) {
-  static const std::vector<Problem> known = problems();
-  const auto problem = std::ranges::find(known, task.listed.command, &Problem::name);
-  if (problem == known.end()) {
+  const job::Problem* const problem = job::find_problem(task.listed.command);
+  if (problem == nullptr) {
     std::string names;
-    for (const Problem& other : known) names += fmt::format("{}, ", other.name);
-    throw InputError(
-        fmt::format("the command must be one of {}not '{}'", names, task.listed.command));
+    for (const job::Problem& other : job::problems()) names += fmt::format("{}, ", other.name);
+    task.fault = fmt::format("the command must be one of {}not '{}'", names, task.listed.command);
+    return;
   }
-  task.problem = &*problem;
+  task.problem = problem;
 
-  bool means_nothing_here = false;
-  std::vector<Argument> arguments = job_arguments(*problem, task.request);
-  append(arguments, {json_option(means_nothing_here), quiet_option(means_nothing_here)});
+  SolveRequest request;
+  const std::vector<Argument> arguments = job_arguments(*problem, request);
   const auto store = [&](const std::string& name, const std::optional<std::string>& text) {
     const auto argument = std::ranges::find(arguments, name, &Argument::name);
     if (argument == arguments.end())
       throw InputError(fmt::format("{} has no option {}", problem->name, name));
     store_option(*argument, text, folder);
   };
-  store("GRAPH", task.listed.file);
-  for (const auto& [name, text] : task.listed.options) store("--" + name, text);
+  try {
+    store("GRAPH", task.listed.file);
+    for (const auto& [name, text] : task.listed.options) store("--" + name, text);
+  } catch (const InputError& error) {
+    task.fault = error.what();
+  }
+  task.request = std::move(request.job);  // Even a faulty job's inputs are not to be written over.
 }
 
 /// The same for all the names of a file, whether it exists or not.
@@ -158,11 +163,7 @@ std::vector<Task> start_batch(const BatchRequest& request, Supervisor& superviso
   for (io::ManifestJob& listed : io::read_manifest(request.manifest)) {
     Task& task = tasks.emplace_back();
     task.listed = std::move(listed);
-    try {
-      understand(task, request.manifest.parent_path());
-    } catch (const InputError& error) {
-      task.fault = error.what();
-    }
+    understand(task, request.manifest.parent_path());
   }
   refuse_clashes(tasks, request);
 
@@ -170,7 +171,7 @@ std::vector<Task> start_batch(const BatchRequest& request, Supervisor& superviso
   std::map<std::pair<fs::path, Format>, std::size_t> graphs;
   for (std::size_t index = request.shard; index < tasks.size(); index += request.shard_count) {
     Task& task = own.emplace_back(std::move(tasks[index]));
-    const InputRequest& input = task.request.input;
+    const job::InputRequest& input = task.request.input;
     const fs::path file = input.graph.empty() ? fs::path() : identity_of(input.graph);
     task.graph = graphs.emplace(std::pair(file, input.format), graphs.size()).first->second;
   }

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "cli/job.hpp"
 #include "io/batch/manifest.hpp"
+#include "job/job.hpp"
 
 namespace orbweave::cli {
 
@@ -31,8 +31,8 @@ struct BatchRequest {
 /// A job of the manifest, with its options understood.
 struct Task {
   io::ManifestJob listed;
-  const Problem* problem = nullptr;
-  JobRequest request;
+  const job::Problem* problem = nullptr;
+  job::JobRequest request;
   std::string fault;      ///< Why it cannot run, or empty.
   std::size_t graph = 0;  ///< Tasks on one file have the same number.
 };

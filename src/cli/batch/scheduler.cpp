@@ -47,7 +47,7 @@ class Scheduler {
       const bool shares =
           !waiting_.empty() && tasks[waiting_.back().task].graph == tasks[task].graph;
       Ticket ticket = {task, shares ? waiting_.back().graph : std::make_shared<SharedGraph>()};
-      const JobRequest& job = tasks[task].request;
+      const job::JobRequest& job = tasks[task].request;
       ticket.bytes = bytes_to_solve(job.input.graph);
       ticket.threads = job.input.threads > 0             ? job.input.threads
                        : ticket.bytes >= kBytesOfABigJob ? threads_

@@ -9,11 +9,12 @@
 
 #include "cli/commands.hpp"
 #include "cli/failure.hpp"
-#include "cli/files.hpp"
 #include "cli/scale/study.hpp"
 #include "cli/scale/subjects.hpp"
 #include "cli/summary.hpp"
 #include "io/bytes/output_file.hpp"
+#include "io/text/wording.hpp"
+#include "job/files.hpp"
 #include "orbweave/machine.hpp"
 
 namespace orbweave::cli {
@@ -152,7 +153,7 @@ void run_scale(const ScaleRequest& request, Supervisor& supervisor) {
   if (stem.extension() == ".csv" || stem.extension() == ".svg") stem.replace_extension();
   const std::string table = stem.string() + ".csv";
   const std::string plot = stem.string() + ".svg";
-  for (const std::string& file : {table, plot}) check_output(file);
+  for (const std::string& file : {table, plot}) job::check_output(file);
 
   const Meter meter(request, supervisor);
   if (meter.most_threads() > usable_threads()) {
@@ -160,8 +161,9 @@ void run_scale(const ScaleRequest& request, Supervisor& supervisor) {
                              usable_threads()));
   }
   console.print(
-      fmt::format("On {} against one. The last two speed-ups are predictions by Amdahl's law.\n\n",
-                  count_of(static_cast<std::size_t>(meter.most_threads()), "thread", "threads")) +
+      fmt::format(
+          "On {} against one. The last two speed-ups are predictions by Amdahl's law.\n\n",
+          io::count_of(static_cast<std::size_t>(meter.most_threads()), "thread", "threads")) +
       fmt::format(kScaleRow, "algorithm", "vertices", "seconds", "speed-up", "serial", "growth",
                   "predicted: 16", "predicted: 64"));
   std::vector<Study> studies;
@@ -171,7 +173,7 @@ void run_scale(const ScaleRequest& request, Supervisor& supervisor) {
     } catch (const LimitError& error) {
       if (meter.is_stopped())
         throw LimitError(fmt::format("interrupted after {}",
-                                     count_of(studies.size(), "algorithm", "algorithms")));
+                                     io::count_of(studies.size(), "algorithm", "algorithms")));
       console.note(fmt::format("{} is left out: {}", subject.name, error.what()));
       continue;
     }

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "io/answer/formats.hpp"
+#include "io/answer/parameters.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/bytes/compression.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/text/line_scanner.hpp"
@@ -36,6 +38,37 @@ const AnswerFormat& format_of(const std::filesystem::path& file) {
   if (!io::replaced_file(file)) return kFormats.front();
   throw InputError(
       fmt::format("{}: the name of an answer must end in one of{}", file.string(), known));
+}
+
+bool is_in(const Graph& graph, Vertex v) {
+  return v < graph.vertex_count();
+}
+
+bool is_in(const Graph& graph, const Edge& edge) {
+  return is_in(graph, edge.u) && is_in(graph, edge.v);
+}
+
+template <typename Item>
+bool is_in(const Graph& graph, const std::vector<Item>& list) {
+  return std::ranges::all_of(list, [&](const Item& item) { return is_in(graph, item); });
+}
+
+/// Brings what a file lists into the order that Result and Parameters promise. Repeats in the
+/// result stay, for a verifier to find.
+void put_in_order(Answer& answer) {
+  for (const io::ResultList& list : io::kResultLists) {
+    if (const auto* const vertices = std::get_if<std::vector<Vertex> Result::*>(&list.member)) {
+      std::ranges::sort(answer.result.**vertices);
+    }
+  }
+  for (Edge& edge : answer.result.edges) {
+    if (edge.u > edge.v) std::swap(edge.u, edge.v);
+  }
+  for (const io::Parameter& parameter : io::parameter_table()) {
+    const auto* const list = std::get_if<io::kind::VertexList>(&parameter.kind);
+    if (list == nullptr || !list->is_set) continue;
+    if (auto& set = answer.parameters.*list->member) kernels::keep_distinct(*set);
+  }
 }
 
 bool starts_as_json(const io::InputText& input) {
@@ -104,14 +137,12 @@ void check_answer_extension(const std::filesystem::path& file) {
 void write_answer(const std::filesystem::path& file, const Instance& instance,
                   const Answer& answer) {
   const AnswerFormat& format = format_of(file);
-  const auto exists = [&](Vertex v) { return v < instance.graph.vertex_count(); };
-  const auto has_ends = [&](const Edge& edge) { return exists(edge.u) && exists(edge.v); };
-  const auto all_exist = [&](const auto& list) { return std::ranges::all_of(list, exists); };
-  const Result& result = answer.result;
-  if (!all_exist(result.vertices) || !all_exist(result.inner_vertices) ||
-      !std::ranges::all_of(result.walks, all_exist) ||
-      !std::ranges::all_of(result.edges, has_ends)) {
-    throw ForeignAnswerError("the answer has a vertex that the graph does not");
+  const auto is_in_graph = [&](auto member) {
+    return is_in(instance.graph, answer.result.*member);
+  };
+  for (const io::ResultList& list : io::kResultLists) {
+    if (!std::visit(is_in_graph, list.member))
+      throw ForeignAnswerError("the answer has a vertex that the graph does not");
   }
   io::OutputFile out(file);
   format.write(out, instance, answer);
@@ -137,17 +168,7 @@ Answer AnswerFile::read(const Labels& labels, AnswerShape shape) const {
   Answer answer = outline();
   answer.shape = shape;
   content_->answer.read_lists(labels, answer);
-
-  // Only a walk's order has a meaning. Repeats in the result stay, for a verifier to find.
-  std::ranges::sort(answer.result.vertices);
-  std::ranges::sort(answer.result.inner_vertices);
-  for (Edge& edge : answer.result.edges) {
-    if (edge.u > edge.v) std::swap(edge.u, edge.v);
-  }
-  Parameters& parameters = answer.parameters;
-  for (auto* const set : {&parameters.terminals, &parameters.odd, &parameters.targets}) {
-    if (*set) kernels::keep_distinct(**set);
-  }
+  put_in_order(answer);
   return answer;
 }
 

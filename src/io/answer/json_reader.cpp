@@ -7,6 +7,8 @@
 #include <nlohmann/json.hpp>
 
 #include "io/answer/formats.hpp"
+#include "io/answer/parameters.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/text/line_scanner.hpp"
 
 namespace orbweave::io {
@@ -108,10 +110,10 @@ class Field {
     return vertices;
   }
 
-  [[nodiscard]] std::vector<std::vector<Vertex>> walks(const Labels& labels) const {
+  [[nodiscard]] Walks walks(const Labels& labels) const {
     constexpr std::string_view kExpected = "a list of lists of labels";
     expect(value_->is_array(), kExpected);
-    std::vector<std::vector<Vertex>> walks;
+    Walks walks;
     walks.reserve(value_->size());
     for (const Json& walk : *value_) {
       expect(walk.is_array(), kExpected);
@@ -152,46 +154,46 @@ class Field {
   const Json* value_;
 };
 
-/// Without labels, it passes over the lists of vertices.
+/// Without labels, it passes over the kinds that name vertices.
+void read_parameter(const Field& field, const Parameter& parameter, const Labels* labels,
+                    Parameters& given) {
+  std::visit(ForKind{
+                 [&](const kind::VertexList& own) {
+                   if (labels == nullptr) return;
+                   const auto& list = given.*own.member = field.vertices(*labels);
+                   field.expect(own.may_be_empty || !list->empty(), "one vertex or more");
+                 },
+                 [&](const kind::PairList& own) {
+                   if (labels != nullptr) given.*own.member = field.pairs(*labels);
+                 },
+                 [&](const kind::OneVertex& own) {
+                   if (labels != nullptr) given.*own.member = field.vertex(*labels);
+                 },
+                 [&](const kind::Count& own) { given.*own.member = field.whole_number<Hops>(); },
+                 [&](const kind::Amount& own) {
+                   field.expect(field.number() >= 0, "a number that is not negative");
+                   given.*own.member = field.number();
+                 },
+                 [&](const kind::FileName& own) { given.*own.member = field.text(); },
+                 [&](const kind::Scope& own) {
+                   given.*own.member =
+                       field.one_of({Components::kOne, Components::kEach, Components::kLargest});
+                 },
+             },
+             parameter.kind);
+}
+
 Parameters read_parameters(const Field& object, const Labels* labels, const InputText& input) {
-  Parameters parameters;
+  Parameters given;
   object.for_each_member([&](const Field& field) {
-    const auto read_list = [&](std::optional<std::vector<Vertex>>& list) {
-      if (labels != nullptr) list = field.vertices(*labels);
-    };
-    if (field.name() == "terminals") {
-      read_list(parameters.terminals);
-    } else if (field.name() == "pairs") {
-      if (labels != nullptr) parameters.pairs = field.pairs(*labels);
-    } else if (field.name() == "sources") {
-      read_list(parameters.sources);
-    } else if (field.name() == "sinks") {
-      read_list(parameters.sinks);
-    } else if (field.name() == "odd") {
-      read_list(parameters.odd);
-    } else if (field.name() == "targets") {
-      read_list(parameters.targets);
-      field.expect(!parameters.targets || !parameters.targets->empty(), "one vertex or more");
-    } else if (field.name() == "diameter") {
-      parameters.diameter = field.whole_number<Hops>();
-    } else if (field.name() == "root") {
-      if (labels != nullptr) parameters.root = field.vertex(*labels);
-    } else if (field.name() == "hops") {
-      parameters.hops = field.whole_number<Hops>();
-    } else if (field.name() == "components") {
-      parameters.components =
-          field.one_of({Components::kOne, Components::kEach, Components::kLargest});
-    } else if (field.name() == "node_weight") {
-      field.expect(field.number() >= 0, "a number that is not negative");
-      parameters.node_weight = field.number();
-    } else if (field.name() == "node_weights_file") {
-      parameters.node_weights_file = field.text();
-    } else {
-      // Other unknown fields are skipped, but without this one the problem would be another.
+    const Parameter* const parameter = find_parameter(field.name());
+    // Other unknown fields are skipped, but without this one the problem would be another.
+    if (parameter == nullptr) {
       input.fail(fmt::format("this version does not know the parameter {}", quote(field.name())));
     }
+    read_parameter(field, *parameter, labels, given);
   });
-  return parameters;
+  return given;
 }
 
 Result read_claims(const Field& root) {
@@ -236,28 +238,39 @@ Answer read_outline(const Field& root, const InputText& input) {
   return answer;
 }
 
+Walks read_walks(const Field& root, std::string_view name, const Labels& labels) {
+  const std::optional<Field> walks = root.find(name);
+  if (!walks) return {root.at(kOneWalk).vertices(labels)};
+  walks->expect(!root.find(kOneWalk), fmt::format("left out if there is a \"{}\"", kOneWalk));
+  return walks->walks(labels);
+}
+
+void read_result_list(const Field& root, const ResultList& list, const Labels& labels,
+                      Result& result) {
+  std::visit(
+      ForKind{
+          [&](std::vector<Vertex> Result::* member) {
+            result.*member = root.at(list.name).vertices(labels);
+          },
+          [&](std::vector<Edge> Result::* member) {
+            for (const auto& [u, v] : root.at(list.name).pairs(labels))
+              (result.*member).push_back({u, v, 0});
+          },
+          [&](Walks Result::* member) { result.*member = read_walks(root, list.name, labels); },
+      },
+      list.member);
+}
+
 void read_json_lists(const Field& root, const InputText& input, const Labels& labels,
                      Answer& answer) {
-  Result& result = answer.result;
-  result.vertices = root.at("vertices").vertices(labels);
-  if (answer.shape != AnswerShape::kVertexSet || root.find("edges")) {
-    for (const auto& [u, v] : root.at("edges").pairs(labels)) result.edges.push_back({u, v, 0});
+  for (const ResultList& list : kResultLists) {
+    const bool is_left_out = list.optional_for == answer.shape && !root.find(list.name);
+    if (list.belongs_to(answer.shape) && !is_left_out)
+      read_result_list(root, list, labels, answer.result);
   }
-  if (const auto field = root.find("centre")) result.centre = field->vertices(labels);
-  if (answer.shape == AnswerShape::kSpanningTree) {
-    result.inner_vertices = root.at("inner_vertices").vertices(labels);
-    if (const auto field = root.find("leaves")) {
-      answer.stated_leaves = field->whole_number<std::size_t>();
-    }
-  }
-  if (answer.shape == AnswerShape::kWalks) {
-    const std::optional<Field> walks = root.find("walks");
-    if (walks) {
-      walks->expect(!root.find("walk"), "left out if there is a \"walk\"");
-      result.walks = walks->walks(labels);
-    } else {
-      result.walks.push_back(root.at("walk").vertices(labels));
-    }
+  if (const auto field = root.find("centre")) answer.result.centre = field->vertices(labels);
+  if (const auto field = root.find("leaves"); field && answer.shape == AnswerShape::kSpanningTree) {
+    answer.stated_leaves = field->whole_number<std::size_t>();
   }
   if (const auto field = root.find("parameters")) {
     answer.parameters = read_parameters(*field, &labels, input);

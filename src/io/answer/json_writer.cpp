@@ -3,7 +3,10 @@
 #include <cmath>
 #include <vector>
 
+#include <utility>
 #include "io/answer/formats.hpp"
+#include "io/answer/parameters.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/text/escape.hpp"
 
 namespace orbweave::io {
@@ -30,7 +33,7 @@ void write_item(Output& out, const Labels& labels, const Edge& edge) {
 }
 
 template <typename Item>
-void write_list(Output& out, const Labels& labels, const std::vector<Item>& items) {
+void write_item(Output& out, const Labels& labels, const std::vector<Item>& items) {
   out.write("[");
   for (const Item& item : items) {
     if (&item != items.data()) out.write(", ");
@@ -39,63 +42,49 @@ void write_list(Output& out, const Labels& labels, const std::vector<Item>& item
   out.write("]");
 }
 
-void write_parameters(Output& out, const Labels& labels, const Parameters& parameters) {
-  std::string_view separator;
-  const auto begin_field = [&](std::string_view name) {
-    out.print("{}\"{}\": ", separator, name);
-    separator = ", ";
-  };
-  out.write("{");
-  if (parameters.node_weight) {
-    begin_field("node_weight");
-    out.write(number(parameters.node_weight));
-  }
-  if (parameters.node_weights_file) {
-    begin_field("node_weights_file");
-    out.write(json_string(parameters.node_weights_file->string()));
-  }
-  if (parameters.components != Components::kOne) {
-    begin_field("components");
-    out.write(json_string(to_string(parameters.components)));
-  }
-  const auto count_field = [&](std::string_view name, std::optional<Hops> count) {
-    if (!count) return;
-    begin_field(name);
-    out.print("{}", *count);
-  };
-  count_field("diameter", parameters.diameter);
-  if (parameters.root) {
-    begin_field("root");
-    write_item(out, labels, *parameters.root);
-  }
-  count_field("hops", parameters.hops);
-  const auto list_field = [&](std::string_view name, const auto& list) {
-    if (!list) return;
-    begin_field(name);
-    write_list(out, labels, *list);
-  };
-  list_field("terminals", parameters.terminals);
-  list_field("pairs", parameters.pairs);
-  list_field("sources", parameters.sources);
-  list_field("sinks", parameters.sinks);
-  list_field("odd", parameters.odd);
-  list_field("targets", parameters.targets);
-  out.write("}");
+/// The parameter must be set.
+void write_value(Output& out, const Labels& labels, const Parameter& parameter,
+                 const Parameters& given) {
+  std::visit(
+      ForKind{
+          [&](const kind::VertexList& own) { write_item(out, labels, *(given.*own.member)); },
+          [&](const kind::PairList& own) { write_item(out, labels, *(given.*own.member)); },
+          [&](const kind::OneVertex& own) { write_item(out, labels, *(given.*own.member)); },
+          [&](const kind::Count& own) { out.print("{}", *(given.*own.member)); },
+          [&](const kind::Amount& own) { out.write(number(given.*own.member)); },
+          [&](const kind::FileName& own) { out.write(json_string((given.*own.member)->string())); },
+          [&](const kind::Scope& own) { out.write(json_string(to_string(given.*own.member))); },
+      },
+      parameter.kind);
 }
 
-/// The name of the field follows from the options, so that a script knows which to expect.
-void write_walks(Output& out, const Labels& labels, const Answer& answer) {
-  const std::vector<std::vector<Vertex>>& walks = answer.result.walks;
-  if (answer.parameters.components != Components::kEach && walks.size() == 1) {
-    out.write("\"walk\": ");
-    return write_list(out, labels, walks.front());
+void write_parameters(Output& out, const Labels& labels, const Parameters& given) {
+  std::string_view separator;
+  out.put('{');
+  for (const bool lists : {false, true}) {
+    for (const Parameter& parameter : parameter_table()) {
+      if (parameter.is_list() != lists || !parameter.is_set(given)) continue;
+      out.put(std::exchange(separator, ", "), '"', parameter.name, "\": ");
+      write_value(out, labels, parameter, given);
+    }
   }
-  out.write("\"walks\": [");
-  for (const std::vector<Vertex>& walk : walks) {
-    if (&walk != walks.data()) out.write(", ");
-    write_list(out, labels, walk);
-  }
-  out.write("]");
+  out.put('}');
+}
+
+void write_result_list(Output& out, const Labels& labels, const ResultList& list,
+                       const Answer& answer) {
+  const auto field = [&](std::string_view name, const auto& items) {
+    out.put('"', name, "\": ");
+    write_item(out, labels, items);
+  };
+  const auto write_walks = [&](Walks Result::* member) {
+    // The name of the field follows from the options, so that a script knows which to expect.
+    const Walks& walks = answer.result.*member;
+    const bool is_one = answer.parameters.components != Components::kEach && walks.size() == 1;
+    is_one ? field(kOneWalk, walks.front()) : field(list.name, walks);
+  };
+  std::visit(ForKind{write_walks, [&](auto member) { field(list.name, answer.result.*member); }},
+             list.member);
 }
 
 }  // namespace
@@ -118,7 +107,7 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
   if (result.diameter) {
     field("diameter", std::to_string(*result.diameter));
     field("centre", "");
-    write_list(out, instance.labels, result.centre);
+    write_item(out, instance.labels, result.centre);
   }
   field("threads", std::to_string(result.threads));
   field("seed", std::to_string(answer.seed));
@@ -128,19 +117,13 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
 
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
                       std::string_view separator) {
-  const auto list_field = [&](std::string_view name, const auto& list) {
-    out.put(separator, '"', name, "\": ");
-    write_list(out, instance.labels, list);
-  };
   out.put(separator, "\"parameters\": ");
   write_parameters(out, instance.labels, answer.parameters);
-  list_field("vertices", answer.result.vertices);
-  list_field("edges", answer.result.edges);
-  if (answer.shape == AnswerShape::kSpanningTree)
-    list_field("inner_vertices", answer.result.inner_vertices);
-  if (answer.shape != AnswerShape::kWalks) return;
-  out.put(separator);
-  write_walks(out, instance.labels, answer);
+  for (const ResultList& list : kResultLists) {
+    if (!list.belongs_to(answer.shape)) continue;
+    out.put(separator);
+    write_result_list(out, instance.labels, list, answer);
+  }
 }
 
 void write_json(Output& out, const Instance& instance, const Answer& answer) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "io/answer/formats.hpp"
+#include "io/answer/parameters.hpp"
 #include "io/answer/views.hpp"
 #include "io/bytes/limits.hpp"
 #include "io/tables/row_scanner.hpp"
@@ -16,7 +17,7 @@
 namespace orbweave::io {
 namespace {
 
-/// Reads the comments `# problem NAME` and `# components NAME` among the lines above the lists.
+/// Reads the comments `# problem NAME` and `# PARAMETER WORD` among the lines above the lists.
 void read_pace_comments(const InputText& input, std::uint64_t value_line, Answer& answer) {
   for (LineScanner line(input); line.next_line();) {
     if (line.line_number() <= value_line || line.at_line_end()) continue;
@@ -25,8 +26,11 @@ void read_pace_comments(const InputText& input, std::uint64_t value_line, Answer
     const std::string_view word = line.token();
     if (!line.at_line_end()) continue;
     if (key == "problem") answer.problem = word;
-    for (const Components choice : {Components::kEach, Components::kLargest}) {
-      if (key == "components" && word == to_string(choice)) answer.parameters.components = choice;
+    const Parameter* const parameter = find_parameter(key);
+    const auto* const scope = parameter ? std::get_if<kind::Scope>(&parameter->kind) : nullptr;
+    if (scope == nullptr) continue;
+    for (const Components choice : kind::Scope::kChoices) {
+      if (word == to_string(choice)) answer.parameters.*scope->member = choice;
     }
   }
 }
@@ -87,12 +91,17 @@ void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labe
 
 void write_pace(Output& out, const Instance& instance, const Answer& answer) {
   const auto label = [&instance](Vertex v) { return table_field(instance.labels.name(v)); };
-  const Components components = answer.parameters.components;
-  const bool is_pace_2018 = answer.shape == AnswerShape::kForest &&
-                            components == Components::kOne && !answer.result.diameter;
+  std::string recorded;
+  for (const Parameter& parameter : parameter_table()) {
+    const auto* const scope = std::get_if<kind::Scope>(&parameter.kind);
+    if (scope == nullptr || !parameter.is_set(answer.parameters)) continue;
+    recorded +=
+        fmt::format("# {} {}\n", parameter.name, to_string(answer.parameters.*scope->member));
+  }
+  const bool is_pace_2018 =
+      answer.shape == AnswerShape::kForest && recorded.empty() && !answer.result.diameter;
   out.print("VALUE {}\n", answer.result.cost);
-  if (!is_pace_2018) out.print("# problem {}\n", answer.problem);
-  if (components != Components::kOne) out.print("# components {}\n", to_string(components));
+  if (!is_pace_2018) out.print("# problem {}\n{}", answer.problem, recorded);
 
   for (const Edge& edge : listed_edges(instance.graph, answer)) {
     out.put(label(edge.u), ' ', label(edge.v), '\n');

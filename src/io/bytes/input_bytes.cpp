@@ -31,8 +31,7 @@ MappedBytes load(const Descriptor& file, std::uint64_t memory_limit) {
 }  // namespace
 
 InputBytes::InputBytes(const std::filesystem::path& file, std::optional<std::uint64_t> limit)
-    : name(file == "-" ? "standard input" : file.string()),
-      memory_limit(limit.value_or(usable_memory())) {
+    : name(input_name(file)), memory_limit(limit.value_or(usable_memory())) {
   naming_errors(name, [&] {
     bytes =
         load(file == "-" ? Descriptor::duplicate(STDIN_FILENO) : Descriptor::open(file, O_RDONLY),
@@ -52,6 +51,10 @@ void naming_errors(const std::string& name, kernels::FunctionRef<void()> step) {
   } catch (const LimitError& error) {
     throw LimitError(name + ": " + error.what());
   }
+}
+
+std::string input_name(const std::filesystem::path& file) {
+  return file == "-" ? "standard input" : file.string();
 }
 
 }  // namespace orbweave::io

@@ -24,4 +24,7 @@ struct InputBytes {
 /// Runs a step whose errors name no file, and puts `name` before their messages.
 void naming_errors(const std::string& name, kernels::FunctionRef<void()> step);
 
+/// What a message calls an input.
+[[nodiscard]] std::string input_name(const std::filesystem::path& file);
+
 }  // namespace orbweave::io

@@ -1,28 +1,20 @@
-#include "cli/job.hpp"
+#include "job/job.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
-#include "cli/demands.hpp"
-#include "cli/earlier_answer.hpp"
-#include "cli/failure.hpp"
-#include "cli/files.hpp"
-#include "cli/supervisor.hpp"
+#include <stdexcept>
+#include "io/bytes/input_bytes.hpp"
 #include "io/bytes/output_file.hpp"
+#include "job/demands.hpp"
+#include "job/earlier_answer.hpp"
+#include "job/files.hpp"
+#include "job/fixed_cost.hpp"
 
-namespace orbweave::cli {
+namespace orbweave::job {
 namespace {
-
-Value preset_name(Preset& target) {
-  constexpr std::array kPresets = {Preset::kPlain, Preset::kDefault, Preset::kStrong};
-  std::vector<std::pair<std::string_view, Preset>> choices;
-  choices.reserve(kPresets.size());
-  for (const Preset preset : kPresets) choices.emplace_back(to_string(preset), preset);
-  return choice(target, choices);
-}
 
 /// The solver's share of a limit on the whole job. Verifying and writing take no longer than
 /// reading did, so that much is held back, though never more than a small part of what is left.
@@ -32,46 +24,11 @@ double time_for_solver(double limit, double spent_reading) {
   return left - std::min(spent_reading, kMostHeldBack * left);
 }
 
-/// The parameters in a form that holds in any working folder.
-Parameters for_the_record(Parameters parameters) {
-  if (auto& file = parameters.node_weights_file) {
-    file = std::filesystem::is_regular_file(*file) ? std::filesystem::canonical(*file) : "-";
-  }
-  return parameters;
-}
-
 }  // namespace
-
-std::vector<Argument> job_arguments(const Problem& problem, JobRequest& request) {
-  Options& options = request.options;
-  std::vector<Argument> arguments = problem.options(request.input);
-  append(arguments, graph_arguments(request.input));
-  append(arguments,
-         {
-             components_option(request.input),
-             {"--algorithm", algorithm_name(problem.algorithms, options.algorithm),
-              "One of the algorithms below (default: auto)"},
-             {"--preset", preset_name(options.preset),
-              "plain (the construction alone), default, or strong (searches for 10 s or to the "
-              "limit)"},
-             {"--time-limit", positive_number(options.time_limit, "SECONDS"),
-              "Stop with the best answer so far; counts the whole run"},
-             {"--epsilon", non_negative_number(options.epsilon, "E"),
-              "The slack of an algorithm whose factor has one"},
-             {"--seed", whole_number(options.seed), "Seeds random choices (default: 0)"},
-             {"--pin", flag(options.pin), "Bind each thread to a core"},
-             {"--no-metis", flag(request.no_metis), "Cut the search's regions without METIS"},
-             {"--start", file_name(request.start), "Go on improving this JSON or PACE answer"},
-             {"--output", file_name(request.output),
-              "Write the answer as .json, .pace, .csv, .dot or .svg"},
-         });
-  append(arguments, problem.solver_options(options));
-  return arguments;
-}
 
 void check_job(const Problem& problem, const JobRequest& request) {
   if (!request.start) problem.check_request(request.input);  // A start may record the rest.
-  check_demand_options(request.input);
+  check_requested_demands(request.input);
   std::vector<std::filesystem::path> inputs = request.input.files();
   if (request.output) {
     // It may be the start, which is replaced only by an answer that costs no more.
@@ -87,8 +44,9 @@ Job::Job(const Problem& problem, JobRequest request, Site site)
   std::optional<AnswerFile> start;
   if (request_.start) start.emplace(*request_.start);
   if (start && !start->outline().problem.empty() && start->outline().problem != problem.name) {
-    throw InputError(fmt::format("{}: the answer is for {}, not {}", input_name(*request_.start),
-                                 start->outline().problem, problem.name));
+    throw InputError(fmt::format("{}: the answer is for {}, not {}",
+                                 io::input_name(*request_.start), start->outline().problem,
+                                 problem.name));
   }
 
   const InputRequest& wanted = request_.input;
@@ -108,7 +66,7 @@ void Job::resume(const AnswerFile& file, Instance instance) {
                                               std::move(instance), request_.input, problem_->rules);
   if (const Verdict verdict = verify_earlier_answer(*problem_, earlier); !verdict.ok()) {
     throw InputError(fmt::format("{}: the run cannot start from this answer: {}",
-                                 input_name(*request_.start), verdict.fault));
+                                 io::input_name(*request_.start), verdict.fault));
   }
   if (request_.start == request_.checkpoint) seconds_before_ = earlier.answer.seconds.total;
   input_ = std::move(earlier.input);
@@ -116,7 +74,7 @@ void Job::resume(const AnswerFile& file, Instance instance) {
 }
 
 Answer Job::solve(const Solver& solver, std::stop_token stop_token,
-                  std::function<void(const Progress&)> on_progress) const {
+                  const std::function<void(const Progress&)>& on_progress) const {
   Options options = request_.options;
   options.components = input_.parameters.components;
   options.threads = request_.input.threads;
@@ -124,7 +82,12 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
   options.use_metis = !request_.no_metis;
   options.start = start_ ? &*start_ : nullptr;
   options.stop_token = std::move(stop_token);
-  options.on_progress = std::move(on_progress);
+  if (on_progress) {
+    options.on_progress = [&](Progress progress) {
+      add_fixed_cost(progress, input_.instance.fixed_cost);
+      on_progress(progress);
+    };
+  }
   if (options.time_limit)
     options.time_limit = time_for_solver(*options.time_limit - seconds_before_, site_.elapsed());
   if (options.time_limit == 0 && !start_) throw LimitError(std::string(kOutOfTimeWhileReading));
@@ -152,17 +115,16 @@ Result Job::naming_vertices(const Solver& solver, const Options& options) const 
         input_.parameters.root
             ? "; keep to the root's component with --components largest"
             : "; solve them all with --components each, or one with --components largest";
-    throw Failure(ExitCode::kInfeasible, error.describe(namer(input_.instance)) + remedy);
+    throw NoAnswerError(error.describe(namer(input_.instance)) + remedy);
   } catch (const NotMetricError& error) {
     throw InputError(error.describe(namer(input_.instance)));
   } catch (const InfeasibleError& error) {
-    throw Failure(ExitCode::kInfeasible, error.describe(namer(input_.instance)));
+    throw NoAnswerError(error.describe(namer(input_.instance)));
   }
 }
 
 Answer Job::verified(Result result) const {
-  result.cost += input_.instance.fixed_cost;
-  result.lower_bound += input_.instance.fixed_cost;
+  add_fixed_cost(result, input_.instance.fixed_cost);
   Answer answer = {.problem = std::string(problem_->name),
                    .shape = problem_->shape,
                    .parameters = for_the_record(input_.parameters),
@@ -171,8 +133,9 @@ Answer Job::verified(Result result) const {
                    .seed = request_.options.seed,
                    .seconds = {.read = seconds_reading_,
                                .solve = seconds_before_ + site_.elapsed() - seconds_reading_}};
-  if (const Verdict verdict = problem_->verify(input_, answer.result); !verdict.ok()) {
-    throw Failure(ExitCode::kFault, "internal error: the answer is wrong: " + verdict.fault);
+  if (const Verdict verdict = verify_with_fixed_cost(*problem_, input_, answer.result);
+      !verdict.ok()) {
+    throw std::logic_error("the answer is wrong: " + verdict.fault);
   }
   answer.seconds.total = seconds_before_ + site_.elapsed();
   return answer;
@@ -187,4 +150,4 @@ void Job::save(const Answer& answer) const {
   if (request_.output) write_answer(*request_.output, input_.instance, answer);
 }
 
-}  // namespace orbweave::cli
+}  // namespace orbweave::job

@@ -1,4 +1,4 @@
-#include "cli/files.hpp"
+#include "job/files.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -11,16 +11,12 @@
 #include "io/bytes/output_file.hpp"
 #include "orbweave/error.hpp"
 
-namespace orbweave::cli {
+namespace orbweave::job {
 
 namespace fs = std::filesystem;
 
 bool is_standard_stream(const fs::path& file) {
   return file == "-";
-}
-
-std::string input_name(const fs::path& file) {
-  return is_standard_stream(file) ? "standard input" : file.string();
 }
 
 void check_inputs(std::span<const fs::path> inputs) {
@@ -61,4 +57,4 @@ fs::path create_temporary(const std::string& prefix, const std::string& extensio
   return name;
 }
 
-}  // namespace orbweave::cli
+}  // namespace orbweave::job

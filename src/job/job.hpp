@@ -1,15 +1,25 @@
 // One solve, from the files and options that a user names to a verified answer. A command is one
-// job, and so is a row of a manifest.
+// job, and so is a row of a manifest. A job prints nothing, and reports failure by throwing.
 #pragma once
 
 #include <filesystem>
 #include <functional>
 #include <optional>
-#include <vector>
 
-#include "cli/problem.hpp"
+#include <stop_token>
+#include <string_view>
+#include "job/problem.hpp"
 
-namespace orbweave::cli {
+namespace orbweave::job {
+
+inline constexpr std::string_view kOutOfTimeWhileReading =
+    "the time limit passed while the input was being read";
+
+/// The library's InfeasibleError, with the vertices under their labels.
+class NoAnswerError : public Error {
+ public:
+  using Error::Error;
+};
 
 struct JobRequest {
   InputRequest input;
@@ -20,9 +30,6 @@ struct JobRequest {
   std::optional<std::filesystem::path> checkpoint;
   bool no_metis = false;
 };
-
-/// They store their values in `request`.
-[[nodiscard]] std::vector<Argument> job_arguments(const Problem& problem, JobRequest& request);
 
 /// Throws InputError for what can be seen to be wrong before any file is read.
 void check_job(const Problem& problem, const JobRequest& request);
@@ -44,9 +51,10 @@ class Job {
   [[nodiscard]] const Input& input() const noexcept { return input_; }
 
   /// Runs `solver`, which is the problem's or stands in for it. Under `strong`, the output file is
-  /// refreshed on the way. The final answer is left for `save`.
+  /// refreshed on the way. The final answer is left for `save`. It includes the fixed cost, and so
+  /// does the progress.
   [[nodiscard]] Answer solve(const Solver& solver, std::stop_token stop_token,
-                             std::function<void(const Progress&)> on_progress) const;
+                             const std::function<void(const Progress&)>& on_progress = {}) const;
 
   /// Writes the output file, if there is one.
   void save(const Answer& answer) const;
@@ -67,4 +75,4 @@ class Job {
   double seconds_reading_;
 };
 
-}  // namespace orbweave::cli
+}  // namespace orbweave::job

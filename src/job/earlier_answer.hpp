@@ -2,12 +2,10 @@
 #pragma once
 
 #include <filesystem>
-#include <span>
-#include <string>
 
-#include "cli/problem.hpp"
+#include "job/problem.hpp"
 
-namespace orbweave::cli {
+namespace orbweave::job {
 
 struct EarlierAnswer {
   Input input;  ///< Under the answer's parameters, where the request has none of its own.
@@ -21,9 +19,11 @@ struct EarlierAnswer {
                                                 const InputRequest& request,
                                                 const InputRules& rules);
 
-/// Completes an answer in the plain PACE format, and checks it with all that it states. Throws
-/// InputError if one of `given_options`, or a recorded parameter, is another problem's.
-[[nodiscard]] Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier,
-                                            std::span<const std::string> given_options = {});
+/// The parameters as an answer records them, in a form that holds in any working folder.
+[[nodiscard]] Parameters for_the_record(Parameters parameters);
 
-}  // namespace orbweave::cli
+/// Completes an answer in the plain PACE format, and checks it with all that it states. Throws
+/// InputError if a given or a recorded parameter is another problem's.
+[[nodiscard]] Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier);
+
+}  // namespace orbweave::job

@@ -1,17 +1,14 @@
-// Checks on the files that a command names, made before it spends time on them.
+// Checks on the files that a user names, made before any time is spent on them.
 #pragma once
 
 #include <filesystem>
 #include <span>
 #include <string>
 
-namespace orbweave::cli {
+namespace orbweave::job {
 
 /// Whether the name is "-", for standard input or output.
 [[nodiscard]] bool is_standard_stream(const std::filesystem::path& file);
-
-/// What a message calls an input.
-[[nodiscard]] std::string input_name(const std::filesystem::path& file);
 
 /// Throws InputError if more than one of the inputs is standard input.
 void check_inputs(std::span<const std::filesystem::path> inputs);
@@ -24,4 +21,4 @@ void check_output(const std::filesystem::path& output,
 [[nodiscard]] std::filesystem::path create_temporary(const std::string& prefix,
                                                      const std::string& extension);
 
-}  // namespace orbweave::cli
+}  // namespace orbweave::job

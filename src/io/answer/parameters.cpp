@@ -1,0 +1,166 @@
+#include "io/answer/parameters.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "io/bytes/input_bytes.hpp"
+#include "io/text/wording.hpp"
+#include "orbweave/io.hpp"
+
+namespace orbweave::io {
+namespace {
+
+template <auto Member>
+std::string show_as_given(const Instance& /*instance*/, const Parameters& given) {
+  return given.*Member ? "as given, not the graph's own" : "";
+}
+
+/// The graph's own pairs are demands too.
+std::string show_pairs(const Instance& instance, const Parameters& given) {
+  if (!given.pairs && instance.pairs.empty()) return "";
+  return count_of(instance.pairs.size(), "pair", "pairs");
+}
+
+std::string show_sources_and_sinks(const Instance& /*instance*/, const Parameters& given) {
+  if (!given.sources || !given.sinks) return "";
+  return count_of(given.sources->size(), "source", "sources") + ", " +
+         count_of(given.sinks->size(), "sink", "sinks");
+}
+
+std::string show_odd(const Instance& /*instance*/, const Parameters& given) {
+  return given.odd ? count_of(given.odd->size(), "odd vertex", "odd vertices") : "";
+}
+
+std::string show_targets(const Instance& /*instance*/, const Parameters& given) {
+  return given.targets ? count_vertices(given.targets->size()) : "";
+}
+
+std::string show_diameter(const Instance& /*instance*/, const Parameters& given) {
+  return given.diameter ? fmt::format("at most {}", *given.diameter) : "";
+}
+
+std::string show_hops(const Instance& instance, const Parameters& given) {
+  if (!given.root || !given.hops) return "";
+  return fmt::format("at most {} from {}", *given.hops, instance.labels.name(*given.root));
+}
+
+std::string show_node_weight(const Instance& /*instance*/, const Parameters& given) {
+  return given.node_weight ? format_weight(*given.node_weight) : "";
+}
+
+std::string show_node_weights(const Instance& /*instance*/, const Parameters& given) {
+  return given.node_weights_file ? input_name(*given.node_weights_file) : "";
+}
+
+std::string show_components(const Instance& /*instance*/, const Parameters& given) {
+  return given.components == Components::kOne ? "" : std::string(to_string(given.components));
+}
+
+}  // namespace
+
+std::span<const Parameter> parameter_table() {
+  static const std::vector<Parameter> table = {
+      {.name = "terminals",
+       .option = "--terminals",
+       .kind = kind::VertexList{&Parameters::terminals, read_terminals},
+       .help = "The terminals, in place of the graph's own: a label on each line",
+       .in_verification = {"terminals", show_as_given<&Parameters::terminals>}},
+      {.name = "pairs",
+       .option = "--pairs",
+       .kind = kind::PairList{&Parameters::pairs, read_pairs},
+       .help = "Pairs to connect, in place of the graph's own: two labels on each line",
+       .replaces = {"sources", "sinks", "odd"},
+       .in_summary = {"demands", show_pairs},
+       .in_verification = {"pairs", show_as_given<&Parameters::pairs>}},
+      {.name = "sources",
+       .option = "--sources",
+       .kind = kind::VertexList{&Parameters::sources, read_sources, /*is_set=*/false},
+       .help = "Each tree gets as many of these as of the sinks: a label on each line",
+       .replaces = {"pairs", "odd"},
+       .in_summary = {"demands", show_sources_and_sinks}},
+      {.name = "sinks",
+       .option = "--sinks",
+       .kind = kind::VertexList{&Parameters::sinks, read_sinks, /*is_set=*/false},
+       .help = "The sinks that go with --sources",
+       .replaces = {"pairs", "odd"}},
+      {.name = "odd",
+       .option = "--odd",
+       .kind = kind::VertexList{&Parameters::odd, read_terminals},
+       .help = "Each tree gets an even number of these: a label on each line",
+       .replaces = {"pairs", "sources", "sinks"},
+       .in_summary = {"demands", show_odd}},
+      {.name = "targets",
+       .option = "--dominate",
+       .kind =
+           kind::VertexList{
+               .member = &Parameters::targets, .read = read_terminals, .may_be_empty = false},
+       .help = "The vertices to dominate (default: all): a label on each line",
+       .in_summary = {"to dominate", show_targets}},
+      {.name = "diameter",
+       .option = "--diameter",
+       .kind = kind::Count{&Parameters::diameter},
+       .help = "The most edges on any path in the tree",
+       .replaces = {"root", "hops"},
+       .in_summary = {"diameter", show_diameter}},
+      {.name = "root",
+       .option = "--root",
+       .kind = kind::OneVertex{&Parameters::root},
+       .help = "With --hops, in place of --diameter: a vertex that the tree must hold",
+       .replaces = {"diameter"}},
+      {.name = "hops",
+       .option = "--hops",
+       .kind = kind::Count{&Parameters::hops},
+       .help = "The most edges on any path from the root",
+       .replaces = {"diameter"},
+       .in_summary = {"hops", show_hops}},
+      {.name = "node_weight",
+       .option = "--node-weight",
+       .kind = kind::Amount{&Parameters::node_weight},
+       .help = "The weight of every vertex, in place of the graph's own",
+       .is_common = true,
+       .in_verification = {"node weight", show_node_weight}},
+      {.name = "node_weights_file",
+       .option = "--node-weights",
+       .kind = kind::FileName{&Parameters::node_weights_file, "vertex weights"},
+       .help = "Weights for some or all vertices: 'label weight' on each line",
+       .is_common = true,
+       .in_verification = {"node weights", show_node_weights}},
+      {.name = "components",
+       .option = "--components",
+       .kind = kind::Scope{&Parameters::components},
+       .help = "For a graph in several pieces: each, or the largest alone",
+       .is_common = true,
+       .in_summary = {"components", show_components}},
+  };
+  return table;
+}
+
+const Parameter* find_parameter(std::string_view name) {
+  const std::span table = parameter_table();
+  const auto row = std::ranges::find(table, name, &Parameter::name);
+  return row == table.end() ? nullptr : &*row;
+}
+
+const Parameter& parameter_named(std::string_view name) {
+  if (const Parameter* const row = find_parameter(name)) return *row;
+  throw std::logic_error(fmt::format("there is no parameter '{}'", name));
+}
+
+bool Parameter::is_set(const Parameters& parameters) const {
+  const Parameters unset;
+  return std::visit([&](const auto& own) { return parameters.*own.member != unset.*own.member; },
+                    kind);
+}
+
+bool Parameter::is_list() const noexcept {
+  return std::holds_alternative<kind::VertexList>(kind) ||
+         std::holds_alternative<kind::PairList>(kind);
+}
+
+void Parameter::copy(const Parameters& from, Parameters& to) const {
+  std::visit([&](const auto& own) { to.*own.member = from.*own.member; }, kind);
+}
+
+}  // namespace orbweave::io

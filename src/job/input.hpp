@@ -1,0 +1,72 @@
+// From the files and parameters that a user names to the instance that they describe.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/answer/parameters.hpp"
+#include "orbweave/instance.hpp"
+#include "orbweave/io.hpp"
+
+namespace orbweave::job {
+
+enum class EdgeValues : std::uint8_t {
+  kRead,
+  kIgnored,  ///< So they need not be valid weights.
+  kReadUnlessVerticesWeighted,
+};
+
+/// What a problem takes from the graph's file.
+struct InputRules {
+  EdgeValues edge_values = EdgeValues::kRead;
+  /// For the vertices that a file of weights leaves out, if the graph has no weights of its own.
+  Weight default_vertex_weight = 0;
+  /// Whether it keeps the terminals, the pairs and the fixed cost that a Steiner presolve paid.
+  bool takes_steiner_data = true;
+  bool takes_pairs = false;  ///< If not, a problem that keeps Steiner data refuses TP lines.
+  bool takes_points = false;
+};
+
+/// What a user says about the input.
+struct InputRequest {
+  std::filesystem::path graph;
+  Format format = Format::kAuto;
+  int threads = 0;
+  std::optional<std::uint64_t> memory_limit;
+  Parameters parameters;  ///< Those that are given by value.
+  /// Those that have a value only once the graph is read: the side file of a list, or the label of
+  /// a vertex. The keys are the names in `io::parameter_table()`.
+  std::map<std::string_view, std::string> unresolved;
+
+  /// Whether the parameter of that name is given in either way.
+  [[nodiscard]] bool gives(std::string_view name) const;
+  /// The graph and all side files.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+};
+
+/// An instance with its parameters applied.
+struct Input {
+  Instance instance;
+  Parameters parameters;
+};
+
+/// How to read the graph's file. `recorded` is as in `apply_parameters`.
+[[nodiscard]] ReadOptions read_options(const InputRequest& request, const InputRules& rules,
+                                       const Parameters& recorded = {});
+/// Drops what the problem does not take from the file, and passes on the reader's notes.
+void take_graph(Instance& instance, const InputRequest& request, const InputRules& rules,
+                const std::function<void(std::string_view)>& note);
+
+/// Reads the side files and applies the request. `recorded` fills in what it leaves unsaid.
+[[nodiscard]] Input apply_parameters(Instance instance, const InputRequest& request,
+                                     const InputRules& rules, Parameters recorded = {});
+
+[[nodiscard]] VertexNamer namer(const Instance& instance);
+
+}  // namespace orbweave::job
