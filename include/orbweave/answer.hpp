@@ -61,7 +61,8 @@ struct Answer {
   std::string problem;  ///< Such as "steiner". Empty if the file does not say.
   AnswerShape shape = AnswerShape::kForest;
   Parameters parameters;
-  Result result;  ///< Its cost and its bound include `Instance::fixed_cost`.
+  /// Its costs and bounds, in the statistics too, include `Instance::fixed_cost`.
+  Result result;
   Preset preset = Preset::kDefault;
   std::uint64_t seed = 0;
   Timings seconds;

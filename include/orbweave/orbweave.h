@@ -90,6 +90,26 @@ typedef enum orbweave_status {
   ORBWEAVE_INTERRUPTED = 3
 } orbweave_status;
 
+/** All the time that a solve spent on one kind of work. */
+typedef struct orbweave_phase {
+  const char* name;
+  double seconds;
+  double cpu_seconds;
+} orbweave_phase;
+
+/** How often a reduction or a move was made. */
+typedef struct orbweave_counter {
+  const char* name;
+  uint64_t count;
+} orbweave_counter;
+
+/** The best answer and the best bound at one moment of a solve. */
+typedef struct orbweave_trace_point {
+  double seconds;
+  double cost;
+  double lower_bound;
+} orbweave_trace_point;
+
 /** It owns all that it points to, and needs no graph. */
 typedef struct orbweave_result {
   const char* algorithm;
@@ -106,6 +126,18 @@ typedef struct orbweave_result {
   size_t walk_count;
   uint32_t diameter; /**< Of a shallow tree, as its centre is. */
   orbweave_vertices centre;
+
+  /* The statistics, as in statistics.hpp. */
+  double construction_cost;
+  double seconds_to_best;
+  double cpu_seconds;
+  uint64_t peak_bytes;
+  const orbweave_phase* phases;
+  size_t phase_count;
+  const orbweave_counter* counters; /**< In the order of their names. */
+  size_t counter_count;
+  const orbweave_trace_point* trace;
+  size_t trace_count;
 } orbweave_result;
 
 /** Only for a result that a solver gave. */

@@ -16,6 +16,9 @@ struct OwnedResult : orbweave_result {
   Result source;
   std::vector<orbweave_edge> own_edges;
   std::vector<orbweave_vertices> own_walks;
+  std::vector<orbweave_phase> own_phases;
+  std::vector<orbweave_counter> own_counters;
+  std::vector<orbweave_trace_point> own_trace;
 };
 
 orbweave_vertices view_of(const std::vector<Vertex>& vertices) {
@@ -36,6 +39,13 @@ orbweave_result* to_c(Result result) {
     owned->own_edges.push_back({u, v, weight});
   const Result& source = owned->source = std::move(result);
   for (const std::vector<Vertex>& walk : source.walks) owned->own_walks.push_back(view_of(walk));
+  const Statistics& statistics = source.statistics;
+  for (const auto& [name, seconds, cpu_seconds] : statistics.phases)
+    owned->own_phases.push_back({name.c_str(), seconds, cpu_seconds});
+  for (const auto& [name, count] : statistics.counters)
+    owned->own_counters.push_back({name.c_str(), count});
+  for (const auto& [seconds, cost, bound] : statistics.trace)
+    owned->own_trace.push_back({seconds, cost, bound});
 
   orbweave_result& view = *owned;
   view = {.algorithm = source.algorithm.c_str(),
@@ -51,7 +61,17 @@ orbweave_result* to_c(Result result) {
           .walks = owned->own_walks.data(),
           .walk_count = owned->own_walks.size(),
           .diameter = source.diameter.value_or(0),
-          .centre = view_of(source.centre)};
+          .centre = view_of(source.centre),
+          .construction_cost = statistics.construction_cost,
+          .seconds_to_best = statistics.seconds_to_best,
+          .cpu_seconds = statistics.cpu_seconds,
+          .peak_bytes = statistics.peak_bytes,
+          .phases = owned->own_phases.data(),
+          .phase_count = owned->own_phases.size(),
+          .counters = owned->own_counters.data(),
+          .counter_count = owned->own_counters.size(),
+          .trace = owned->own_trace.data(),
+          .trace_count = owned->own_trace.size()};
   return owned.release();
 }
 

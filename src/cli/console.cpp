@@ -110,6 +110,11 @@ void Console::print(std::string_view text) {
   });
 }
 
+void Console::print_aside(std::string_view text) {
+  end_progress();
+  if (prints_) write_to_stderr(text);
+}
+
 void Console::note(std::string_view message) {
   const std::scoped_lock lock(mutex_);
   if (!shows_notes_) return;

@@ -33,6 +33,8 @@ class Console {
 
   /// Writes to standard output, after ending the progress. Throws as a file does if that fails.
   void print(std::string_view text);
+  /// The same on standard error, for a report that must keep out of the data on standard output.
+  void print_aside(std::string_view text);
   /// A line on standard error, unless silenced.
   void note(std::string_view message);
   /// A line on standard error, after ending the progress.

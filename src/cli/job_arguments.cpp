@@ -59,7 +59,10 @@ std::vector<Argument> job_arguments(const job::Problem& problem, SolveRequest& r
                          algorithm_name({{.rows = step.rows}}, options.*step.member),
                          std::string(step.help)});
   }
-  append(arguments, {json_option(request.json), quiet_option(request.quiet)});
+  append(arguments, {{"--stats", flag(request.stats),
+                      "Print where the time went, and what each step achieved"},
+                     json_option(request.json),
+                     quiet_option(request.quiet)});
   return arguments;
 }
 

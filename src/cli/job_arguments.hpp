@@ -11,6 +11,7 @@ namespace orbweave::cli {
 struct SolveRequest {
   job::JobRequest job;
   // How a command reports. A batch has its own way, and ignores these.
+  bool stats = false;
   bool json = false;
   bool quiet = false;
 };

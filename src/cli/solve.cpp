@@ -82,15 +82,17 @@ void report_answer(const job::Problem& problem, const SolveRequest& request, con
       is_safe = true;
     }
     console.end_progress();
-    if (prints_json) return write_answer("-", job.input().instance, answer);
+    if (prints_json) write_answer("-", job.input().instance, answer);
   } catch (const Error&) {
     const Failure failure = current_failure();
     // A reader that closes its pipe has all that it wants.
     if (is_safe || (!to_file && failure.code() != ExitCode::kLimit)) throw;
     throw Failure(failure.code(), failure.what() + rescue(job.input().instance, answer));
   }
+  const std::string statistics = request.stats ? describe_statistics(answer.result.statistics) : "";
+  if (prints_json) return console.print_aside(statistics);
   console.print(summarise(problem, job.input(), answer) +
-                (to_file ? row("written to", output->string()) : ""));
+                (to_file ? row("written to", output->string()) : "") + statistics);
 }
 
 Command solve_command(const job::Problem& problem,

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include "io/text/escape.hpp"
 #include "io/text/wording.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -26,6 +28,36 @@ std::string describe_time(const Answer& answer) {
       "{:.2f} s (read {:.2f} s, solve {:.2f} s) on {}", answer.seconds.total, answer.seconds.read,
       answer.seconds.solve,
       io::count_of(static_cast<std::size_t>(answer.result.threads), "thread", "threads"));
+}
+
+/// The width of the first column, which the phases and the counters share.
+std::size_t longest_name(const Statistics& statistics) {
+  std::size_t width = std::string_view("counter").size();
+  for (const PhaseTime& phase : statistics.phases) width = std::max(width, phase.name.size());
+  for (const auto& [name, count] : statistics.counters) width = std::max(width, name.size());
+  return width;
+}
+
+std::string phase_table(const Statistics& statistics) {
+  const std::size_t width = longest_name(statistics);
+  double total = 0;
+  for (const PhaseTime& phase : statistics.phases) total += phase.seconds;
+  std::string table =
+      fmt::format("\n{:<{}}{:>12}{:>13}{:>8}\n", "phase", width, "seconds", "CPU seconds", "share");
+  for (const auto& [name, seconds, cpu_seconds] : statistics.phases) {
+    table += fmt::format("{:<{}}{:12.3f}{:13.3f}{:7.1f}%\n", name, width, seconds, cpu_seconds,
+                         total > 0 ? 100 * seconds / total : 0);
+  }
+  return table;
+}
+
+std::string counter_table(const Statistics& statistics) {
+  if (statistics.counters.empty()) return "";
+  const std::size_t width = longest_name(statistics);
+  std::string table = fmt::format("\n{:<{}}{:>12}\n", "counter", width, "count");
+  for (const auto& [name, count] : statistics.counters)
+    table += fmt::format("{:<{}} {:11}\n", name, width, count);
+  return table;
 }
 
 }  // namespace
@@ -73,6 +105,14 @@ std::string summarise(const job::Problem& problem, const job::Input& input, cons
              fmt::format("{} ({})", io::format_weight(result.cost), to_string(result.status))) +
          row("lower bound", describe_bound(result.lower_bound, result.cost)) +
          row("algorithm", describe_method(answer)) + row("time", describe_time(answer));
+}
+
+std::string describe_statistics(const Statistics& statistics) {
+  return phase_table(statistics) + counter_table(statistics) + '\n' +
+         row("first cost", io::format_weight(statistics.construction_cost)) +
+         row("best after", fmt::format("{:.3f} s", statistics.seconds_to_best)) +
+         row("CPU time", fmt::format("{:.3f} s", statistics.cpu_seconds)) +
+         row("peak memory", runtime::describe_bytes(static_cast<double>(statistics.peak_bytes)));
 }
 
 }  // namespace orbweave::cli

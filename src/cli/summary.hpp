@@ -28,4 +28,7 @@ namespace orbweave::cli {
 [[nodiscard]] std::string summarise(const job::Problem& problem, const job::Input& input,
                                     const Answer& answer);
 
+/// The phases and the counters as tables, and then the other figures. A blank line leads each part.
+[[nodiscard]] std::string describe_statistics(const Statistics& statistics);
+
 }  // namespace orbweave::cli

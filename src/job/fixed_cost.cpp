@@ -39,6 +39,11 @@ Verdict verify_empty(const Problem& problem, const Input& input, Result result,
 void add_fixed_cost(Result& result, Weight fixed_cost) {
   result.cost += fixed_cost;
   result.lower_bound += fixed_cost;
+  result.statistics.construction_cost += fixed_cost;
+  for (TracePoint& point : result.statistics.trace) {
+    point.cost += fixed_cost;
+    point.lower_bound += fixed_cost;
+  }
 }
 
 void add_fixed_cost(Progress& progress, Weight fixed_cost) {

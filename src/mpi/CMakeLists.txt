@@ -1,5 +1,10 @@
-add_executable(orbweave_mpi batch.cpp main.cpp packing.cpp strong.cpp world.cpp)
+# The parts that need no MPI, so that tests can call them.
+add_library(orbweave_mpi_parts STATIC history.cpp packing.cpp)
+orbweave_target_defaults(orbweave_mpi_parts)
+target_link_libraries(orbweave_mpi_parts PUBLIC orbweave_commands)
+
+add_executable(orbweave_mpi batch.cpp main.cpp strong.cpp world.cpp)
 orbweave_target_defaults(orbweave_mpi)
 set_target_properties(orbweave_mpi PROPERTIES OUTPUT_NAME orbweave-mpi
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(orbweave_mpi PRIVATE orbweave_commands MPI::MPI_CXX)
+target_link_libraries(orbweave_mpi PRIVATE orbweave_mpi_parts MPI::MPI_CXX)

@@ -1,8 +1,11 @@
-// One function for each type lists its members, and serves both directions.
+// One function for each type lists its members, and serves both directions. It takes them
+// by a structured binding, which fails to compile once a member is added.
 #include "mpi/packing.hpp"
 
 #include <cstring>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 namespace orbweave::mpi {
 namespace {
@@ -26,20 +29,7 @@ struct Unpacker {
 };
 
 template <typename Channel, typename T>
-void carry(Channel& channel, T& value) {
-  if constexpr (std::is_trivially_copyable_v<T>) {
-    channel.transfer(&value, sizeof value);
-  } else {
-    std::size_t size = value.size();
-    carry(channel, size);
-    value.resize(size);
-    if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
-      if (size > 0) channel.transfer(value.data(), size * sizeof value[0]);
-    } else {
-      for (auto& item : value) carry(channel, item);
-    }
-  }
-}
+void carry(Channel& channel, T& value);
 
 template <typename Channel, typename... Members>
 void carry_all(Channel& channel, Members&... members) {
@@ -47,12 +37,33 @@ void carry_all(Channel& channel, Members&... members) {
 }
 
 template <typename Channel>
+void carry_members(Channel& channel, PhaseTime& phase) {
+  auto& [name, seconds, cpu_seconds] = phase;
+  carry_all(channel, name, seconds, cpu_seconds);
+}
+
+template <typename Channel>
+void carry_members(Channel& channel, std::pair<std::string, std::uint64_t>& counter) {
+  carry_all(channel, counter.first, counter.second);
+}
+
+template <typename Channel>
+void carry_members(Channel& channel, Statistics& statistics) {
+  auto& [construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counters, trace] =
+      statistics;
+  // The keys of a map cannot be written in place.
+  std::vector<std::pair<std::string, std::uint64_t>> counts(counters.begin(), counters.end());
+  carry_all(channel, construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counts,
+            trace);
+  counters.insert(counts.begin(), counts.end());
+}
+
+template <typename Channel>
 void carry_members(Channel& channel, Result& result) {
-  // This fails to compile once a member is added.
   auto& [algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner, walks,
          diameter, centre, statistics] = result;
   carry_all(channel, algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner,
-            walks, diameter, centre);
+            walks, diameter, centre, statistics);
 }
 
 template <typename Channel>
@@ -63,6 +74,24 @@ void carry_members(Channel& channel, cli::Attempt& attempt) {
   auto& [head, text] = attempt.row ? *attempt.row : attempt.row.emplace();
   auto& [key, exit_code, stamp] = head;
   carry_all(channel, key, exit_code, stamp, text);
+}
+
+template <typename Channel, typename T>
+void carry(Channel& channel, T& value) {
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    channel.transfer(&value, sizeof value);
+  } else if constexpr (!requires { value.size(); }) {
+    carry_members(channel, value);
+  } else {
+    std::size_t size = value.size();
+    carry(channel, size);
+    value.resize(size);
+    if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+      if (size > 0) channel.transfer(value.data(), size * sizeof value[0]);
+    } else {
+      for (auto& item : value) carry(channel, item);
+    }
+  }
 }
 
 template <typename T>

@@ -2,9 +2,11 @@
 // all go on from the cheapest answer and the highest bound that any has found.
 #include <algorithm>
 
+#include <utility>
 #include "cli/solve.hpp"
 #include "kernels/random.hpp"
 #include "mpi/commands.hpp"
+#include "mpi/history.hpp"
 #include "mpi/packing.hpp"
 
 namespace orbweave::mpi {
@@ -20,13 +22,16 @@ void raise_bound(Result& result, Weight bound) {
   if (result.lower_bound == result.cost) result.status = Status::kOptimal;
 }
 
-/// `result` costs no more than `earlier`, so what was proven of that holds for it too.
-Result with_claims_of(const Result& earlier, Result result) {
+/// Makes the result of a round, which began at `offset`, that of the search so far. It costs no
+/// more than `earlier`, so what was proven of that holds for it too.
+Result going_on_from(const Result& earlier, Result result, double offset) {
   if (!result.guarantee || (earlier.guarantee && *earlier.guarantee <= *result.guarantee)) {
     result.guarantee = earlier.guarantee;
     result.algorithm = earlier.algorithm;
   }
   raise_bound(result, earlier.lower_bound);
+  const Statistics round = std::exchange(result.statistics, earlier.statistics);
+  append_solve(result.statistics, round, offset);
   return result;
 }
 
@@ -39,19 +44,17 @@ class SharedSearch {
         clock_(clock),
         input_(input),
         options_(options),
-        deadline_(clock.elapsed() + options.time_limit.value_or(kStrongSeconds)) {}
+        begin_(clock.elapsed()),
+        deadline_(options.time_limit.value_or(kStrongSeconds)) {}
 
   Result run() {
-    const double begin = clock_.elapsed();
     Options construction = options_;
     construction.preset = Preset::kPlain;
     world_.together([&] { best_ = problem_.solve(input_, construction); });
-    const double shortest =
-        std::max(kShortestRound, kRoundPerConstruction * (clock_.elapsed() - begin));
+    const double shortest = std::max(kShortestRound, kRoundPerConstruction * elapsed());
     exchange();
 
-    const double most_rounds =
-        std::clamp((deadline_ - clock_.elapsed()) / shortest, 1.0, kMostRounds);
+    const double most_rounds = std::clamp((deadline_ - elapsed()) / shortest, 1.0, kMostRounds);
     auto rounds = static_cast<std::uint64_t>(std::ranges::min(world_.gather(most_rounds)));
     for (; rounds > 0 && best_.status != Status::kOptimal && best_.status != Status::kInterrupted;
          --rounds) {
@@ -63,11 +66,13 @@ class SharedSearch {
   }
 
  private:
+  [[nodiscard]] double elapsed() const { return clock_.elapsed() - begin_; }
+
   void search(std::uint64_t rounds_left) {
+    const double offset = elapsed();
     Options round = options_;
     round.start = &best_;
-    round.time_limit =
-        std::max(0.0, deadline_ - clock_.elapsed()) / static_cast<double>(rounds_left);
+    round.time_limit = std::max(0.0, deadline_ - elapsed()) / static_cast<double>(rounds_left);
     round.seed = kernels::Random(options_.seed)
                      .fork(rounds_left)
                      .fork(static_cast<std::uint64_t>(world_.rank()))
@@ -80,14 +85,14 @@ class SharedSearch {
       options_.on_progress(progress);
     };
     if (options_.on_answer) {
-      round.on_answer = [this](const Result& answer) {
-        options_.on_answer(with_claims_of(best_, answer));
+      round.on_answer = [this, offset](const Result& answer) {
+        options_.on_answer(going_on_from(best_, answer, offset));
       };
     }
-    best_ = with_claims_of(best_, problem_.solve(input_, round));
+    best_ = going_on_from(best_, problem_.solve(input_, round), offset);
   }
 
-  /// Leaves every rank with the same answer and status.
+  /// Leaves every rank with the same answer and status. The statistics travel with the answer.
   void exchange() {
     const std::vector<double> costs = world_.gather(best_.cost);
     const Weight bound = std::ranges::max(world_.gather(best_.lower_bound));
@@ -98,6 +103,7 @@ class SharedSearch {
         world_.broadcast(winner, winner == world_.rank() ? pack(std::move(best_)) : ""));
     if (is_stopped) best_.status = Status::kInterrupted;
     raise_bound(best_, bound);
+    append_exchange(best_, elapsed());
   }
 
   World& world_;
@@ -105,7 +111,8 @@ class SharedSearch {
   const cli::Supervisor& clock_;
   const job::Input& input_;
   const Options& options_;
-  double deadline_;
+  double begin_;     ///< On the clock of the run.
+  double deadline_;  ///< From `begin_`.
   Result best_;
 };
 

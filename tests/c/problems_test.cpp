@@ -86,6 +86,26 @@ TEST_F(CApi, GivesTheAnswersOfTheCxxApi) {
               shallow_tree(g, four, MaxHeight{5, 60}, same));
 }
 
+TEST_F(CApi, GivesTheStatistics) {
+  using ::testing::FieldsAre;
+  using ::testing::StrEq;
+  result = to_c({.statistics = {.construction_cost = 9,
+                                .seconds_to_best = 1,
+                                .cpu_seconds = 3,
+                                .peak_bytes = 700,
+                                .phases = {{"construct", 0.5, 1}, {"search", 1.5, 2}},
+                                .counters = {{"moves", 4}},
+                                .trace = {{0.5, 9, 2}, {1, 8, 2}, {2, 8, 5}}}});
+  EXPECT_THAT(std::tuple(result->construction_cost, result->seconds_to_best, result->cpu_seconds,
+                         result->peak_bytes),
+              FieldsAre(9, 1, 3, 700));
+  ASSERT_THAT(std::tuple(result->phase_count, result->counter_count, result->trace_count),
+              FieldsAre(2, 1, 3));
+  EXPECT_THAT(result->phases[1], FieldsAre(StrEq("search"), 1.5, 2));
+  EXPECT_THAT(result->counters[0], FieldsAre(StrEq("moves"), 4));
+  EXPECT_THAT(result->trace[2], FieldsAre(2, 8, 5));
+}
+
 TEST_F(CApi, TakesPointsWhereTheCxxApiDoes) {
   const std::vector<double> xy = {0, 0, 3, 4, 3, 4.4};
   const std::vector<double> weights = {9, 1, 9};

@@ -21,5 +21,6 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   shallow_test.cpp
   solve_test.cpp
   spanning_test.cpp
+  summary_test.cpp
   supervisor_test.cpp
   verify_test.cpp)

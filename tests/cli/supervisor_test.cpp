@@ -35,7 +35,7 @@ class Terminal {
   /// Reads until `text` appears, or until the program ends.
   [[nodiscard]] std::string read_until(std::string_view text) const {
     std::string shown;
-    for (char c = 0; !shown.ends_with(text) && read(screen_, &c, 1) == 1;) shown += c;
+    for (char c = 0; !shown.ends_with(text) && ::read(screen_, &c, 1) == 1;) shown += c;
     return shown;
   }
 

@@ -63,15 +63,20 @@ TEST_F(Jobs, ChargeTheFixedCostOnceInEachProblemThatHasOne) {
   }
 }
 
-TEST_F(Jobs, AddTheFixedCostToTheProgress) {
+TEST_F(Jobs, AddTheFixedCostToTheProgressAndTheStatistics) {
   const auto solver = [](const Input& input, const Options& options) {
     options.on_progress({.cost = 5, .lower_bound = 2});
-    return find_problem("steiner")->solve(input, {});
+    Result result = find_problem("steiner")->solve(input, {});
+    result.statistics = {.construction_cost = 5, .trace = {{1, 5, 2}}};
+    return result;
   };
   Progress seen{};
-  (void)load("steiner").solve(solver, {}, [&](const Progress& progress) { seen = progress; });
+  const Answer answer =
+      load("steiner").solve(solver, {}, [&](const Progress& progress) { seen = progress; });
   EXPECT_EQ(seen.cost, 105);
   EXPECT_EQ(seen.lower_bound, 102);
+  EXPECT_EQ(answer.result.statistics.construction_cost, 105);
+  EXPECT_THAT(answer.result.statistics.trace, ElementsAre(::testing::FieldsAre(1, 105, 102)));
 }
 
 TEST_F(Jobs, RefuseAWrongAnswerFromTheSolver) {

@@ -2,6 +2,7 @@
 #include <csignal>
 #include <set>
 
+#include "orbweave/answer.hpp"
 #include "tests/cli/program.hpp"
 
 namespace orbweave::cli {
@@ -66,6 +67,10 @@ TEST_F(Ranks, SearchOneInstanceTogether) {
   EXPECT_GT(number_at(answer, "/lower_bound"), number_at(plain, "/lower_bound"));
   EXPECT_EQ(json_at(answer, "/guarantee"), json_at(plain, "/guarantee"));
   put(answer, "out.json");
+  const Result result = AnswerFile(folder / "out.json").outline().result;
+  ASSERT_FALSE(result.statistics.trace.empty());
+  EXPECT_EQ(result.statistics.trace.back().cost, result.cost);
+  EXPECT_EQ(result.statistics.trace.back().lower_bound, result.lower_bound);
   output_of("verify grid.stp out.json");
 }
 

@@ -68,6 +68,20 @@ class Field {
     }
   }
 
+  /// The items of this list, each under the list's name.
+  [[nodiscard]] std::vector<Field> items() const {
+    expect(value_->is_array(), "a list");
+    std::vector<Field> items;
+    items.reserve(value_->size());
+    for (const Json& item : *value_) items.emplace_back(*input_, name_, item);
+    return items;
+  }
+
+  [[nodiscard]] double number_or_zero(std::string_view name) const {
+    const std::optional<Field> member = find(name);
+    return member ? member->number() : 0;
+  }
+
   [[nodiscard]] std::string_view name() const noexcept { return name_; }
 
   [[nodiscard]] std::string text() const {
@@ -196,6 +210,33 @@ Parameters read_parameters(const Field& object, const Labels* labels, const Inpu
   return given;
 }
 
+Statistics read_statistics(const Field& object) {
+  Statistics statistics = {.construction_cost = object.number_or_zero("construction_cost"),
+                           .seconds_to_best = object.number_or_zero("seconds_to_best"),
+                           .cpu_seconds = object.number_or_zero("cpu_seconds")};
+  if (const auto field = object.find("peak_bytes"))
+    statistics.peak_bytes = field->whole_number<std::uint64_t>();
+  if (const auto phases = object.find("phases")) {
+    for (const Field& phase : phases->items()) {
+      statistics.phases.push_back({phase.at("name").text(), phase.number_or_zero("seconds"),
+                                   phase.number_or_zero("cpu_seconds")});
+    }
+  }
+  if (const auto counters = object.find("counters")) {
+    counters->for_each_member([&](const Field& counter) {
+      statistics.counters.emplace(counter.name(), counter.whole_number<std::uint64_t>());
+    });
+  }
+  if (const auto trace = object.find("trace")) {
+    for (const Field& point : trace->items()) {
+      const std::vector<Field> row = point.items();
+      point.expect(row.size() == 3, "a list of rows of seconds, cost and lower bound");
+      statistics.trace.push_back({row[0].number(), row[1].number(), row[2].number()});
+    }
+  }
+  return statistics;
+}
+
 Result read_claims(const Field& root) {
   Result result;
   result.cost = root.at("cost").number();
@@ -208,15 +249,14 @@ Result read_claims(const Field& root) {
     result.status = field->one_of(
         {Status::kOptimal, Status::kFeasible, Status::kTimeLimit, Status::kInterrupted});
   }
+  if (const auto field = root.find("statistics")) result.statistics = read_statistics(*field);
   return result;
 }
 
 Timings read_timings(const Field& object) {
-  const auto seconds = [&object](std::string_view name) {
-    const std::optional<Field> field = object.find(name);
-    return field ? field->number() : 0;
-  };
-  return {.read = seconds("read"), .solve = seconds("solve"), .total = seconds("total")};
+  return {.read = object.number_or_zero("read"),
+          .solve = object.number_or_zero("solve"),
+          .total = object.number_or_zero("total")};
 }
 
 Answer read_outline(const Field& root, const InputText& input) {

@@ -87,6 +87,30 @@ void write_result_list(Output& out, const Labels& labels, const ResultList& list
              list.member);
 }
 
+void write_statistics(Output& out, const Statistics& statistics) {
+  out.print(R"({{"construction_cost": {}, "seconds_to_best": {:.6f}, "cpu_seconds": {:.6f}, )",
+            number(statistics.construction_cost), statistics.seconds_to_best,
+            statistics.cpu_seconds);
+  out.print(R"("peak_bytes": {}, "phases": [)", statistics.peak_bytes);
+  std::string_view separator;
+  for (const auto& [name, seconds, cpu_seconds] : statistics.phases) {
+    out.print(R"({}{{"name": {}, "seconds": {:.6f}, "cpu_seconds": {:.6f}}})",
+              std::exchange(separator, ", "), json_string(name), seconds, cpu_seconds);
+  }
+  out.put(R"(], "counters": {)");
+  separator = {};
+  for (const auto& [name, count] : statistics.counters) {
+    out.print("{}{}: {}", std::exchange(separator, ", "), json_string(name), count);
+  }
+  out.put(R"(}, "trace": [)");
+  separator = {};
+  for (const auto& [seconds, cost, bound] : statistics.trace) {
+    out.print("{}[{:.6f}, {}, {}]", std::exchange(separator, ", "), seconds, number(cost),
+              number(bound));
+  }
+  out.put("]}");
+}
+
 }  // namespace
 
 void write_json_figures(Output& out, const Instance& instance, const Answer& answer,
@@ -113,6 +137,10 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
   field("seed", std::to_string(answer.seed));
   field("seconds", fmt::format(R"({{"read": {:.6f}, "solve": {:.6f}, "total": {:.6f}}})",
                                answer.seconds.read, answer.seconds.solve, answer.seconds.total));
+  // An answer that was read from an older file, or made by hand, has none.
+  if (result.statistics.phases.empty() && result.statistics.trace.empty()) return;
+  field("statistics", "");
+  write_statistics(out, result.statistics);
 }
 
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,

@@ -94,6 +94,28 @@ TEST_F(AnswerFiles, ReadsEveryFieldOfSchemaOne) {
   EXPECT_EQ(written("again.json", answer), kSchemaOne);
 }
 
+TEST_F(AnswerFiles, StatisticsAreWrittenAndReadBack) {
+  Answer answer = path_answer();
+  answer.result.statistics = {.construction_cost = 12,
+                              .seconds_to_best = 0.75,
+                              .cpu_seconds = 2,
+                              .peak_bytes = 5'000'000'000,
+                              .phases = {{"construct", 0.25, 0.5}, {"search", 0.75, 1.5}},
+                              .counters = {{"reduce.edges_removed", 7}, {"search.moves", 3}},
+                              .trace = {{0.25, 12, 4}, {0.75, 9, 7.25}}};
+  const std::string text = written("tree.json", answer);
+  EXPECT_THAT(text,
+              HasSubstr(R"("statistics": {"construction_cost": 12, "seconds_to_best": 0.750000, )"
+                        R"("cpu_seconds": 2.000000, "peak_bytes": 5000000000, "phases": [)"
+                        R"({"name": "construct", "seconds": 0.250000, "cpu_seconds": 0.500000}, )"
+                        R"({"name": "search", "seconds": 0.750000, "cpu_seconds": 1.500000}], )"
+                        R"("counters": {"reduce.edges_removed": 7, "search.moves": 3}, )"
+                        R"("trace": [[0.250000, 12, 4], [0.750000, 9, 7.25]]},)"));
+  EXPECT_EQ(written("again.json", parsed(text)), text);
+  EXPECT_THAT([&] { parsed_with(R"("threads": 2)", R"("statistics": {"trace": [[1, 2]]})"); },
+              ThrowsMessage<InputError>(HasSubstr("\"trace\" must be a list of rows")));
+}
+
 TEST_F(AnswerFiles, DemandsKeepTheirOrderAndRepeats) {
   for (const std::string demands :
        {R"("pairs": [[3, 1], [2, 2], [3, 1]])", R"("sources": [3, 1, 3], "sinks": [2, 2, 1])",

@@ -1,0 +1,48 @@
+#include "cli/summary.hpp"
+
+#include "tests/cli/program.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+TEST(Summary, SetsOutTheStatisticsInColumns) {
+  EXPECT_EQ(describe_statistics({.construction_cost = 120,
+                                 .seconds_to_best = 1.25,
+                                 .cpu_seconds = 3.5,
+                                 .peak_bytes = 3 << 19,
+                                 .phases = {{"construct", 0.5, 0.5}, {"search", 1.5, 3}},
+                                 .counters = {{"reduce.edges_removed", 1234}}}),
+            "\n"
+            "phase                    seconds  CPU seconds   share\n"
+            "construct                  0.500        0.500   25.0%\n"
+            "search                     1.500        3.000   75.0%\n"
+            "\n"
+            "counter                    count\n"
+            "reduce.edges_removed        1234\n"
+            "\n"
+            "first cost   120\n"
+            "best after   1.250 s\n"
+            "CPU time     3.500 s\n"
+            "peak memory  1.5 MiB\n");
+}
+
+using StatsOption = ProgramTest;
+
+TEST_F(StatsOption, FollowsTheSummaryAndKeepsOutOfJson) {
+  EXPECT_THAT(output_of("steiner hubs.stp"), ::testing::Not(::testing::HasSubstr("first cost")));
+  EXPECT_THAT(output_of("steiner hubs.stp --stats"),
+              ::testing::ContainsRegex("lower bound.*first cost"));
+  for (const std::string json : {"--json", "--output -"}) {
+    const Outcome outcome = run("steiner hubs.stp --stats --quiet " + json);
+    EXPECT_EQ(json_at(outcome.out, "/cost"), "8");
+    EXPECT_THAT(outcome.err, ::testing::HasSubstr("first cost"));
+  }
+}
+
+TEST_F(StatsOption, ChangesNothingInABatch) {
+  put("file,command,options\nhubs.stp,steiner,--stats\n", "jobs.csv");
+  EXPECT_EQ(json_at(output_of("batch jobs.csv"), "/cost"), "8");
+}
+
+}  // namespace
+}  // namespace orbweave::cli
