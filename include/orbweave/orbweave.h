@@ -87,7 +87,8 @@ typedef enum orbweave_status {
   ORBWEAVE_OPTIMAL = 0,
   ORBWEAVE_FEASIBLE = 1,
   ORBWEAVE_TIME_LIMIT = 2,
-  ORBWEAVE_INTERRUPTED = 3
+  ORBWEAVE_INTERRUPTED = 3,
+  ORBWEAVE_MEMORY_LIMIT = 4
 } orbweave_status;
 
 /** All the time that a solve spent on one kind of work. */

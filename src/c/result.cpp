@@ -9,7 +9,8 @@ namespace {
 static_assert(static_cast<int>(Status::kOptimal) == ORBWEAVE_OPTIMAL &&
               static_cast<int>(Status::kFeasible) == ORBWEAVE_FEASIBLE &&
               static_cast<int>(Status::kTimeLimit) == ORBWEAVE_TIME_LIMIT &&
-              static_cast<int>(Status::kInterrupted) == ORBWEAVE_INTERRUPTED);
+              static_cast<int>(Status::kInterrupted) == ORBWEAVE_INTERRUPTED &&
+              static_cast<int>(Status::kMemoryLimit) == ORBWEAVE_MEMORY_LIMIT);
 
 /// The caller sees the base, which points into the members.
 struct OwnedResult : orbweave_result {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 
 namespace orbweave::cli {
 
@@ -23,12 +22,12 @@ class Failure : public std::runtime_error {
   Failure(ExitCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
 
   [[nodiscard]] ExitCode code() const noexcept { return code_; }
+  /// Whether the run might succeed if the rest of the process held less memory.
+  [[nodiscard]] bool is_lack_of_memory() const noexcept;
 
  private:
   ExitCode code_;
 };
-
-inline constexpr std::string_view kOutOfMemory = "out of memory";
 
 /// Gives the exception being handled its exit code and its message.
 [[nodiscard]] Failure current_failure();

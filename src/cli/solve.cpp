@@ -48,15 +48,16 @@ std::string rescue(const Instance& instance, const Answer& answer) {
 job::Job load_job(const job::Problem& problem, const SolveRequest& request,
                   Supervisor& supervisor) {
   Console& console = supervisor.console();
-  const job::JobRequest& job = request.job;
+  job::JobRequest job = request.job;
   if (request.quiet) console.silence();
   if (job.options.time_limit) supervisor.set_time_limit(*job.options.time_limit);
   if (job.options.preset == Preset::kStrong) console.log_standings();
   supervisor.set_memory_limit(job.input.memory_limit);
+  job.options.process_memory_limit = supervisor.memory_ceiling();
   check_job(problem, job);
   console.set_progress("reading");
   return {problem,
-          job,
+          std::move(job),
           {.elapsed = [&supervisor] { return supervisor.elapsed(); },
            .note = [&console](std::string_view note) { console.note(note); }}};
 }
@@ -64,6 +65,7 @@ job::Job load_job(const job::Problem& problem, const SolveRequest& request,
 Answer solve_job(const job::Job& job, const job::Solver& solver, Supervisor& supervisor) {
   Console& console = supervisor.console();
   console.set_progress("solving");
+  supervisor.leave_memory_to_caller();
   return job.solve(solver, supervisor.cooperate(), [&](const Progress& progress) {
     console.set_progress(progress.phase, progress.fraction, standing(progress));
   });

@@ -1,6 +1,7 @@
 #include "cli/supervisor.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
+#include <limits>
 
 #include "cli/failure.hpp"
 #include "io/bytes/limits.hpp"
@@ -53,7 +55,17 @@ std::uint64_t default_memory_limit() {
   return usable_memory() - usable_memory() / kShareHeldBack;
 }
 
+/// The private memory at which a process that held `base` has used up `limit`.
+std::uint64_t ceiling_above(std::uint64_t base, std::uint64_t limit) {
+  const std::uint64_t room = std::numeric_limits<std::uint64_t>::max() - base;
+  return base + std::min(std::max(limit, kAlwaysAllowedBytes), room);
+}
+
 }  // namespace
+
+void release_freed_memory() {
+  malloc_trim(0);
+}
 
 Supervisor::Supervisor(Console& console)
     : console_(&console),
@@ -90,12 +102,10 @@ void Supervisor::leave_memory_to_caller() {
   enforces_memory_ = false;
 }
 
-void Supervisor::check_memory() const {
-  const std::uint64_t bytes = std::max(private_memory(), memory_at_start_) - memory_at_start_;
-  std::unique_lock lock(mutex_);
-  const std::uint64_t limit = memory_limit_;
-  lock.unlock();
-  if (bytes > kAlwaysAllowedBytes) io::check_memory("the run takes", bytes, limit);
+std::uint64_t Supervisor::memory_ceiling(std::optional<std::uint64_t> growth) const {
+  const std::scoped_lock lock(mutex_);
+  const std::uint64_t ceiling = ceiling_above(memory_at_start_, memory_limit_);
+  return growth ? std::min(ceiling, ceiling_above(private_memory(), *growth)) : ceiling;
 }
 
 std::stop_token Supervisor::cooperate() {
@@ -129,14 +139,16 @@ void Supervisor::on_tick() {
   const double now = elapsed();
   if (now > kSecondsBeforeProgress) console_->draw_progress(now);
 
-  {
-    const std::scoped_lock lock(mutex_);
-    if (!cooperating_ && time_limit_ && now > *time_limit_)
-      abandon_run(job::kOutOfTimeWhileReading);
-    if (!enforces_memory_) return;
-  }
+  const std::scoped_lock lock(mutex_);
+  if (!cooperating_ && time_limit_ && now > *time_limit_) abandon_run(job::kOutOfTimeWhileReading);
+  if (enforces_memory_) enforce_memory_limit();
+}
+
+void Supervisor::enforce_memory_limit() const {
+  const std::uint64_t held = private_memory();
+  if (held <= ceiling_above(memory_at_start_, memory_limit_)) return;
   try {
-    check_memory();
+    io::check_memory("the run takes", held - memory_at_start_, memory_limit_);
   } catch (const LimitError& error) {
     abandon_run(error.what());
   }

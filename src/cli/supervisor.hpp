@@ -14,6 +14,10 @@
 
 namespace orbweave::cli {
 
+/// Returns freed memory to the system, so that what an earlier solve used does not count against
+/// the next one.
+void release_freed_memory();
+
 /// A run starts with nothing worth keeping, and with work that cannot be asked to stop, such as
 /// waiting for input. So at first a signal or the time limit ends the process at once. After
 /// `cooperate()`, a signal only requests a stop, unless the user insists with SIGINT.
@@ -35,10 +39,12 @@ class Supervisor {
   void set_time_limit(double seconds);
   /// Passing it ends the process. Unset, it is a little below where the system would do that.
   void set_memory_limit(std::optional<std::uint64_t> bytes);
-  /// From here on the caller acts on `check_memory`, and passing the limit ends nothing.
+  /// From here on passing the limit ends nothing, because that could lose an answer. The caller
+  /// gives `memory_ceiling` to its solves.
   void leave_memory_to_caller();
-  /// Throws LimitError if the process is past its limit.
-  void check_memory() const;
+  /// The limit as `Options::process_memory_limit` takes it. With `growth`, the process may also add
+  /// no more than that to what it holds now.
+  [[nodiscard]] std::uint64_t memory_ceiling(std::optional<std::uint64_t> growth = {}) const;
 
   /// From here on the caller keeps the time, and ends soon after the token asks it to.
   std::stop_token cooperate();
@@ -47,6 +53,7 @@ class Supervisor {
   void watch(const std::stop_token& run_is_over);
   void on_signal(int signal);
   void on_tick();
+  void enforce_memory_limit() const;
   [[noreturn]] void abandon_run(std::string_view reason) const;
 
   Console* console_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <new>
 #include <stdexcept>
 #include "io/bytes/input_bytes.hpp"
 #include "io/bytes/output_file.hpp"
@@ -95,12 +96,17 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
   bool has_warned = false;
   if (request_.checkpoint || (request_.output && io::replaced_file(*request_.output))) {
     options.on_answer = [&](const Result& result) {
-      const Answer answer = verified(result);
-      try {
-        save_for_later(answer);
-      } catch (const Error& error) {  // There may be room again by the end.
+      // There may be room again by the end, and to throw from here would lose the answer.
+      const auto warn = [&](std::string_view cause) {
         if (!std::exchange(has_warned, true))
-          site_.note(fmt::format("{}; the search goes on", error.what()));
+          site_.note(fmt::format("{}; the search goes on", cause));
+      };
+      try {
+        save_for_later(verified(result));
+      } catch (const Error& error) {
+        warn(error.what());
+      } catch (const std::bad_alloc&) {
+        warn("there is no memory to save an answer on the way");
       }
     };
   }
@@ -141,13 +147,19 @@ Answer Job::verified(Result result) const {
   return answer;
 }
 
+bool Job::is_worth_saving(const Answer& answer) const {
+  return !request_.cost_to_match || answer.result.cost <= *request_.cost_to_match;
+}
+
 void Job::save_for_later(const Answer& answer) const {
+  if (!is_worth_saving(answer)) return;
   if (request_.checkpoint) write_answer(*request_.checkpoint, input_.instance, answer);
   if (request_.output && io::replaced_file(*request_.output)) save(answer);
 }
 
 void Job::save(const Answer& answer) const {
-  if (request_.output) write_answer(*request_.output, input_.instance, answer);
+  if (request_.output && is_worth_saving(answer))
+    write_answer(*request_.output, input_.instance, answer);
 }
 
 }  // namespace orbweave::job

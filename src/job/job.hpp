@@ -29,6 +29,8 @@ struct JobRequest {
   /// A JSON file that gets each answer on the way, for a later job to start from.
   std::optional<std::filesystem::path> checkpoint;
   bool no_metis = false;
+  /// What the answer of an earlier try costs. A costlier one does not replace it in any file.
+  std::optional<Weight> cost_to_match;
 };
 
 /// Throws InputError for what can be seen to be wrong before any file is read.
@@ -62,6 +64,7 @@ class Job {
   void save_for_later(const Answer& answer) const;
 
  private:
+  [[nodiscard]] bool is_worth_saving(const Answer& answer) const;
   void resume(const AnswerFile& file, Instance instance);
   [[nodiscard]] Answer verified(Result result) const;
   [[nodiscard]] Result naming_vertices(const Solver& solver, const Options& options) const;

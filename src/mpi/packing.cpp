@@ -68,10 +68,11 @@ void carry_members(Channel& channel, Result& result) {
 
 template <typename Channel>
 void carry_members(Channel& channel, cli::Attempt& attempt) {
-  bool has_row = attempt.row.has_value();
-  carry_all(channel, has_row, attempt.error, attempt.lacked_memory);
+  auto& [row, error, lacked_memory, cost] = attempt;
+  bool has_row = row.has_value();
+  carry_all(channel, has_row, error, lacked_memory, cost);
   if (!has_row) return;
-  auto& [head, text] = attempt.row ? *attempt.row : attempt.row.emplace();
+  auto& [head, text] = row ? *row : row.emplace();
   auto& [key, exit_code, stamp] = head;
   carry_all(channel, key, exit_code, stamp, text);
 }

@@ -1,8 +1,11 @@
 // A problem's command: the ranks search one instance under different seeds, in rounds. After each,
 // all go on from the cheapest answer and the highest bound that any has found.
 #include <algorithm>
+#include <exception>
+#include <limits>
 
 #include <utility>
+#include "cli/failure.hpp"
 #include "cli/solve.hpp"
 #include "kernels/random.hpp"
 #include "mpi/commands.hpp"
@@ -48,16 +51,13 @@ class SharedSearch {
         deadline_(options.time_limit.value_or(kStrongSeconds)) {}
 
   Result run() {
-    Options construction = options_;
-    construction.preset = Preset::kPlain;
-    world_.together([&] { best_ = problem_.solve(input_, construction); });
+    construct();
     const double shortest = std::max(kShortestRound, kRoundPerConstruction * elapsed());
     exchange();
 
     const double most_rounds = std::clamp((deadline_ - elapsed()) / shortest, 1.0, kMostRounds);
     auto rounds = static_cast<std::uint64_t>(std::ranges::min(world_.gather(most_rounds)));
-    for (; rounds > 0 && best_.status != Status::kOptimal && best_.status != Status::kInterrupted;
-         --rounds) {
+    for (; rounds > 0 && !is_over(); --rounds) {
       world_.together([&] { search(rounds); });
       exchange();
     }
@@ -68,7 +68,41 @@ class SharedSearch {
  private:
   [[nodiscard]] double elapsed() const { return clock_.elapsed() - begin_; }
 
+  [[nodiscard]] bool is_over() const {
+    return best_.status == Status::kOptimal || best_.status == Status::kInterrupted ||
+           best_.status == Status::kMemoryLimit;
+  }
+
+  /// How many ranks `holds` is true for.
+  [[nodiscard]] int count_ranks(bool holds) const {
+    return static_cast<int>(std::ranges::count(world_.gather(holds ? 1 : 0), 1));
+  }
+
+  /// Runs `solve`. If this rank lacks the memory, it keeps what it has, and returns the error.
+  std::exception_ptr unless_out_of_memory(kernels::FunctionRef<Result()> solve) {
+    try {
+      best_ = solve();
+      return nullptr;
+    } catch (...) {
+      if (!cli::current_failure().is_lack_of_memory()) throw;
+      best_.status = Status::kMemoryLimit;
+      return std::current_exception();
+    }
+  }
+
+  /// One rank with an answer is enough, because the exchange gives it to the others.
+  void construct() {
+    Options plain = options_;
+    plain.preset = Preset::kPlain;
+    std::exception_ptr shortage;
+    world_.together(
+        [&] { shortage = unless_out_of_memory([&] { return problem_.solve(input_, plain); }); });
+    if (count_ranks(shortage == nullptr) == 0)
+      world_.together([&] { std::rethrow_exception(shortage); });
+  }
+
   void search(std::uint64_t rounds_left) {
+    cli::release_freed_memory();
     const double offset = elapsed();
     Options round = options_;
     round.start = &best_;
@@ -89,18 +123,21 @@ class SharedSearch {
         options_.on_answer(going_on_from(best_, answer, offset));
       };
     }
-    best_ = going_on_from(best_, problem_.solve(input_, round), offset);
+    unless_out_of_memory(
+        [&] { return going_on_from(best_, problem_.solve(input_, round), offset); });
   }
 
   /// Leaves every rank with the same answer and status. The statistics travel with the answer.
   void exchange() {
     const std::vector<double> costs = world_.gather(best_.cost);
     const Weight bound = std::ranges::max(world_.gather(best_.lower_bound));
-    const bool is_stopped =
-        std::ranges::max(world_.gather(options_.stop_token.stop_requested() ? 1 : 0)) > 0;
+    const bool is_stopped = count_ranks(options_.stop_token.stop_requested()) > 0;
+    const bool has_memory = count_ranks(best_.status != Status::kMemoryLimit) > 0;
     const auto winner = static_cast<int>(std::ranges::min_element(costs) - costs.begin());
     best_ = unpack_result(
         world_.broadcast(winner, winner == world_.rank() ? pack(std::move(best_)) : ""));
+    // The search goes on to its time limit for as long as any rank has the memory.
+    if (has_memory && best_.status == Status::kMemoryLimit) best_.status = Status::kTimeLimit;
     if (is_stopped) best_.status = Status::kInterrupted;
     raise_bound(best_, bound);
     append_exchange(best_, elapsed());
@@ -113,7 +150,7 @@ class SharedSearch {
   const Options& options_;
   double begin_;     ///< On the clock of the run.
   double deadline_;  ///< From `begin_`.
-  Result best_;
+  Result best_ = {.cost = std::numeric_limits<Weight>::infinity()};
 };
 
 void run_strong(World& world, const job::Problem& problem, cli::SolveRequest request,

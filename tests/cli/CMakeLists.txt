@@ -7,6 +7,7 @@ add_dependencies(program_support orbweave_cli)
 
 orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   batch/batch_test.cpp
+  batch/scheduler_test.cpp
   command_line_test.cpp
   components_test.cpp
   convert_test.cpp
@@ -16,6 +17,7 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   generate_test.cpp
   info_test.cpp
   job_test.cpp
+  memory_test.cpp
   scale/scale_test.cpp
   search_test.cpp
   shallow_test.cpp

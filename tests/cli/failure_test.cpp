@@ -54,12 +54,6 @@ TEST_F(Shortage, AClosedPipeIsReported) {
   EXPECT_TRUE(fails_with(run("convert grid.owg - --to stp >pipe", reader), 2, "Broken pipe"));
 }
 
-TEST_F(Shortage, TheMemoryLimitEndsReadingAndSolving) {
-  EXPECT_TRUE(fails_with(run("cds grid.owg --memory-limit 1M"), 4, "the memory limit is 1"));
-  output_of("generate grid --rows 500 --columns 600 --output large.owg");
-  EXPECT_TRUE(fails_with(run("msti large.owg --memory-limit 33M"), 4, "the run takes"));
-}
-
 // The sanitizers reserve terabytes of addresses.
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 TEST_F(Shortage, AnyCapOnAddressesGivesAnAnswerOrExitCodeFour) {

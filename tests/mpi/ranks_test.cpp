@@ -17,10 +17,11 @@ class Ranks : public ProgramTest {
     output_of("generate grid --rows 70 --columns 70 --terminals 400 --output grid.stp");
     alone = program;
     // Open MPI keeps some memory to the end, and a container may have only root.
-    program =
+    launcher =
         "env ASAN_OPTIONS=detect_leaks=0 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "
         "OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader "
-        "'" ORBWEAVE_MPIRUN "' -n 3 '" ORBWEAVE_MPI_PROGRAM "'";
+        "'" ORBWEAVE_MPIRUN "'";
+    program = launcher + " -n 3 '" ORBWEAVE_MPI_PROGRAM "'";
   }
 
   static double number_at(const std::string& json, const char* pointer) {
@@ -28,6 +29,7 @@ class Ranks : public ProgramTest {
   }
 
   std::string alone;
+  std::string launcher;
 };
 
 TEST_F(Ranks, ShareABatchThatOneProcessCanTakeOver) {
@@ -83,6 +85,25 @@ TEST_F(Ranks, EndASearchAtAProofOrAtASignal) {
   EXPECT_EQ(wait().exit_code, 0);
   EXPECT_EQ(json_at(bytes_of(folder / "out.json"), "/status"), R"("interrupted")");
 }
+
+// The sanitizers' own memory would count against the limit.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+using LargeRanks = Ranks;
+
+TEST_F(LargeRanks, KeepTheAnswerWhenSomeOrAllLackMemory) {
+  program = alone;
+  output_of("generate power-law --vertices 100000 --terminals 1000 --output net.owg");
+  program = launcher;
+  const auto rank = [](const std::string& memory) {
+    return " -n 1 '" ORBWEAVE_MPI_PROGRAM
+           "' steiner net.owg --time-limit 4 --json --memory-limit " +
+           memory;
+  };
+  EXPECT_EQ(json_at(output_of(rank("48M") + " :" + rank("48M")), "/status"), R"("memory-limit")");
+  EXPECT_THAT(json_at(output_of(rank("32M") + " :" + rank("2G")), "/status"),
+              ::testing::AnyOf(R"("time-limit")", R"("optimal")"));
+}
+#endif
 
 TEST_F(Ranks, ReportAFailureOnce) {
   for (const auto& [arguments, code] :

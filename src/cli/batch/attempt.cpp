@@ -1,8 +1,5 @@
 #include "cli/batch/attempt.hpp"
 
-#include <malloc.h>
-
-#include <new>
 #include <utility>
 
 #include "cli/failure.hpp"
@@ -13,22 +10,27 @@ namespace {
 
 class Attempter {
  public:
-  Attempter(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means)
+  Attempter(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means,
+            std::optional<Weight> cost_to_match)
       : task_(task), batch_(batch), graph_(graph), means_(means), request_(task.request) {
     job::InputRequest& input = request_.input;
     if (input.threads == 0 || input.threads > means.threads) input.threads = means.threads;
     if (!input.memory_limit) input.memory_limit = batch.memory_limit;
     request_.checkpoint = checkpoint_of(task, batch);
+    request_.cost_to_match = cost_to_match;
+    release_freed_memory();
+    request_.options.process_memory_limit =
+        means.supervisor->memory_ceiling(task.request.input.memory_limit);
   }
 
   Attempt run() {
     try {
-      return {solve()};
+      return solve();
     } catch (...) {
       const Failure failure = current_failure();
       if (failure.code() == ExitCode::kLimit && means_.stop_token.stop_requested()) return {};
       return {io::failed_row(task_.listed, static_cast<int>(failure.code()), failure.what()),
-              failure.what(), lacked_memory_ || failure.what() == kOutOfMemory};
+              failure.what(), failure.is_lack_of_memory()};
     }
   }
 
@@ -58,33 +60,26 @@ class Attempter {
     }
   }
 
-  std::optional<io::ResultRow> solve() {
+  Attempt solve() {
     if (!task_.fault.empty()) throw InputError(task_.fault);
     check_job(*task_.problem, request_);
     const std::string stamp = io::stamp_of(request_.input.graph);
     const job::Job job = load_or_resume();
-    const Answer answer = job.solve(task_.problem->solve, means_.stop_token,
-                                    [this](const Progress&) { watch_memory(); });
-    if (answer.result.status == Status::kInterrupted) {
+    Answer answer = job.solve(task_.problem->solve, means_.stop_token);
+    Status& status = answer.result.status;
+    // The first try has earned the job its row, and this one's answer may be the better for it.
+    if (status == Status::kInterrupted && request_.cost_to_match) status = Status::kMemoryLimit;
+    if (status == Status::kInterrupted) {
       job.save_for_later(answer);
-      return std::nullopt;
+      return {};
     }
     job.save(answer);
-    return io::solved_row(task_.listed, stamp, notes_, job.input().instance, answer, !batch_.brief);
-  }
-
-  void watch_memory() {
-    constexpr double kSecondsBetweenLooks = 0.05;
-    if (elapsed() < next_look_) return;
-    next_look_ = elapsed() + kSecondsBetweenLooks;
-    try {
-      means_.supervisor->check_memory();
-    } catch (const LimitError&) {
-      malloc_trim(0);  // What earlier jobs have freed must not count.
-      lacked_memory_ = true;
-      means_.supervisor->check_memory();
-      lacked_memory_ = false;
-    }
+    // What has gone into a pipe cannot be replaced by a better answer.
+    const bool is_final = request_.output && !io::replaced_file(*request_.output);
+    return {.row = io::solved_row(task_.listed, stamp, notes_, job.input().instance, answer,
+                                  !batch_.brief),
+            .lacked_memory = status == Status::kMemoryLimit && !is_final,
+            .cost = answer.result.cost};
   }
 
   const Task& task_;
@@ -93,8 +88,6 @@ class Attempter {
   const Means& means_;
   job::JobRequest request_;
   double start_ = means_.supervisor->elapsed();
-  double next_look_ = 0;
-  bool lacked_memory_ = false;
   std::vector<std::string> notes_;
 };
 
@@ -106,9 +99,11 @@ std::optional<std::filesystem::path> checkpoint_of(const Task& task, const Batch
   return batch.output.string() + '.' + task.listed.key + ".json";
 }
 
-Attempt attempt(const Task& task, const BatchRequest& batch, SharedGraph& graph,
-                const Means& means) {
-  return Attempter(task, batch, graph, means).run();
+Attempt attempt(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means,
+                const Attempt& earlier) {
+  Attempt outcome = Attempter(task, batch, graph, means, earlier.cost).run();
+  if (earlier.cost && (!outcome.cost || *outcome.cost > *earlier.cost)) return earlier;
+  return outcome;
 }
 
 }  // namespace orbweave::cli

@@ -19,14 +19,16 @@ struct Means {
 struct Attempt {
   std::optional<io::ResultRow> row;  ///< Nothing if it was interrupted.
   std::string error;                 ///< That of the row, or empty.
-  bool lacked_memory = false;
+  bool lacked_memory = false;  ///< If so, a second try with no other job running may do better.
+  std::optional<Weight> cost;  ///< Of the row's answer, if it has one.
 };
 
 /// Where a search keeps its best answer until its row is written, if it does.
 [[nodiscard]] std::optional<std::filesystem::path> checkpoint_of(const Task& task,
                                                                  const BatchRequest& batch);
 
+/// If an `earlier` try of the task has an answer, so has the result, and it costs no more.
 [[nodiscard]] Attempt attempt(const Task& task, const BatchRequest& batch, SharedGraph& graph,
-                              const Means& means);
+                              const Means& means, const Attempt& earlier = {});
 
 }  // namespace orbweave::cli

@@ -1,4 +1,5 @@
-// `batch`: starts the tasks in order, each as soon as its threads and its memory are free.
+#include "cli/batch/scheduler.hpp"
+
 #include <algorithm>
 #include <condition_variable>
 #include <deque>
@@ -6,7 +7,6 @@
 #include <system_error>
 #include <thread>
 
-#include "cli/batch/ledger.hpp"
 #include "cli/commands.hpp"
 #include "io/bytes/compression.hpp"
 #include "orbweave/machine.hpp"
@@ -32,7 +32,7 @@ std::uint64_t bytes_to_solve(const std::filesystem::path& graph) {
 class Scheduler {
  public:
   Scheduler(const BatchRequest& request, std::span<const Task> tasks, Ledger& ledger,
-            Supervisor& supervisor)
+            const Supervisor& supervisor)
       : request_(request),
         tasks_(tasks),
         ledger_(ledger),
@@ -58,14 +58,18 @@ class Scheduler {
     }
   }
 
-  void run() {
-    const std::stop_callback relay(supervisor_.cooperate(), [this] { stop_.request_stop(); });
+  void run(const std::stop_token& stop_token) {
+    const std::stop_callback relay(stop_token, [this] { stop_.request_stop(); });
     {
       std::vector<std::jthread> workers(
           std::min(static_cast<std::size_t>(threads_), waiting_.size()));
       for (std::jthread& worker : workers) worker = std::jthread([this] { work(); });
     }
     if (failure_) std::rethrow_exception(failure_);
+    // A stop may come between a job's two tries.
+    for (const Ticket& ticket : waiting_) {
+      if (ticket.first_try.cost) ledger_.record(ticket.task, ticket.first_try);
+    }
   }
 
  private:
@@ -74,6 +78,7 @@ class Scheduler {
     std::shared_ptr<SharedGraph> graph;  ///< It is freed with its last ticket.
     int threads = 1;
     std::uint64_t bytes = 0;
+    Attempt first_try;  ///< Empty unless the job lacked memory while others ran.
   };
 
   [[nodiscard]] bool fits(const Ticket& ticket) const {
@@ -105,14 +110,15 @@ class Scheduler {
     taken_bytes_ += ticket.bytes;
     changed_.notify_all();
     lock.unlock();
-    const Attempt outcome = attempt(tasks_[ticket.task], request_, *ticket.graph,
-                                    {ticket.threads, stop_.get_token(), &supervisor_});
+    Attempt outcome = attempt(tasks_[ticket.task], request_, *ticket.graph,
+                              {ticket.threads, stop_.get_token(), &supervisor_}, ticket.first_try);
     lock.lock();
     free_threads_ += ticket.threads;
     taken_bytes_ -= ticket.bytes;
     changed_.notify_all();
     if (outcome.lacked_memory && ticket.threads < threads_) {  // It may fit when it is alone.
       ticket.threads = threads_;
+      ticket.first_try = std::move(outcome);
       waiting_.push_front(std::move(ticket));
     } else {
       ledger_.record(ticket.task, outcome);
@@ -122,7 +128,7 @@ class Scheduler {
   const BatchRequest& request_;
   std::span<const Task> tasks_;
   Ledger& ledger_;
-  Supervisor& supervisor_;
+  const Supervisor& supervisor_;
   std::stop_source stop_;
   const int threads_;
 
@@ -138,11 +144,16 @@ class Scheduler {
 void run_batch(const BatchRequest& request, Supervisor& supervisor) {
   const std::vector<Task> tasks = start_batch(request, supervisor);
   Ledger ledger(request, tasks, supervisor.console());
-  Scheduler(request, tasks, ledger, supervisor).run();
+  run_tasks(request, tasks, ledger, supervisor, supervisor.cooperate());
   ledger.close();
 }
 
 }  // namespace
+
+void run_tasks(const BatchRequest& request, std::span<const Task> tasks, Ledger& ledger,
+               const Supervisor& supervisor, const std::stop_token& stop_token) {
+  Scheduler(request, tasks, ledger, supervisor).run(stop_token);
+}
 
 Command batch_command() {
   return batch_command("Run a manifest's jobs, small ones side by side, and skip the finished",

@@ -246,8 +246,8 @@ Result read_claims(const Field& root) {
   if (const auto field = root.find("diameter")) result.diameter = field->whole_number<Hops>();
   if (const auto field = root.find("threads")) result.threads = field->whole_number<int>();
   if (const auto field = root.find("status")) {
-    result.status = field->one_of(
-        {Status::kOptimal, Status::kFeasible, Status::kTimeLimit, Status::kInterrupted});
+    result.status = field->one_of({Status::kOptimal, Status::kFeasible, Status::kTimeLimit,
+                                   Status::kInterrupted, Status::kMemoryLimit});
   }
   if (const auto field = root.find("statistics")) result.statistics = read_statistics(*field);
   return result;

@@ -116,6 +116,10 @@ TEST_F(AnswerFiles, StatisticsAreWrittenAndReadBack) {
               ThrowsMessage<InputError>(HasSubstr("\"trace\" must be a list of rows")));
 }
 
+TEST_F(AnswerFiles, ReadsTheStatusMemoryLimit) {
+  EXPECT_EQ(parsed_with("time-limit", "memory-limit").result.status, Status::kMemoryLimit);
+}
+
 TEST_F(AnswerFiles, DemandsKeepTheirOrderAndRepeats) {
   for (const std::string demands :
        {R"("pairs": [[3, 1], [2, 2], [3, 1]])", R"("sources": [3, 1, 3], "sinks": [2, 2, 1])",
