@@ -56,7 +56,9 @@ TEST_F(Shortage, AClosedPipeIsReported) {
 
 // The sanitizers reserve terabytes of addresses.
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-TEST_F(Shortage, AnyCapOnAddressesGivesAnAnswerOrExitCodeFour) {
+using LargeShortage = Shortage;
+
+TEST_F(LargeShortage, AnyCapOnAddressesGivesAnAnswerOrExitCodeFour) {
   output_of("generate grid --rows 500 --columns 600 --output large.stp");
   int refusals = 0;
   for (int megabytes = 80; megabytes <= 260; megabytes += 20) {

@@ -33,7 +33,7 @@ TEST_F(LongRun, EachSignalEndsItWithTheBestAnswer) {
     start_search(problem);
     const double first = std::stod(written("/cost"));
     send(signal);
-    EXPECT_EQ(wait().exit_code, 0) << problem;
+    EXPECT_EQ(wait_for_stop().exit_code, 0) << problem;
     EXPECT_EQ(written("/status"), R"("interrupted")");
     EXPECT_LE(std::stod(written("/cost")), first);
     output_of("verify grid.stp out.json");

@@ -101,6 +101,16 @@ void ProgramTest::send(int signal) const {
   kill(process_, signal);
 }
 
+Outcome ProgramTest::wait_for_stop() {
+  wait_until([&] {
+    siginfo_t end{};
+    waitid(P_PID, static_cast<id_t>(process_), &end, WEXITED | WNOHANG | WNOWAIT);
+    return end.si_pid != 0;
+  });
+  send(SIGKILL);
+  return wait();
+}
+
 Outcome ProgramTest::wait() {
   int status = 0;
   waitpid(std::exchange(process_, 0), &status, 0);

@@ -82,6 +82,8 @@ class ProgramTest : public test::Scratch {
   void end_input();
   void send(int signal) const;
   [[nodiscard]] Outcome wait();
+  /// For a program that has been told to stop: if it goes on, the test fails and it is killed.
+  [[nodiscard]] Outcome wait_for_stop();
 
   /// The lines of a file in the folder.
   [[nodiscard]] std::vector<std::string> lines_of(const std::string& name) const;

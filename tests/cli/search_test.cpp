@@ -1,3 +1,4 @@
+#include "orbweave/options.hpp"
 #include "tests/cli/program.hpp"
 
 namespace orbweave::cli {
@@ -14,6 +15,8 @@ class Search : public ProgramTest {
 TEST_F(Search, StrongLogsItsCostBoundAndGapUntilTheTimeLimit) {
   const Outcome outcome = run("steiner grid.stp --preset strong --time-limit 2 --json");
   EXPECT_EQ(json_at(outcome.out, "/status"), R"("time-limit")");
+  // Without the option the status would be the same, but only after this long.
+  EXPECT_LT(std::stod(json_at(outcome.out, "/seconds/total")), kStrongSeconds);
   EXPECT_THAT(outcome.err, ::testing::ContainsRegex("s: cost [0-9]+, bound [0-9]+ .gap [0-9.]+%"));
 }
 

@@ -50,13 +50,13 @@ TEST_F(Supervision, ASignalWhileReadingEndsTheRun) {
     start("steiner -");
     feed(blank_lines);
     send(signal);
-    EXPECT_TRUE(fails_with(wait(), 4, "interrupted")) << signal;
+    EXPECT_TRUE(fails_with(wait_for_stop(), 4, "interrupted")) << signal;
   }
 }
 
 TEST_F(Supervision, TheTimeLimitCoversReading) {
   start("steiner - --time-limit 0.01");
-  EXPECT_TRUE(fails_with(wait(), 4, "time limit"));
+  EXPECT_TRUE(fails_with(wait_for_stop(), 4, "time limit"));
   EXPECT_TRUE(fails_with(run("steiner hubs.stp --time-limit 1e-9"), 4, "time limit"));
 }
 
@@ -72,7 +72,7 @@ TEST_F(Supervision, ALongRunShowsProgressOnATerminalAndErasesIt) {
 
 TEST_F(Supervision, ALongRunShowsNoProgressInAFile) {
   start("steiner - --time-limit 1.2");
-  EXPECT_TRUE(fails_with(wait(), 4, "time limit"));
+  EXPECT_TRUE(fails_with(wait_for_stop(), 4, "time limit"));
 }
 
 }  // namespace

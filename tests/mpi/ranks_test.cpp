@@ -32,6 +32,8 @@ class Ranks : public ProgramTest {
   std::string launcher;
 };
 
+using LargeRanks = Ranks;
+
 TEST_F(Ranks, ShareABatchThatOneProcessCanTakeOver) {
   std::string jobs = "file,command,seed,preset\nabsent.stp,cds,,\n";
   for (int seed = 0; seed < 10; ++seed) {
@@ -58,11 +60,12 @@ TEST_F(Ranks, StopABatchAtASchedulersWarning) {
   start("batch jobs.csv --output out.jsonl");
   wait_until([&] { return std::filesystem::exists(folder / "a.json"); });
   send(SIGUSR1);
-  EXPECT_THAT(wait().err, HasSubstr("interrupted with 1 job left"));
+  EXPECT_THAT(wait_for_stop().err, HasSubstr("interrupted with 1 job left"));
 }
 
-TEST_F(Ranks, SearchOneInstanceTogether) {
+TEST_F(LargeRanks, SearchOneInstanceTogether) {
   const std::string answer = output_of("steiner grid.stp --time-limit 5 --json");
+  EXPECT_LT(number_at(answer, "/seconds/total"), kStrongSeconds);
   program = alone;
   const std::string plain = output_of("steiner grid.stp --preset plain --json");
   EXPECT_LT(number_at(answer, "/cost"), number_at(plain, "/cost"));
@@ -79,17 +82,16 @@ TEST_F(Ranks, SearchOneInstanceTogether) {
 TEST_F(Ranks, EndASearchAtAProofOrAtASignal) {
   EXPECT_EQ(json_at(output_of("steiner hubs.stp --time-limit 200 --json"), "/status"),
             R"("optimal")");
-  start("tourist grid.stp --time-limit 200 --output out.json");
+  // The signal must cut a round short, and each would outlast the wait.
+  start("tourist grid.stp --time-limit 2000 --output out.json");
   wait_until([&] { return std::filesystem::exists(folder / "out.json"); });
   send(SIGUSR1);
-  EXPECT_EQ(wait().exit_code, 0);
+  EXPECT_EQ(wait_for_stop().exit_code, 0);
   EXPECT_EQ(json_at(bytes_of(folder / "out.json"), "/status"), R"("interrupted")");
 }
 
 // The sanitizers' own memory would count against the limit.
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-using LargeRanks = Ranks;
-
 TEST_F(LargeRanks, KeepTheAnswerWhenSomeOrAllLackMemory) {
   program = alone;
   output_of("generate power-law --vertices 100000 --terminals 1000 --output net.owg");

@@ -144,11 +144,12 @@ TEST_F(Batch, AnInterruptedSearchHasNoRowAndGoesOnLater) {
   start(kRun);
   wait_until([&] { return std::filesystem::exists(folder / "a.json"); });
   send(SIGUSR1);
-  EXPECT_THAT(wait().err, HasSubstr("interrupted with 1 job left"));
+  EXPECT_THAT(wait_for_stop().err, HasSubstr("interrupted with 1 job left"));
   EXPECT_TRUE(rows_by_id().empty());
 
   // As if it had used up its time.
-  EXPECT_EQ(run(kRun, R"(sed -i 's/"total": /&50/' out.jsonl.*.json)").exit_code, 0);
+  start(kRun, R"(sed -i 's/"total": /&50/' out.jsonl.*.json)");
+  ASSERT_EQ(wait_for_stop().exit_code, 0);
   EXPECT_GT(std::stod(json_at(rows_by_id()["a"], "/seconds/total")), 500);
   EXPECT_THAT(json_at(rows_by_id()["a"], "/notes"), HasSubstr("went on from"));
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {

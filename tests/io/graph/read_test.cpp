@@ -1,5 +1,6 @@
-// Round trips through files of several chunks.
+// Round trips through files that are large enough for each reader to share among threads.
 #include "io/text/line_chunks.hpp"
+#include "kernels/parallel.hpp"
 #include "tests/io/graph_file.hpp"
 #include "tests/io/random_instance.hpp"
 
@@ -20,11 +21,11 @@ std::string edge_rows(const Graph& graph, const Name& name, char delimiter = ' '
   return text.str();
 }
 
-class RoundTrip : public GraphFile {
+class ConcurrentRead : public GraphFile {
  protected:
   /// No vertex is isolated, so that an edge list names them all.
   static Graph seeded_graph() {
-    constexpr Vertex kVertices = 12'000;
+    constexpr Vertex kVertices = kernels::kBlockSize * 5 / 4;
     kernels::Random random(5);
     std::vector<Edge> edges = random_edges(random, kVertices, 80'000);
     std::vector<Weight> weights(kVertices);
@@ -73,41 +74,48 @@ class RoundTrip : public GraphFile {
   const Graph graph = seeded_graph();
 };
 
-TEST_F(RoundTrip, KeepsMetis) {
+TEST_F(ConcurrentRead, KeepsMetis) {
   EXPECT_TRUE(same_arrays(read_back(text_in(Format::kMetis)).graph.csr(), graph.csr()));
 }
 
-TEST_F(RoundTrip, KeepsDimacs) {
+TEST_F(ConcurrentRead, KeepsDimacs) {
   EXPECT_TRUE(same_arrays(read_back(text_in(Format::kDimacs)).graph.csr(), graph.csr()));
 }
 
-TEST_F(RoundTrip, KeepsMatrixMarket) {
+TEST_F(ConcurrentRead, KeepsOwg) {
+  const std::string bytes = text_in(Format::kOwg);
+  EXPECT_GT(bytes.size(), std::size_t{1} << 21);  // The checksum is taken in pieces of this size.
+  EXPECT_TRUE(same_arrays(read_back(bytes).graph.csr(), graph.csr()));
+}
+
+TEST_F(ConcurrentRead, KeepsMatrixMarket) {
   expect_edges(text_in(Format::kMatrixMarket), from_one);
 }
 
-TEST_F(RoundTrip, KeepsAListOfCloseIntegersBelowItsCounts) {
+TEST_F(ConcurrentRead, KeepsAListOfCloseIntegersBelowItsCounts) {
   const auto label = [](Vertex v) { return std::to_string(3 * v); };
-  const std::string counts = "12000 " + std::to_string(graph.edge_count()) + '\n';
+  const std::string counts =
+      std::to_string(graph.vertex_count()) + ' ' + std::to_string(graph.edge_count()) + '\n';
   expect_edges(counts + edge_rows(graph, label, '\t'), label);
 }
 
-TEST_F(RoundTrip, KeepsAListOfScatteredIntegers) {
+TEST_F(ConcurrentRead, KeepsAListOfScatteredIntegers) {
   const auto label = [](Vertex v) { return std::to_string(kernels::Random(v).next()); };
   expect_edges(edge_rows(graph, label), label);
 }
 
-TEST_F(RoundTrip, KeepsAListOfNames) {
+TEST_F(ConcurrentRead, KeepsAListOfNames) {
   const auto label = [](Vertex v) { return "stop " + std::to_string(v); };
   expect_edges("from,to,cost\n" + edge_rows(graph, label, ','), label);
 }
 
-TEST_F(RoundTrip, TurnsToTextAtALabelInTheLastChunk) {
+TEST_F(ConcurrentRead, TurnsToTextAtALabelInTheLastChunk) {
   const Instance copy = read_back(edge_rows(graph, from_one) + "1 depot 5\n");
   EXPECT_EQ(copy.labels.find("depot"), graph.vertex_count());
   EXPECT_EQ(copy.graph.edge_count(), graph.edge_count() + 1);
 }
 
-TEST_F(RoundTrip, ReportsTheFirstFaultAtAnyThreadCount) {
+TEST_F(ConcurrentRead, ReportsTheFirstFaultAtAnyThreadCount) {
   const std::string rows = edge_rows(graph, from_one);
   const std::string text = rows + "1 2 -3\n" + rows + "4\n";
   for (const int threads : kThreadCounts) {

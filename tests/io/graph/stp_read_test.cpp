@@ -224,7 +224,9 @@ TEST_F(StpRead, AllocatesNothingOnAClaimAlone) {
   EXPECT_THAT(error_for(in_graph("Edges 1000000000000000")), StartsWith("input, line 4: line 3"));
 }
 
-TEST_F(StpRead, ReportsTheFirstErrorOfALongFileAtAnyThreadCount) {
+using ConcurrentStpRead = StpRead;
+
+TEST_F(ConcurrentStpRead, ReportsTheFirstErrorOfALongFileAtAnyThreadCount) {
   // Faults of the values and of the sections are found in different steps, and in different chunks.
   constexpr std::size_t kGap = io::kChunkBytes / 6;
   std::string gap;
@@ -241,7 +243,7 @@ TEST_F(StpRead, ReportsTheFirstErrorOfALongFileAtAnyThreadCount) {
   }
 }
 
-TEST_F(StpRead, ReadsALongUntidyFileAlikeAtAnyThreadCount) {
+TEST_F(ConcurrentStpRead, ReadsALongUntidyFileAlikeAtAnyThreadCount) {
   constexpr Vertex kVertices = 150'000;
   kernels::Random random(1);
   const std::vector<Edge> edges = random_edges(random, kVertices, 150'000);

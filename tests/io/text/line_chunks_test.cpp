@@ -6,7 +6,7 @@
 namespace orbweave::test {
 namespace {
 
-TEST(LineChunks, CoverTheTextWithWholeNumberedLines) {
+TEST(ConcurrentLineChunks, CoverTheTextWithWholeNumberedLines) {
   // A stretch of bare newlines would overflow a narrow count, and one line outgrows a chunk.
   std::string text(io::kChunkBytes, '\n');
   text += std::string(io::kChunkBytes + 5, 'x') + '\n';
@@ -30,7 +30,7 @@ TEST(LineChunks, CoverTheTextWithWholeNumberedLines) {
   }
 }
 
-TEST(LineChunks, ThrowTheErrorOfTheLowestTask) {
+TEST(ConcurrentLineChunks, ThrowTheErrorOfTheLowestTask) {
   const auto fail_from_499 = [](std::size_t task) {
     if (task >= 499) throw InputError(std::to_string(task));
   };
