@@ -18,9 +18,9 @@
 
 namespace orbweave {
 
-/// What defines a problem beside the graph's file. An unset member leaves that file's word.
+/// What defines a problem besides the graph's file. An unset member leaves that file's word.
 struct Parameters {
-  std::optional<std::vector<Vertex>> terminals;  ///< Distinct, in rising order.
+  std::optional<std::vector<Vertex>> terminals;  ///< Distinct, in ascending order.
   std::optional<Weight> node_weight;             ///< The weight of every vertex.
   /// The weights of some vertices, which go before `node_weight`.
   std::optional<std::filesystem::path> node_weights_file;
@@ -29,9 +29,9 @@ struct Parameters {
   std::optional<std::vector<VertexPair>> pairs;
   std::optional<std::vector<Vertex>> sources;  ///< Repeats count.
   std::optional<std::vector<Vertex>> sinks;    ///< Repeats count.
-  std::optional<std::vector<Vertex>> odd;      ///< Distinct, in rising order.
+  std::optional<std::vector<Vertex>> odd;      ///< Distinct, in ascending order.
 
-  /// The vertices to dominate, if not all of them. Distinct, in rising order.
+  /// The vertices to dominate, if not all of them. Distinct, in ascending order.
   std::optional<std::vector<Vertex>> targets;
   Components components = Components::kOne;
 

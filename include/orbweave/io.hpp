@@ -44,10 +44,10 @@ struct ReadOptions {
 };
 
 /// Reads a graph in any `Format`. A file that could mean two things is an error. Integer labels are
-/// numbered in rising order, and text labels in the order in which they first appear.
+/// numbered in ascending order, and text labels in the order in which they first appear.
 [[nodiscard]] Instance read(const std::filesystem::path& file, const ReadOptions& options = {});
 
-/// Reads one label on each line. The result is distinct, in rising order.
+/// Reads one label on each line. The result is distinct, in ascending order.
 [[nodiscard]] std::vector<Vertex> read_terminals(const std::filesystem::path& file,
                                                  const Labels& labels);
 

@@ -36,7 +36,7 @@ typedef struct orbweave_error {
 
 /* ---- Graphs ---- */
 
-/** Row v is the arcs `offsets[v]` to `offsets[v + 1]`, with strictly rising heads and no loop.
+/** Row v is the arcs `offsets[v]` to `offsets[v + 1]`, with strictly ascending heads and no loop.
  *  Each edge stands in the rows of both its ends, with the same weight. */
 typedef struct orbweave_csr {
   uint32_t vertex_count;

@@ -44,7 +44,7 @@ std::uint64_t parse_byte_size(std::string_view text) {
 
 }  // namespace
 
-std::uint64_t parse_whole_number(std::string_view text, std::uint64_t most) {
+std::uint64_t parse_unsigned(std::string_view text, std::uint64_t most) {
   const auto number = parse<std::uint64_t>(text);
   if (!number || *number > most) refuse(text, fmt::format("a whole number from 0 to {}", most));
   return *number;
@@ -101,7 +101,7 @@ Value one_of(const std::vector<std::string>& names, std::function<void(std::size
 }
 
 Argument threads_option(int& threads) {
-  return {"--threads", whole_number(threads), "Threads to use (default: one for each core)"};
+  return {"--threads", unsigned_integer(threads), "Threads to use (default: one for each core)"};
 }
 
 Argument memory_option(std::optional<std::uint64_t>& bytes) {

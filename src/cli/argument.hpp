@@ -39,7 +39,7 @@ inline void append(std::vector<Argument>& arguments, const std::vector<Argument>
 }
 
 /// Throws InputError unless `text` is a decimal integer from 0 to `most`.
-[[nodiscard]] std::uint64_t parse_whole_number(std::string_view text, std::uint64_t most);
+[[nodiscard]] std::uint64_t parse_unsigned(std::string_view text, std::uint64_t most);
 /// Throws InputError if `text` is empty.
 [[nodiscard]] std::filesystem::path parse_file_name(std::string_view text);
 
@@ -54,16 +54,17 @@ inline void append(std::vector<Argument>& arguments, const std::vector<Argument>
 [[nodiscard]] Value byte_size(std::optional<std::uint64_t>& target);
 
 template <std::integral Integer>
-[[nodiscard]] Value whole_number(Integer& target) {
+[[nodiscard]] Value unsigned_integer(Integer& target) {
   return {"N", [&target](std::string_view text) {
             target =
-                static_cast<Integer>(parse_whole_number(text, std::numeric_limits<Integer>::max()));
+                static_cast<Integer>(parse_unsigned(text, std::numeric_limits<Integer>::max()));
           }};
 }
 
 template <std::integral Integer>
-[[nodiscard]] Value whole_number(std::optional<Integer>& target) {
-  return {"N", [&target](std::string_view text) { whole_number(target.emplace()).store(text); }};
+[[nodiscard]] Value unsigned_integer(std::optional<Integer>& target) {
+  return {"N",
+          [&target](std::string_view text) { unsigned_integer(target.emplace()).store(text); }};
 }
 
 /// One of `names`, whose position is passed to `choose`.

@@ -17,7 +17,7 @@ class Console {
 
   /// Drops all later notes and progress.
   void silence();
-  /// Drops standard output too, for a process that works beside another which speaks.
+  /// Drops standard output too, for a process that works with another which speaks.
   void keep_to_errors();
 
   /// Says what the program is doing, how much of it is done if that is known, and where a search

@@ -43,7 +43,7 @@ Value weight_range(generate::WeightRange& target) {
   return {"A..B", [&target](std::string_view text) {
             const auto weight = [](std::string_view digits) {
               return static_cast<std::uint32_t>(
-                  parse_whole_number(digits, std::numeric_limits<std::uint32_t>::max()));
+                  parse_unsigned(digits, std::numeric_limits<std::uint32_t>::max()));
             };
             const std::size_t dots = text.find("..");
             try {
@@ -66,19 +66,20 @@ Value vertex_weights(generate::Settings& settings) {
 }
 
 Argument size_option(std::string name, Vertex& target, std::string help) {
-  return {std::move(name), whole_number(target), std::move(help), /*required=*/true};
+  return {std::move(name), unsigned_integer(target), std::move(help), /*required=*/true};
 }
 
 std::vector<Kind> kinds(GenerateRequest& request) {
   generate::Settings& settings = request.settings;
   const Argument vertices = size_option("--vertices", request.vertices, "The number of vertices");
-  const Argument terminals = {"--terminals", whole_number(settings.terminals),
+  const Argument terminals = {"--terminals", unsigned_integer(settings.terminals),
                               "How many vertices to draw as terminals (default: 0)"};
-  const Argument pairs = {"--pairs", whole_number(settings.pairs),
+  const Argument pairs = {"--pairs", unsigned_integer(settings.pairs),
                           "How many pairs to draw for a forest, in place of terminals"};
   const Argument edge_weights = {"--edge-weight-range", weight_range(settings.edge_weights),
                                  "The weights of edges (default: 1..100)"};
-  const Argument seed = {"--seed", whole_number(settings.seed), "Picks the instance (default: 0)"};
+  const Argument seed = {"--seed", unsigned_integer(settings.seed),
+                         "Picks the instance (default: 0)"};
   const Argument threads = threads_option(settings.threads);
   const Argument mean_degree = {
       "--mean-degree", positive_number(request.mean_degree, "D"),
@@ -104,7 +105,7 @@ std::vector<Kind> kinds(GenerateRequest& request) {
        [](const GenerateRequest& r) { return generate::star(r.vertices, r.settings); }},
       {"power-law", "Preferential attachment",
        with_draws({vertices,
-                   {"--edges-per-vertex", whole_number(request.edges_per_vertex),
+                   {"--edges-per-vertex", unsigned_integer(request.edges_per_vertex),
                     fmt::format("The edges that each new vertex brings (default: {})",
                                 request.edges_per_vertex)}}),
        [](const GenerateRequest& r) {

@@ -27,7 +27,7 @@ Value parameter_value(const io::Parameter& parameter, job::InputRequest& request
           [&](const kind::VertexList&) { return Value{"FILE", keep_file}; },
           [&](const kind::PairList&) { return Value{"FILE", keep_file}; },
           [&](const kind::OneVertex&) { return Value{"LABEL", keep}; },
-          [&](const kind::Count& own) { return whole_number(given.*own.member); },
+          [&](const kind::Count& own) { return unsigned_integer(given.*own.member); },
           [&](const kind::Amount& own) { return non_negative_number(given.*own.member, "X"); },
           [&](const kind::FileName& own) { return file_name(given.*own.member); },
           [&](const kind::Scope& own) { return scope_name(given.*own.member); },

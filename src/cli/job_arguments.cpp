@@ -47,7 +47,7 @@ std::vector<Argument> job_arguments(const job::Problem& problem, SolveRequest& r
               "Stop with the best answer so far; counts the whole run"},
              {"--epsilon", non_negative_number(options.epsilon, "E"),
               "The slack of an algorithm whose factor has one"},
-             {"--seed", whole_number(options.seed), "Seeds random choices (default: 0)"},
+             {"--seed", unsigned_integer(options.seed), "Seeds random choices (default: 0)"},
              {"--pin", flag(options.pin), "Bind each thread to a core"},
              {"--no-metis", flag(job.no_metis), "Cut the search's regions without METIS"},
              {"--start", file_name(job.start), "Go on improving this JSON or PACE answer"},

@@ -14,7 +14,7 @@ void check_one_kind(bool terminals, bool pairs, bool sources_or_sinks, bool odd)
   }
 }
 
-/// Distinct, in rising order.
+/// Distinct, in ascending order.
 std::vector<Vertex> vertices_named_by(const Parameters& parameters) {
   std::vector<Vertex> vertices;
   if (parameters.pairs) {

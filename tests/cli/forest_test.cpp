@@ -8,7 +8,7 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 
-/// The path 1-2-3-4, whose middle edge is dear, and the lone vertex 5.
+/// The path 1-2-3-4, whose middle edge is costly, and the lone vertex 5.
 constexpr std::string_view kPath = "SECTION Graph\nNodes 5\nE 1 2 3\nE 2 3 50\nE 3 4 4\nEND\n";
 
 class Forest : public ProgramTest {

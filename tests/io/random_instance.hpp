@@ -8,7 +8,7 @@
 
 namespace orbweave::test {
 
-/// Weights run from tiny to large, with all their bits in use, and some are whole.
+/// Weights run from tiny to large, with all their bits in use, and some are integers.
 inline Instance random_instance(kernels::Random& random, Vertex vertices, std::size_t edge_count) {
   const auto weight = [&] {
     if (random.below(3) == 0) return static_cast<Weight>(random.below(1'000'000));

@@ -13,7 +13,7 @@ class Ledger {
  public:
   Ledger(const BatchRequest& request, std::span<const Task> tasks, Console& console);
 
-  /// The positions of the tasks that have no row, in rising order.
+  /// The positions of the tasks that have no row, in ascending order.
   [[nodiscard]] std::vector<std::size_t> open_tasks() const;
   void record(std::size_t task, const Attempt& attempt);
   /// Prints the summary. Throws Failure unless each task has a row of success.

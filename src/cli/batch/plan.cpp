@@ -24,8 +24,8 @@ Value shard_of(BatchRequest& request) {
             const std::size_t slash = std::min(text.find('/'), text.size());
             try {
               request.shard_count =
-                  parse_whole_number(text.substr(std::min(slash + 1, text.size())), 1 << 30);
-              request.shard = parse_whole_number(text.substr(0, slash), request.shard_count);
+                  parse_unsigned(text.substr(std::min(slash + 1, text.size())), 1 << 30);
+              request.shard = parse_unsigned(text.substr(0, slash), request.shard_count);
             } catch (const InputError&) {
               request.shard_count = 0;
             }

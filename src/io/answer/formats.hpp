@@ -1,6 +1,6 @@
 // The formats of an answer. Each has a source file of its name, and a row in answer.cpp.
 //
-// fmt writes a double in the fewest digits that read back the same, and a whole number below 10^16,
+// fmt writes a double in the fewest digits that read back the same, and an integer below 10^16,
 // as every cost is, with neither a fraction nor an exponent.
 #pragma once
 

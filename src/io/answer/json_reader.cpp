@@ -32,7 +32,7 @@ Json parse(const InputText& input) {
 }
 
 /// JSON has one kind of number, and some programs write 1 as 1.0.
-std::optional<std::uint64_t> as_whole_number(const Json& value) {
+std::optional<std::uint64_t> as_unsigned(const Json& value) {
   if (value.is_number_unsigned()) return value.get<std::uint64_t>();
   if (!value.is_number_float()) return std::nullopt;
   const double real = value.get<double>();
@@ -95,9 +95,9 @@ class Field {
   }
 
   template <typename Integer>
-  [[nodiscard]] Integer whole_number() const {
+  [[nodiscard]] Integer unsigned_integer() const {
     constexpr std::uint64_t kMost = std::numeric_limits<Integer>::max();
-    const std::optional<std::uint64_t> number = as_whole_number(*value_);
+    const std::optional<std::uint64_t> number = as_unsigned(*value_);
     expect(number && *number <= kMost, "a whole number");
     return static_cast<Integer>(*number);
   }
@@ -156,7 +156,7 @@ class Field {
   [[nodiscard]] Vertex vertex(const Json& label, const Labels& labels,
                               std::string_view expected) const {
     if (label.is_string()) return vertex_named(label.get<std::string>(), labels, *input_);
-    if (const auto number = as_whole_number(label)) {
+    if (const auto number = as_unsigned(label)) {
       return vertex_named(std::to_string(*number), labels, *input_);
     }
     expect(label.is_number_integer(), expected);
@@ -171,30 +171,31 @@ class Field {
 /// Without labels, it passes over the kinds that name vertices.
 void read_parameter(const Field& field, const Parameter& parameter, const Labels* labels,
                     Parameters& given) {
-  std::visit(ForKind{
-                 [&](const kind::VertexList& own) {
-                   if (labels == nullptr) return;
-                   const auto& list = given.*own.member = field.vertices(*labels);
-                   field.expect(own.may_be_empty || !list->empty(), "one vertex or more");
-                 },
-                 [&](const kind::PairList& own) {
-                   if (labels != nullptr) given.*own.member = field.pairs(*labels);
-                 },
-                 [&](const kind::OneVertex& own) {
-                   if (labels != nullptr) given.*own.member = field.vertex(*labels);
-                 },
-                 [&](const kind::Count& own) { given.*own.member = field.whole_number<Hops>(); },
-                 [&](const kind::Amount& own) {
-                   field.expect(field.number() >= 0, "a number that is not negative");
-                   given.*own.member = field.number();
-                 },
-                 [&](const kind::FileName& own) { given.*own.member = field.text(); },
-                 [&](const kind::Scope& own) {
-                   given.*own.member =
-                       field.one_of({Components::kOne, Components::kEach, Components::kLargest});
-                 },
-             },
-             parameter.kind);
+  std::visit(
+      ForKind{
+          [&](const kind::VertexList& own) {
+            if (labels == nullptr) return;
+            const auto& list = given.*own.member = field.vertices(*labels);
+            field.expect(own.may_be_empty || !list->empty(), "one vertex or more");
+          },
+          [&](const kind::PairList& own) {
+            if (labels != nullptr) given.*own.member = field.pairs(*labels);
+          },
+          [&](const kind::OneVertex& own) {
+            if (labels != nullptr) given.*own.member = field.vertex(*labels);
+          },
+          [&](const kind::Count& own) { given.*own.member = field.unsigned_integer<Hops>(); },
+          [&](const kind::Amount& own) {
+            field.expect(field.number() >= 0, "a number that is not negative");
+            given.*own.member = field.number();
+          },
+          [&](const kind::FileName& own) { given.*own.member = field.text(); },
+          [&](const kind::Scope& own) {
+            given.*own.member =
+                field.one_of({Components::kOne, Components::kEach, Components::kLargest});
+          },
+      },
+      parameter.kind);
 }
 
 Parameters read_parameters(const Field& object, const Labels* labels, const InputText& input) {
@@ -215,7 +216,7 @@ Statistics read_statistics(const Field& object) {
                            .seconds_to_best = object.number_or_zero("seconds_to_best"),
                            .cpu_seconds = object.number_or_zero("cpu_seconds")};
   if (const auto field = object.find("peak_bytes"))
-    statistics.peak_bytes = field->whole_number<std::uint64_t>();
+    statistics.peak_bytes = field->unsigned_integer<std::uint64_t>();
   if (const auto phases = object.find("phases")) {
     for (const Field& phase : phases->items()) {
       statistics.phases.push_back({phase.at("name").text(), phase.number_or_zero("seconds"),
@@ -224,7 +225,7 @@ Statistics read_statistics(const Field& object) {
   }
   if (const auto counters = object.find("counters")) {
     counters->for_each_member([&](const Field& counter) {
-      statistics.counters.emplace(counter.name(), counter.whole_number<std::uint64_t>());
+      statistics.counters.emplace(counter.name(), counter.unsigned_integer<std::uint64_t>());
     });
   }
   if (const auto trace = object.find("trace")) {
@@ -243,8 +244,8 @@ Result read_claims(const Field& root) {
   if (const auto field = root.find("algorithm")) result.algorithm = field->text();
   if (const auto field = root.find("lower_bound")) result.lower_bound = field->number();
   if (const auto field = root.find("guarantee")) result.guarantee = field->number();
-  if (const auto field = root.find("diameter")) result.diameter = field->whole_number<Hops>();
-  if (const auto field = root.find("threads")) result.threads = field->whole_number<int>();
+  if (const auto field = root.find("diameter")) result.diameter = field->unsigned_integer<Hops>();
+  if (const auto field = root.find("threads")) result.threads = field->unsigned_integer<int>();
   if (const auto field = root.find("status")) {
     result.status = field->one_of({Status::kOptimal, Status::kFeasible, Status::kTimeLimit,
                                    Status::kInterrupted, Status::kMemoryLimit});
@@ -260,7 +261,7 @@ Timings read_timings(const Field& object) {
 }
 
 Answer read_outline(const Field& root, const InputText& input) {
-  if (const int schema = root.at("schema").whole_number<int>(); schema != kAnswerSchema) {
+  if (const int schema = root.at("schema").unsigned_integer<int>(); schema != kAnswerSchema) {
     input.fail(fmt::format("the answer has schema {}, and this version reads only schema {}",
                            schema, kAnswerSchema));
   }
@@ -273,7 +274,7 @@ Answer read_outline(const Field& root, const InputText& input) {
   if (const auto field = root.find("preset")) {
     answer.preset = field->one_of({Preset::kPlain, Preset::kDefault, Preset::kStrong});
   }
-  if (const auto field = root.find("seed")) answer.seed = field->whole_number<std::uint64_t>();
+  if (const auto field = root.find("seed")) answer.seed = field->unsigned_integer<std::uint64_t>();
   if (const auto field = root.find("seconds")) answer.seconds = read_timings(*field);
   return answer;
 }
@@ -310,7 +311,7 @@ void read_json_lists(const Field& root, const InputText& input, const Labels& la
   }
   if (const auto field = root.find("centre")) answer.result.centre = field->vertices(labels);
   if (const auto field = root.find("leaves"); field && answer.shape == AnswerShape::kSpanningTree) {
-    answer.stated_leaves = field->whole_number<std::size_t>();
+    answer.stated_leaves = field->unsigned_integer<std::size_t>();
   }
   if (const auto field = root.find("parameters")) {
     answer.parameters = read_parameters(*field, &labels, input);

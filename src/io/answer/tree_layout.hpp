@@ -9,7 +9,7 @@
 namespace orbweave::io {
 
 /// Hangs each component of the answer from a central vertex, side by side in the unit square, with
-/// y rising towards the roots. The edges of a forest do not cross. Takes linear time, and returns
+/// y growing towards the roots. The edges of a forest do not cross. Takes linear time, and returns
 /// a point for each vertex of the graph, of which only the answer's mean anything.
 [[nodiscard]] std::vector<Point> tree_layout(Vertex vertex_count, const Result& answer);
 

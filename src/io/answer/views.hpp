@@ -16,8 +16,8 @@ namespace orbweave::io {
 
 /// The lines of a picture: the edges that a set induces, or else the answer's own.
 [[nodiscard]] std::vector<Edge> drawn_edges(const Graph& graph, const Answer& answer);
-/// Those that a picture makes stand out, in rising order: terminals, targets, inner vertices or the
-/// starts of walks.
+/// Those that a picture makes stand out, in ascending order: terminals, targets, inner vertices or
+/// the starts of walks.
 [[nodiscard]] std::vector<Vertex> marked_vertices(const Instance& instance, const Answer& answer);
 
 }  // namespace orbweave::io

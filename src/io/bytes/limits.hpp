@@ -18,7 +18,7 @@ inline constexpr std::size_t kLongestList = std::size_t{1} << 32;
 inline constexpr std::uint64_t kAlwaysUnpacked = std::uint64_t{1} << 28;
 inline constexpr std::uint64_t kMostPackingRatio = 500;
 
-/// About the peak of reading a graph of that size: its edge list beside its rows.
+/// About the peak of reading a graph of that size: its edge list and its rows.
 [[nodiscard]] constexpr std::uint64_t bytes_to_read(std::uint64_t vertices, std::uint64_t edges) {
   return 16 * vertices + 44 * edges;
 }

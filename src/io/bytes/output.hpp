@@ -69,11 +69,11 @@ class Output {
   void put_one(std::string_view text) { write(text); }
   void put_one(char c) { write({&c, 1}); }
   void put_one(std::integral auto number) { put_number(number); }
-  /// Whole numbers get no exponent, because many readers take integers only.
+  /// Integers get no exponent, because many readers take integers only.
   void put_one(double number) {
     if (!std::signbit(number) && number <= kMaxTotalWeight) {
-      const auto whole = static_cast<std::int64_t>(number);
-      if (static_cast<double>(whole) == number) return put_number(whole);
+      const auto integer = static_cast<std::int64_t>(number);
+      if (static_cast<double>(integer) == number) return put_number(integer);
     }
     put_number(number);
   }

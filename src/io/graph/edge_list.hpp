@@ -45,7 +45,7 @@ Layout find_layout(const InputText& input, bool is_confirmed);
 
 /// Sets the labels and the vertex count of `listing`, whose edges are between the numbers of
 /// `fields`. Fields that spell the same label become one vertex, and if all are integers, they are
-/// put in rising order.
+/// put in ascending order.
 void name_vertices(const kernels::Team& team, const InputText& input,
                    std::span<const std::string_view> fields, bool is_confirmed,
                    GraphListing& listing);

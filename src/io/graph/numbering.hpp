@@ -48,7 +48,7 @@ struct Numbering {
   std::vector<LabelKey> keys;  ///< For each vertex, that of its first mention.
 };
 
-/// Numbers the vertices in rising order of their labels.
+/// Numbers the vertices in ascending order of their labels.
 Numbering number_integers(const kernels::Team& team, EdgeParts parts);
 /// Numbers the vertices in the order of their first mentions.
 Numbering number_names(const kernels::Team& team, EdgeParts parts, NameKeys names);

@@ -3,7 +3,7 @@
 // What a line means depends on its section, which a thread in the middle of the file cannot know.
 // So reading takes three steps, and the two that touch every line run in parallel:
 //   1. find_runs groups the lines by their first word;
-//   2. survey walks the few runs in order, checks the sections, and places each run's records;
+//   2. survey takes the few runs in order, checks the sections, and places each run's records;
 //   3. read parses the records straight into arrays of the size that the survey counted.
 #pragma once
 

@@ -271,8 +271,8 @@ void RowScanner::learn_decimal_mark(std::string_view field) {
 
 Weight RowScanner::weight(std::string_view field, std::string_view what) {
   constexpr std::size_t kExactDigits = 15;
-  if (const auto whole = parse_integer(field); whole && field.size() <= kExactDigits) {
-    return static_cast<Weight>(*whole);
+  if (const auto integer = parse_integer(field); integer && field.size() <= kExactDigits) {
+    return static_cast<Weight>(*integer);
   }
   return line_.to_weight(with_decimal_point(field, what), what);
 }

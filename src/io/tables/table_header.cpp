@@ -26,7 +26,7 @@ constexpr auto kSinkWords = std::to_array<std::string_view>(
 /// These tell the ends of a pair apart, and are too vague to pick a column on their own.
 constexpr auto kEndWords = std::to_array<std::string_view>(
     {"a", "b", "end", "first", "head", "i", "j", "s", "second", "start", "t", "tail", "u"});
-/// Beside a pair, these number the row.
+/// Next to a pair, these number the row.
 constexpr auto kRowWords = std::to_array<std::string_view>(
     {"arc", "edge", "id", "index", "link", "no", "nr", "number", "pair", "pairs", "row"});
 

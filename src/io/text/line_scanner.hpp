@@ -1,7 +1,7 @@
 // The tokeniser under every reader: lines, tokens, numbers, and errors that give the line.
 //
 // Every line of an InputText ends with a newline and no token crosses one, so the loops within a
-// line need no bounds checks. Short whole numbers, which are nearly all that a graph file holds,
+// line need no bounds checks. Short integers, which are nearly all that a graph file holds,
 // are converted eight digits at a time with no branch on their length.
 #pragma once
 
@@ -98,7 +98,7 @@ class LineScanner {
   /// What is left of the line, without the blanks around it. Does not move on.
   std::string_view rest() noexcept;
 
-  /// The next token as a whole number that is not negative.
+  /// The next token as an integer that is not negative.
   std::uint64_t integer(std::string_view what) {
     const std::uint32_t value = short_integer();
     return value != kNotShort ? value : to_integer(token(), what);

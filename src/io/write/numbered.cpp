@@ -66,10 +66,10 @@ void write_dimacs(Output& out, const Instance& instance) {
 
 void write_matrix_market(Output& out, const Instance& instance) {
   const Graph& graph = instance.graph;
-  const auto is_whole = [](Weight weight) { return weight == std::floor(weight); };
+  const auto is_integral = [](Weight weight) { return weight == std::floor(weight); };
   std::string_view field = "pattern";
   if (has_edge_weights(graph)) {
-    field = std::ranges::all_of(graph.csr().edge_weights, is_whole) ? "integer" : "real";
+    field = std::ranges::all_of(graph.csr().edge_weights, is_integral) ? "integer" : "real";
   }
   const bool has_loops = needs_loops(graph);
   out.put("%%MatrixMarket matrix coordinate ", field, " symmetric\n", graph.vertex_count(), ' ',

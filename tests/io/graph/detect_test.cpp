@@ -61,7 +61,7 @@ TEST_F(Detect, RefusesPointSetsUnlessTheyAreAccepted) {
               HasSubstr("this is a point set"));
   EXPECT_THAT(error_for(".25 .5\n.75 1\n"), HasSubstr("this is a point set"));
   EXPECT_THAT(error_for("x,y\n1,2\n3,4\n"), HasSubstr("--format points"));
-  name = "whole.xy";
+  name = "integers.xy";
   EXPECT_THAT(error_for("1 2\n3 4\n"), HasSubstr("this is a point set"));
 }
 

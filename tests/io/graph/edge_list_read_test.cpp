@@ -7,7 +7,7 @@ using ::testing::HasSubstr;
 
 using EdgeListRead = GraphFile;
 
-TEST_F(EdgeListRead, TakesIntegersForLabelsInRisingOrder) {
+TEST_F(EdgeListRead, TakesIntegersForLabelsInAscendingOrder) {
   EXPECT_EQ(graph_in("# top\n1 0\n% middle\n2 1 # end\n"), "3: 0-1=1 1-2=1");
   EXPECT_EQ(graph_in("70 5\n5 9\n"), "3: 5-9=1 5-70=1");
   EXPECT_EQ(graph_in("18446744073709551615 0\n0 123456789\n"),

@@ -33,7 +33,7 @@ TEST_F(PointFile, ReadsATableHoweverItWasSaved) {
   }
 }
 
-TEST_F(PointFile, WholeCoordinatesNeedTheExtensionOrTheFormat) {
+TEST_F(PointFile, IntegerCoordinatesNeedTheExtensionOrTheFormat) {
   EXPECT_EQ(parse("1 2\n3 4\n7 1\n").distance, std::nullopt);
   name = "sites.xy";
   EXPECT_EQ(parse("1 2\n3 4\n7 1\n").coordinates.size(), 3);

@@ -146,7 +146,7 @@ TEST_F(SideFiles, WeightsAreReadAsPeopleWriteThem) {
            "1 0,5\n3 2\n",
            "\"1\" \"0.5\"\n\"3\" \"2\"\n",
            "1,\"0,5\"\n3,2\n",
-           "1;0,5 # cheap\n3;2\t# dear; 7\n",
+           "1;0,5 # cheap\n3;2\t# costly; 7\n",
            "node,site,weight\n1,Depot #2,0.5\n3,\"4 # 5\",2\n",
            "1|0.5\n3|2\n",
            "Knoten;Gewicht\n1;0,500\n3;2,000\n",

@@ -22,7 +22,7 @@ class StpWrite : public Scratch {
   }
 };
 
-TEST_F(StpWrite, WritesWholeNumbersWithNoPointOrExponent) {
+TEST_F(StpWrite, WritesIntegersWithNoPointOrExponent) {
   const std::vector<Edge> edges{{2, 1, 0.1}, {1, 0, 1e15}};
   Instance instance = numbered(Graph::from_edges(3, edges));
   instance.terminals = {0, 2};
