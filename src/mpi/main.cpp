@@ -18,8 +18,14 @@ void run_rank(std::span<const char* const> words, cli::Supervisor& supervisor) {
   for (const job::Problem& problem : job::problems())
     program.commands.push_back(strong_command(world, problem));
   cli::Action action;
-  world.together([&] { action = cli::parse_command_line(words, program); });
-  action(supervisor);
+  try {
+    world.together([&] { action = cli::parse_command_line(words, program); });
+    action(supervisor);
+  } catch (...) {
+    // Once one rank has failed, the launcher signals the others, which must not report that too.
+    supervisor.cooperate();
+    throw;
+  }
   world.part();
 }
 
