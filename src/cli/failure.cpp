@@ -7,19 +7,18 @@
 
 #include "job/job.hpp"
 #include "orbweave/error.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::cli {
 namespace {
 
 constexpr std::string_view kOutOfMemory = "out of memory";
-/// How a solver's LimitError starts if the process reached its limit before there was an answer.
-constexpr std::string_view kLimitReached = "the memory limit was reached";
 
 }  // namespace
 
 bool Failure::is_lack_of_memory() const noexcept {
   const std::string_view message = what();
-  return message == kOutOfMemory || message.starts_with(kLimitReached);
+  return message == kOutOfMemory || message.starts_with(runtime::kMemoryLimitReached);
 }
 
 Failure current_failure() {

@@ -1,12 +1,10 @@
 #include "cli/supervisor.hpp"
 
-#include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
@@ -16,7 +14,7 @@
 #include "io/bytes/limits.hpp"
 #include "job/job.hpp"
 #include "orbweave/error.hpp"
-#include "orbweave/machine.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -26,8 +24,6 @@ constexpr timespec kTick = {.tv_sec = 0, .tv_nsec = 50'000'000};
 constexpr double kSecondsBeforeProgress = 1;
 /// A stop may take this long. Only a person insists: a scheduler has SIGKILL for that.
 constexpr double kSecondsBeforeInsisting = 2;
-/// For the threads and the libraries, whatever the limit.
-constexpr std::uint64_t kAlwaysAllowedBytes = 32 << 20;
 
 sigset_t stop_signals() {
   sigset_t signals;
@@ -36,29 +32,10 @@ sigset_t stop_signals() {
   return signals;
 }
 
-/// The bytes in memory that no file backs, and that the system therefore cannot take away. It
-/// allocates nothing, and gives 0 where the system does not say.
-std::uint64_t private_memory() {
-  std::array<char, 128> text{};
-  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
-  const bool is_read = ::read(file, text.data(), text.size() - 1) > 0;
-  close(file);
-  std::array<std::uint64_t, 3> pages{};  // Mapped, resident, and resident with a file.
-  char* next = text.data();
-  for (std::uint64_t& count : pages) count = is_read ? std::strtoull(next, &next, 10) : 0;
-  return (pages[1] - pages[2]) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
-
-std::uint64_t default_memory_limit() {
-  constexpr std::uint64_t kShareHeldBack = 32;
-  return usable_memory() - usable_memory() / kShareHeldBack;
-}
-
 /// The private memory at which a process that held `base` has used up `limit`.
 std::uint64_t ceiling_above(std::uint64_t base, std::uint64_t limit) {
   const std::uint64_t room = std::numeric_limits<std::uint64_t>::max() - base;
-  return base + std::min(std::max(limit, kAlwaysAllowedBytes), room);
+  return base + std::min(std::max(limit, runtime::kAlwaysAllowedBytes), room);
 }
 
 }  // namespace
@@ -69,8 +46,8 @@ void release_freed_memory() {
 
 Supervisor::Supervisor(Console& console)
     : console_(&console),
-      memory_at_start_(private_memory()),
-      memory_limit_(default_memory_limit()) {
+      memory_at_start_(runtime::private_memory()),
+      memory_limit_(runtime::default_memory_limit()) {
   const sigset_t signals = stop_signals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   watcher_ = std::jthread([this](const std::stop_token& run_is_over) { watch(run_is_over); });
@@ -94,7 +71,7 @@ void Supervisor::set_time_limit(double seconds) {
 
 void Supervisor::set_memory_limit(std::optional<std::uint64_t> bytes) {
   const std::scoped_lock lock(mutex_);
-  memory_limit_ = bytes.value_or(default_memory_limit());
+  memory_limit_ = bytes.value_or(runtime::default_memory_limit());
 }
 
 void Supervisor::leave_memory_to_caller() {
@@ -105,7 +82,7 @@ void Supervisor::leave_memory_to_caller() {
 std::uint64_t Supervisor::memory_ceiling(std::optional<std::uint64_t> growth) const {
   const std::scoped_lock lock(mutex_);
   const std::uint64_t ceiling = ceiling_above(memory_at_start_, memory_limit_);
-  return growth ? std::min(ceiling, ceiling_above(private_memory(), *growth)) : ceiling;
+  return growth ? std::min(ceiling, ceiling_above(runtime::private_memory(), *growth)) : ceiling;
 }
 
 std::stop_token Supervisor::cooperate() {
@@ -145,7 +122,7 @@ void Supervisor::on_tick() {
 }
 
 void Supervisor::enforce_memory_limit() const {
-  const std::uint64_t held = private_memory();
+  const std::uint64_t held = runtime::private_memory();
   if (held <= ceiling_above(memory_at_start_, memory_limit_)) return;
   try {
     io::check_memory("the run takes", held - memory_at_start_, memory_limit_);

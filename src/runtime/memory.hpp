@@ -3,11 +3,15 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace orbweave::runtime {
 
 /// For the threads and the libraries, whatever the limit.
 inline constexpr std::uint64_t kAlwaysAllowedBytes = 32 << 20;
+
+/// How the message starts when the memory limit stops a solve that has no answer yet.
+inline constexpr std::string_view kMemoryLimitReached = "the memory limit was reached";
 
 /// The resident bytes that no file backs, and that the system therefore cannot take away. It
 /// allocates nothing, and gives 0 where the system does not say.

@@ -7,13 +7,14 @@
 #include <string>
 
 #include "orbweave/error.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::runtime {
 namespace {
 
 std::string describe_stop(Status stop) {
   if (stop == Status::kTimeLimit) return "the time limit passed";
-  return stop == Status::kMemoryLimit ? "the memory limit was reached" : "the run was stopped";
+  return stop == Status::kMemoryLimit ? std::string(kMemoryLimitReached) : "the run was stopped";
 }
 
 }  // namespace

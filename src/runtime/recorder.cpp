@@ -8,6 +8,7 @@
 
 #include "runtime/memory.hpp"
 #include "runtime/tolerance.hpp"
+#include "runtime/trace.hpp"
 
 namespace orbweave::runtime {
 namespace {
@@ -15,16 +16,6 @@ namespace {
 constexpr auto kPhaseNames = std::to_array<std::string_view>(
     {"prepare", "small-components", "construct", "prune", "bound", "reduce", "search",
      "search.partition", "search.regions", "search.merge", "lift", "conclude"});
-
-// Keeps the first point, the last, and others at even steps between them.
-std::vector<TracePoint> thinned(std::vector<TracePoint> trace) {
-  if (trace.size() <= kMostTracePoints) return trace;
-  std::vector<TracePoint> kept(kMostTracePoints);
-  for (std::size_t index = 0; index < kept.size(); ++index) {
-    kept[index] = trace[index * (trace.size() - 1) / (kept.size() - 1)];
-  }
-  return kept;
-}
 
 }  // namespace
 
@@ -55,13 +46,7 @@ Phase Recorder::enter(Phase phase) noexcept {
 }
 
 void Recorder::trace(Weight cost, Weight lower_bound) {
-  if (!trace_.empty()) {
-    const TracePoint& last = trace_.back();
-    if (cost >= last.cost && lower_bound <= last.lower_bound) return;
-    cost = std::min(cost, last.cost);
-    lower_bound = std::max(lower_bound, last.lower_bound);
-  }
-  trace_.push_back({elapsed(), cost, lower_bound});
+  extend_trace(trace_, {elapsed(), cost, lower_bound});
 }
 
 void Recorder::describe(Result& answer) {
@@ -97,7 +82,8 @@ void Recorder::describe_trace(Result& answer) const {
   answer.statistics.seconds_to_best = std::ranges::find_if(trace, [&](const TracePoint& point) {
                                         return sums.meets(answer.cost, point.cost);
                                       })->seconds;
-  answer.statistics.trace = thinned(std::move(trace));
+  thin_trace(trace);
+  answer.statistics.trace = std::move(trace);
 }
 
 }  // namespace orbweave::runtime

@@ -11,4 +11,5 @@ orbweave_add_tests(domination LIBRARIES test_support SOURCES
   construct/scan_test.cpp
   reduce/reduced_instance_test.cpp
   search/prune_test.cpp
-  search/swap_search_test.cpp)
+  search/swap_search_test.cpp
+  LARGE */EachDominator.SolvesOrRefusesALongPathAndAWideStar/*)

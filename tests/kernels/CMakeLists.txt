@@ -22,4 +22,5 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   team_test.cpp
   undoable_sets_test.cpp
   voronoi_test.cpp
-  yield_queue_test.cpp)
+  yield_queue_test.cpp
+  CONCURRENT Parallel.* SpanningForest.* Voronoi.*)

@@ -4,4 +4,6 @@ orbweave_add_tests(shallow LIBRARIES test_support SOURCES
   solve_test.cpp
   bound/layered_bound_test.cpp
   construct/proc1_test.cpp
-  construct/st_test.cpp)
+  construct/st_test.cpp
+  LARGE */EachShallow.SolvesOrRefusesALongPathAndAWideStar/*
+        Graft.MeetsTheTightestLimitOfALargeGraph)

@@ -6,7 +6,8 @@ orbweave_add_tests(solve LIBRARIES test_support SOURCES
   pinned_test.cpp
   pipeline_test.cpp
   start_test.cpp
-  vertices_test.cpp)
+  vertices_test.cpp
+  CONCURRENT Components.* OnAnswer.*)
 
 # It replaces `operator new`, as the sanitizers do.
 if(NOT ORBWEAVE_SANITIZE)

@@ -6,4 +6,5 @@ orbweave_add_tests(spanning LIBRARIES test_support SOURCES
   construct/metric_test.cpp
   construct/star_scan_test.cpp
   construct/treestar_test.cpp
-  search/models_test.cpp)
+  search/models_test.cpp
+  LARGE */EachSpanner.ProvesALongPathAndAWideStarOrRefusesThem/*)

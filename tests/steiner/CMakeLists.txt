@@ -17,4 +17,6 @@ orbweave_add_tests(steiner LIBRARIES test_support SOURCES
   search/improve_test.cpp
   search/key_paths_test.cpp
   search/local_search_test.cpp
-  search/region_sweep_test.cpp)
+  search/region_sweep_test.cpp
+  LARGE */EachAlgorithm.SolvesOrRefusesALongPathAndAWideStar/*
+        Improve.SolvesALongPathAWideStarAndFreeGrids)
