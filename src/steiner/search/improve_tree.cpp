@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -82,7 +83,7 @@ void improve_tree(const SteinerView& graph, search::Incumbent& incumbent,
       .lift = [&](const Solution& found) { return reduced->lift(found, budget); },
       .fixed_cost = reduced->fixed_cost(),
       // What holds in the core need not hold in the graph.
-      .bound_error = is_copied ? 0 : kernels::kInfinity};
+      .bound_error = is_copied ? 0 : std::numeric_limits<Weight>::infinity()};
   incumbent.search_reduced(context, std::move(first), reduction, [&](search::Incumbent& inner) {
     TreeModel model(reduced->graph(), inner.tolerance(), is_copied);
     search::improve(model, tree_plan(reduced->graph(), budget), inner, context);
