@@ -1,4 +1,4 @@
-// Disjoint sets, and for each vertex those that lie beside it.
+// Disjoint sets, and for each vertex those that are adjacent to it.
 //
 // A vertex lists a set for each neighbour that has joined one. Unions make some entries equal, so
 // the list's length is an upper bound on its distinct sets, and counting them drops the others. A
@@ -28,7 +28,7 @@ class AdjacentSets {
   [[nodiscard]] DisjointSets& sets() noexcept { return sets_; }
   [[nodiscard]] const DisjointSets& sets() const noexcept { return sets_; }
 
-  /// An element of each set beside `v`. A set may stand more than once.
+  /// An element of each set adjacent to `v`. A set may stand more than once.
   [[nodiscard]] std::span<Element> list(Vertex v) noexcept {
     return entries_.span().subspan(offsets_[v], lengths_[v]);
   }
@@ -39,7 +39,7 @@ class AdjacentSets {
     entries_[offsets_[v] + lengths_[v]++] = element;
   }
 
-  /// The number of sets beside `v`, which is its list's length from now on.
+  /// The number of sets adjacent to `v`, which is its list's length from now on.
   Vertex count(Vertex v) {
     if (lengths_[v] < 2) return lengths_[v];
     const std::span<Element> entries = list(v);

@@ -1,5 +1,5 @@
 // A priority queue for small integer priorities that hands out a whole bucket at a time. A push
-// takes amortised O(1) and may go below what was popped; a pop walks to the next bucket in use.
+// takes amortised O(1) and may go below what was popped; a pop scans up to the next bucket in use.
 // Memory grows with the spread of the priorities, not with their size.
 // Source: Dial, "Shortest-path forest with topological ordering", 1969.
 #pragma once

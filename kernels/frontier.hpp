@@ -1,6 +1,6 @@
 // The queue of a shortest-path search that is grown level by level. Vertices within the open level
 // come out in buckets of about one hop, as in delta-stepping; those beyond it wait by level. Every
-// operation takes amortised O(1), but for the walk to the next bucket in use.
+// operation takes amortised O(1), but for the scan up to the next bucket in use.
 // Source: Meyer and Sanders, "Delta-stepping: a parallelizable shortest path algorithm", 2003.
 #pragma once
 

@@ -1,4 +1,5 @@
-// The numbers from 0 up, grouped by a small key: a counting sort, in linear time. Each group rises.
+// The numbers from 0 up, grouped by a small key: a counting sort, in linear time. Each group
+// ascends.
 #pragma once
 
 #include <cstddef>

@@ -2,10 +2,10 @@
 //
 // This is Bellman and Ford's recurrence with a block of sources in the vector lanes. A block is
 // laid out as [hops][vertex][source], so one pass over the arcs serves all its sources, and each
-// arc reads whole cache lines. Whole weights get the narrowest lanes that hold them exactly. Blocks
-// run in parallel, and are as wide as lets two layers stay in a core's cache. No parents are kept:
-// a path is walked back through the layers. O(sources * hops * m) time, and O(sources * hops * n)
-// memory.
+// arc reads whole cache lines. Integral weights get the narrowest lanes that hold them exactly.
+// Blocks run in parallel, and are as wide as lets two layers stay in a core's cache. No parents are
+// kept: a path is traced back through the layers. O(sources * hops * m) time, and
+// O(sources * hops * n) memory.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +23,7 @@
 
 namespace orbweave::kernels {
 
-/// Which end's price an arc costs, beside its edge.
+/// Which end's price an arc costs, besides its edge.
 enum class Paid : std::uint8_t { kOnEntry, kOnExit };
 
 using LaneArray = std::variant<Buffer<std::uint16_t>, Buffer<std::uint32_t>, Buffer<Weight>>;

@@ -20,7 +20,7 @@ class MatchingGraph : public lemon::SmartGraph {
   using NodeMap = lemon::VectorMap<lemon::ExtendedSmartGraphBase, Node, Value>;
 };
 
-// Whole numbers keep LEMON's dual values exact. With reals, their rounding would add up.
+// Integers keep LEMON's dual values exact. With reals, their rounding would add up.
 using Gain = std::int64_t;
 using Gains = MatchingGraph::EdgeMap<Gain>;
 

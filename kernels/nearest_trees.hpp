@@ -35,7 +35,7 @@ class NearestTrees {
       Tree sent : 1;  ///< The neighbours have been offered this label.
     };
 
-    std::array<Weight, 3> legs;  ///< Rising, without `weight`; infinity for a gap.
+    std::array<Weight, 3> legs;  ///< Ascending, without `weight`; infinity for a gap.
     std::array<Slot, 3> slots;
     bool paid;       ///< It is in the tree of its first slot, and has no other label.
     bool reported;   ///< The path between its two nearest trees has been reported.

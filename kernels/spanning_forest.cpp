@@ -18,7 +18,7 @@ namespace {
 
 constexpr auto kRelaxed = std::memory_order_relaxed;
 
-// Some of the edges: for each block of them, their rising offsets within it.
+// Some of the edges: for each block of them, their ascending offsets within it.
 using Offset = std::uint16_t;
 using EdgeSet = std::vector<std::vector<Offset>>;
 static_assert(kBlockSize - 1 <= std::numeric_limits<Offset>::max());

@@ -1,4 +1,5 @@
-// Team on OpenMP. Each region states its own size, which leaves a host's settings as they are.
+// Team on OpenMP. Each parallel region states its own size, which leaves a host's settings as they
+// are.
 #include <omp.h>
 
 #include <atomic>
@@ -12,7 +13,7 @@
 namespace orbweave::kernels {
 namespace {
 
-// Tells an observer of the region's threads for as long as it lives.
+// Tells an observer of a parallel region's threads for as long as it lives.
 class Membership {
  public:
   Membership(std::size_t size, ThreadObserver* observer) : size_(size), observer_(observer) {

@@ -66,7 +66,8 @@ std::vector<Vertex> Voronoi::cells_of(std::span<const std::uint32_t> trees) cons
       site = trees_.next_member(site);
     } while (site != tree);
   }
-  // Small cells are walked from their sites. Past this many arcs, a sweep of all labels is faster.
+  // Small cells are traversed from their sites. Past this many arcs, a scan of all labels is
+  // faster.
   const std::size_t most_arcs = labels_.size() / 16;
   std::size_t arcs = 0;
   for (std::size_t next = 0; next < cells.size() && arcs <= most_arcs; ++next) {

@@ -1,5 +1,5 @@
-// A queue of items by their yields, which are small whole numbers, highest first. Each yield has a
-// doubly linked list in one flat array, so an update takes O(1) and allocates nothing. The walk
+// A queue of items by their yields, which are small integers, highest first. Each yield has a
+// doubly linked list in one flat array, so an update takes O(1) and allocates nothing. The scan
 // down to the highest list in use is paid for by the updates that raised it.
 //
 // An item may wait under more than its yield, and is moved when it reaches the top. So a greedy

@@ -38,7 +38,7 @@ namespace orbweave {
 /// A cheap connected set that holds an end of each edge. It is empty if there is no edge.
 [[nodiscard]] Result connected_vertex_cover(const Graph& graph, const Options& options = {});
 
-// The names that `Options::algorithm` takes, beside "auto". The first list is that of
+// The names that `Options::algorithm` takes, besides "auto". The first list is that of
 // `max_leaf_tree` and `tourist_walk` too.
 [[nodiscard]] std::vector<AlgorithmInfo> dominating_set_algorithms();
 [[nodiscard]] std::vector<AlgorithmInfo> subset_algorithms();

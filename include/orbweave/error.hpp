@@ -1,4 +1,4 @@
-// The exceptions that the library throws, beside std::bad_alloc.
+// The exceptions that the library throws, besides std::bad_alloc.
 #pragma once
 
 #include <functional>

@@ -67,7 +67,7 @@ using Demands = std::variant<Pairs, SourcesAndSinks, OddVertices, ProperFunction
 [[nodiscard]] Result steiner_forest(const Graph& graph, const Demands& demands,
                                     const Options& options = {});
 
-/// The names that `Options::algorithm` takes, beside "auto".
+/// The names that `Options::algorithm` takes, besides "auto".
 [[nodiscard]] std::vector<AlgorithmInfo> forest_algorithms();
 
 /// Like `verify_steiner_tree`, for a forest that must meet the demands. Under

@@ -9,7 +9,7 @@
 
 namespace orbweave::generate {
 
-/// Whole numbers, uniform from `least` to `most`.
+/// Integers, uniform from `least` to `most`.
 struct WeightRange {
   std::uint32_t least = 1;
   std::uint32_t most = 100;
@@ -27,7 +27,7 @@ struct Settings {
   std::optional<bool> weigh_vertices;
 };
 
-/// Each vertex is joined to the ones beside, above and below it. One row is a path.
+/// Each vertex is joined to the ones left, right, above and below. One row is a path.
 [[nodiscard]] Instance grid(Vertex rows, Vertex columns, const Settings& settings = {});
 
 /// The first vertex is joined to all the others.

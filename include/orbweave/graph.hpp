@@ -12,7 +12,7 @@
 namespace orbweave {
 
 /// A graph in compressed sparse rows. Row v is the arcs `offsets[v]` to `offsets[v + 1]`, with
-/// strictly rising heads and no loop. Each edge stands in the rows of both its ends.
+/// strictly ascending heads and no loop. Each edge stands in the rows of both its ends.
 struct Csr {
   std::span<const ArcIndex> offsets;       ///< One for each vertex, and one more.
   std::span<const Vertex> heads;           ///< One for each arc.
@@ -68,7 +68,7 @@ class Graph {
   /// the problems whose cost is in the vertices alone count each one as 1.
   [[nodiscard]] bool has_vertex_weights() const noexcept { return has_vertex_weights_; }
 
-  /// Whether every edge and vertex weight is a whole number.
+  /// Whether every edge and vertex weight is an integer.
   [[nodiscard]] bool has_integer_weights() const noexcept {
     return integer_edge_weights_ && integer_vertex_weights_;
   }

@@ -20,7 +20,7 @@ class Labels {
   Labels() = default;
   /// Vertex v is named by the integer v + 1.
   static Labels from_one(Vertex count);
-  /// Vertex v is named by `numbers[v]`. Throws InputError unless they rise strictly.
+  /// Vertex v is named by `numbers[v]`. Throws InputError unless they ascend strictly.
   static Labels from_integers(std::vector<std::uint64_t> numbers);
   /// Vertex v is named by `names[v]`. Throws InputError unless they are distinct.
   static Labels from_text(const std::vector<std::string>& names);

@@ -15,7 +15,7 @@ struct Point {
 
 enum class Distance : std::uint8_t {
   kExact,
-  /// To the nearest whole number, as TSPLIB's EUC_2D is. That breaks the triangle inequality.
+  /// To the nearest integer, as TSPLIB's EUC_2D is. That breaks the triangle inequality.
   kRounded,
 };
 

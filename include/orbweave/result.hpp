@@ -38,7 +38,7 @@ struct Result {
   /// A tourist's closed walk in each component. It lists its first vertex again at the end, unless
   /// it has no edge.
   std::vector<std::vector<Vertex>> walks;
-  /// For a shallow tree: the edges on a longest path, and its middle vertex or two, in rising
+  /// For a shallow tree: the edges on a longest path, and its middle vertex or two, in ascending
   /// order. With several trees, the largest diameter and all their centres.
   std::optional<Hops> diameter;
   std::vector<Vertex> centre;

@@ -52,7 +52,7 @@ class HopLimitError : public InfeasibleError {
 [[nodiscard]] Result shallow_tree(const PointSet& points, std::span<const Vertex> terminals,
                                   const HopLimit& limit, const Options& options = {});
 
-/// The names that `Options::algorithm` takes, beside "auto".
+/// The names that `Options::algorithm` takes, besides "auto".
 [[nodiscard]] std::vector<AlgorithmInfo> shallow_tree_algorithms();
 
 /// Checks that the answer is such a tree; that its cost, and its diameter and centre if it has

@@ -20,7 +20,7 @@ namespace orbweave {
 [[nodiscard]] Result spanning_tree(const Graph& graph, const Options& options = {});
 [[nodiscard]] Result spanning_tree(const PointSet& points, const Options& options = {});
 
-/// The names that `Options::algorithm` takes, beside "auto".
+/// The names that `Options::algorithm` takes, besides "auto".
 [[nodiscard]] std::vector<AlgorithmInfo> spanning_tree_algorithms();
 
 /// Checks that the answer is a spanning tree with those inner vertices, that its cost is the one

@@ -20,7 +20,7 @@ namespace orbweave {
 [[nodiscard]] Result steiner_tree(const Graph& graph, std::span<const Vertex> terminals,
                                   const Options& options = {});
 
-/// The names that `Options::algorithm` takes, beside "auto".
+/// The names that `Options::algorithm` takes, besides "auto".
 [[nodiscard]] std::vector<AlgorithmInfo> steiner_algorithms();
 
 /// Checks that `answer` is a tree of the graph that holds the terminals, that its cost is the one

@@ -1,13 +1,15 @@
-// A lower bound for a Steiner arborescence: arcs by which a root reaches all the terminals.
+// Dual ascent gives a lower bound for a Steiner arborescence, which is a set of arcs by which a
+// root reaches all the terminals.
 //
-// Any answer enters each set of vertices that holds a terminal and not the root. So prices on such
-// sets, which together charge no arc more than it costs, add up to a bound. What an arc has left is
-// its reduced cost. The set of a terminal is all that reaches it by arcs with nothing left. Its
-// price rises until the set takes in the root, or another terminal that is still rising.
+// Any answer enters each set of vertices that holds a terminal and not the root. The ascent gives
+// such sets prices, and charges each price to all the arcs that enter its set. No arc is charged
+// more than it costs, so the prices add up to a bound. What an arc has left is its reduced cost.
+// The set of a terminal holds the vertices that reach it by arcs of reduced cost zero. Its price
+// rises until the set takes in the root, or another terminal whose price is still rising.
 //
-// The terminal with the fewest arcs into its set goes next. It takes many steps in one run of
-// Dijkstra's algorithm, until its set has grown by a fixed share, so each terminal has O(log m)
-// turns. The bound is valid after any of them.
+// The terminal with the fewest arcs into its set has the next turn. A turn raises many prices in
+// one run of Dijkstra's algorithm, until the set has grown by a fixed share, so each terminal has
+// O(log m) turns. The bound is valid after any of them.
 //
 // Costs are rounded down to fixed point. All sums are then exact, for real weights too.
 // Sources: Wong, "A dual ascent approach for Steiner tree problems on a directed graph", 1984;

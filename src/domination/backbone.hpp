@@ -1,6 +1,7 @@
 // The trees and walks that a connected dominating set carries. Each takes the set in ascending
-// order. Source: Guha and Khuller, "Approximation algorithms for connected dominating sets", 1998,
-// section 1.
+// order.
+// Source: Guha and Khuller, "Approximation algorithms for connected dominating sets", 1998, section
+// 1.
 #pragma once
 
 #include <span>

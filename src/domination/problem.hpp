@@ -13,7 +13,7 @@
 
 namespace orbweave::domination {
 
-/// What a set has to do, beside being connected.
+/// What a set has to do, besides being connected.
 enum Goal : std::uint8_t {
   kDominateAll = 1,
   kDominateTargets = 2,

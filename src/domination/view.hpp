@@ -1,5 +1,5 @@
-// A domination problem as the search sees it. It may be what reductions
-// have left of a larger one, or a region of that.
+// A domination problem as the search sees it. It may be what reductions have left of a larger one,
+// or a region of that.
 #pragma once
 
 #include <cstddef>

@@ -42,7 +42,7 @@ GraphView ComponentCopier::copy(const kernels::Team& team, Vertex component) {
   const std::span<Weight> vertex_weights = room_in(rows_.vertex_weights, members.size());
   kernels::for_indices(team, members.size(), [&](std::size_t row) {
     const Vertex v = members[row];
-    // Positions rise with the vertices, so the row stays sorted.
+    // Positions ascend with the vertices, so the row stays sorted.
     std::ranges::transform(whole_.neighbours(v), heads.data() + offsets[row],
                            [&](Vertex neighbour) { return lists_.position(neighbour); });
     std::ranges::copy(whole_.edge_weights(v), edge_weights.data() + offsets[row]);

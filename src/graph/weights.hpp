@@ -20,7 +20,7 @@ constexpr Weight without_negative_zero(Weight weight) {
 
 struct WeightTotal {
   Weight sum;     ///< Exact for integers. Infinite if it would pass `kMaxTotalWeight`.
-  bool integers;  ///< Whether every term is a whole number.
+  bool integers;  ///< Whether every term is an integer.
 };
 
 /// Adds up valid weights, of which each stands `copies` times in the array.

@@ -1,4 +1,4 @@
-// Every threshold that selects a strategy, and every budget of work. The public functions use the
+// Every threshold that selects a strategy, and every work budget. The public functions use the
 // defaults. A test lowers a threshold to reach the strategy for large graphs on a small one.
 //
 // A graph's size is its number of items: vertices and arcs. Work is counted in steps, of about one

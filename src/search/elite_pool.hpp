@@ -1,5 +1,6 @@
-// A few good solutions that differ. A newcomer to a full pool replaces the one most like it among
-// those that are no better, so that one family does not take over.
+// An elite pool keeps a few good solutions that differ from each other. When it is full, a new
+// solution replaces the most similar of those that are no cheaper, so that variants of one solution
+// do not take over.
 // Source: Resende and Werneck, "A hybrid heuristic for the p-median problem", 2004.
 #pragma once
 

@@ -1,5 +1,6 @@
-// What a problem gives the search loop. Every solution that it returns is feasible, or does not
-// exist. Threads call the const members at once.
+// A model is what a problem gives the search loop: its ways to improve solutions and to raise the
+// bound. Every solution that it returns is feasible, unless `Solution::exists` is false. Several
+// threads may call the const members at once.
 #pragma once
 
 #include <limits>
@@ -25,7 +26,7 @@ struct BoundResult {
   /// No solution costs less. If it meets a cost within rounding, it is that cost.
   Weight bound = -std::numeric_limits<Weight>::infinity();
   Solution found;         ///< A solution that turned up on the way, if any.
-  bool is_final = false;  ///< More budget would not raise the bound.
+  bool is_final = false;  ///< A larger work budget would not raise the bound.
 };
 
 class Model {

@@ -1,8 +1,9 @@
-// Cuts a graph into regions that can be searched side by side.
+// Cuts a graph into regions, which are parts that separate tasks can search in parallel.
 //
-// Breadth-first search from random vertices makes small cells, and METIS groups those. So METIS
-// sees a few vertices for each region, whatever the size of the graph, and each call cuts
-// elsewhere. Without METIS, the cells are as large as regions, and serve as them. O(m), and serial.
+// Breadth-first search from random vertices divides the graph into small cells, and METIS groups
+// the cells into regions. So METIS sees only a few vertices for each region, whatever the size of
+// the graph, and each call cuts in different places. Without METIS, the cells are grown as large as
+// regions, and serve as them. It takes O(m) time on one thread.
 #pragma once
 
 #include <span>

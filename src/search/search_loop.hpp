@@ -1,10 +1,10 @@
-// The improvement loop that all problems share. It runs in rounds of tasks. One task raises the
-// bound. The others either sweep, which is to search each region of the best solution, or they are
-// restarts, refinements and combinations that feed an elite pool. Regions start small, and grow
-// when they stop gaining.
+// The search loop that all problems share. It runs in rounds of parallel tasks, one of which raises
+// the bound. In a sweep, each of the others searches one region of the best solution. In any other
+// round they feed an elite pool: each restarts the search, refines a solution, or combines two.
+// Regions start small, and grow when sweeps stop gaining.
 //
 // What a round does depends on the seed and on earlier rounds, and its results are taken in task
-// order. So the outcome is the same on any team, unless the search is stopped.
+// order. So the outcome is the same on any number of threads, unless the search is stopped.
 #pragma once
 
 #include <cstddef>

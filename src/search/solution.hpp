@@ -1,4 +1,4 @@
-// An answer as the search holds it.
+// A solution is the form in which the search holds a tree or a set, for any problem.
 #pragma once
 
 #include <algorithm>
@@ -38,7 +38,7 @@ struct Solution {
   }
 };
 
-/// What either of two rising lists has.
+/// The union of two ascending lists.
 [[nodiscard]] inline std::vector<Vertex> united(std::span<const Vertex> a,
                                                 std::span<const Vertex> b) {
   std::vector<Vertex> both;

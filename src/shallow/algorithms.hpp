@@ -10,7 +10,7 @@ namespace orbweave::shallow {
 
 struct Algorithm {
   AlgorithmInfo info;
-  /// For each root, and beside the terminals' paths. Null for one that fits any size.
+  /// For each root, and apart from the terminals' paths. Null for one that fits any size.
   double (*steps)(const Problem&) = nullptr;
   double (*bytes)(const Problem&) = [](const Problem&) { return 0.0; };
   Construction (*run)(const Problem&, const Groundwork&);
@@ -19,8 +19,8 @@ struct Algorithm {
 /// Throws InputError unless the options name an algorithm or "auto", with an epsilon that it takes.
 void check_algorithm(const Options& options);
 
-/// The algorithm of that name, or for "auto" each that is quick. Throws LimitError if a
-/// named one does not fit. It looks at the instance, never at the threads.
+/// The algorithm of that name, or for "auto" each that is quick. Throws LimitError if a named one
+/// does not fit. It looks at the instance, never at the threads.
 [[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
                                                               const Problem& problem);
 

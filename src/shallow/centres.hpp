@@ -3,9 +3,9 @@
 // A search from some terminals bounds each root's eccentricity from below, and 64 of them share one
 // breadth-first search, a bit each. To find the centre it is enough to try the root of least bound,
 // and add the terminals that lie farthest from it, until a bound is met. That takes a few searches
-// on meshes and small worlds, though a ring needs all its terminals. Sources: Takes and Kosters,
-// "Computing the eccentricity distribution of large graphs", 2013; Then and others, "The more the
-// merrier: efficient multi-source graph traversal", 2014.
+// on meshes and small worlds, though a ring needs all its terminals.
+// Sources: Takes and Kosters, "Computing the eccentricity distribution of large graphs", 2013; Then
+// and others, "The more the merrier: efficient multi-source graph traversal", 2014.
 #pragma once
 
 #include <span>

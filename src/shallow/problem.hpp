@@ -56,7 +56,7 @@ struct Problem : graph::Network {
   bool is_odd;                        ///< Whether the root is an edge.
   std::optional<Vertex> fixed_root;
   runtime::Context& context;
-  double share = 1;  ///< Of the budgets of work, where several components divide them.
+  double share = 1;  ///< Of the work budgets, where several components divide them.
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(prices.size()); }
   /// For any thread: throws LimitError if the solve must stop.

@@ -45,7 +45,8 @@ void append(Result& total, Result part) {
   total.status = worse_of(total.status, part.status);
   total.cost += part.cost;
   total.statistics.construction_cost += part.statistics.construction_cost;
-  // A heavy part may round away a light one's gap, and only a proof may close it.
+  // A heavy part may round away a light one's gap, and only a bound that meets that part's cost may
+  // close it.
   total.lower_bound = total.status == Status::kOptimal
                           ? total.cost
                           : std::min(sum_rounded_down(total.lower_bound, part.lower_bound),

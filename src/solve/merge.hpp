@@ -12,7 +12,7 @@ namespace orbweave::solve {
   return {.status = Status::kOptimal, .guarantee = 1};
 }
 
-/// Replaces each vertex v of the answer with `numbers[v]`. They must rise, so that all that is in
+/// Replaces each vertex v of the answer with `numbers[v]`. They must ascend, so that all that is in
 /// order stays so.
 void renumber(Result& answer, std::span<const Vertex> numbers);
 

@@ -15,12 +15,12 @@ struct Algorithm {
   Construction (*run)(const Problem&);
 };
 
-/// The algorithm of that name, or for "auto" each that suits. Throws InputError for an
-/// unknown name, and for a Steiner routine that would go unused.
+/// The algorithm of that name, or for "auto" each that suits. Throws InputError for an unknown
+/// name, and for a Steiner routine that would go unused.
 [[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
                                                               const Problem& problem);
 
-/// Whether a pass over the edges is quick, or for points cheap beside any construction.
+/// Whether a pass over the edges is quick, or for points cheap compared with any construction.
 [[nodiscard]] bool is_small(const Problem& problem);
 
 }  // namespace orbweave::spanning

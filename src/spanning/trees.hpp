@@ -24,7 +24,7 @@ void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
                    std::span<const Vertex> hubs, std::vector<Edge>& edges);
 
 /// The best tree whose inner vertices are among the `hubs`: their minimum spanning tree, and each
-/// other vertex's cheapest edge to one. They must be connected and dominate, and be in rising
+/// other vertex's cheapest edge to one. They must be connected and dominate, and be in ascending
 /// order.
 [[nodiscard]] std::vector<Edge> tree_through(const Problem& problem, std::span<const Vertex> hubs);
 

@@ -15,8 +15,9 @@ namespace {
 using solve::check_vertices;
 using solve::without_repeats;
 
-Vertex position(std::span<const Vertex> rising, Vertex v) {
-  return static_cast<Vertex>(std::lower_bound(rising.begin(), rising.end(), v) - rising.begin());
+Vertex position(std::span<const Vertex> ascending, Vertex v) {
+  return static_cast<Vertex>(std::lower_bound(ascending.begin(), ascending.end(), v) -
+                             ascending.begin());
 }
 
 // A function whose every state starts as a copy of `fresh`.

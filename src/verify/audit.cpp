@@ -18,12 +18,12 @@ constexpr double kLeastRelativeSlack = 1e-12;
 // The shortest text that reads back as `value`, so that two different costs never look alike.
 std::string text(double value) {
   std::array<char, 32> digits{};
-  const bool whole = std::abs(value) <= kMaxTotalWeight && value == std::floor(value);
-  const auto format = whole ? std::chars_format::fixed : std::chars_format::general;
+  const bool integral = std::abs(value) <= kMaxTotalWeight && value == std::floor(value);
+  const auto format = integral ? std::chars_format::fixed : std::chars_format::general;
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, format).ptr};
 }
 
-bool all_whole(std::span<const Weight> weights) {
+bool all_integral(std::span<const Weight> weights) {
   return std::ranges::all_of(weights, [](Weight weight) { return weight == std::floor(weight); });
 }
 
@@ -112,7 +112,7 @@ void Audit::expect_forest() {
 void Audit::expect_trees() {
   expect_forest();
   if (answer_.vertices.empty()) fail("the answer has no vertices");
-  check_one_root_per_region();
+  check_one_root_per_part();
 }
 
 void Audit::expect_connected_sets() {
@@ -124,14 +124,14 @@ void Audit::expect_connected_sets() {
       if (v < u && chosen_[v]) join(u, v);
     }
   }
-  check_one_root_per_region();
+  check_one_root_per_part();
 }
 
-void Audit::check_one_root_per_region() {
+void Audit::check_one_root_per_part() {
   if (failed()) return;
-  std::vector<Vertex> first_in_region(graph_.vertex_count(), kNoVertex);
+  std::vector<Vertex> first_in_part(graph_.vertex_count(), kNoVertex);
   for (const Vertex v : answer_.vertices) {
-    Vertex& first = first_in_region[scope_.region(v)];
+    Vertex& first = first_in_part[scope_.part(v)];
     if (first == kNoVertex) first = v;
     if (root(v) == root(first)) continue;
     return fail("the answer does not connect " + describe(first) + " and " + describe(v));
@@ -164,7 +164,7 @@ void Audit::charge_vertices(std::span<const Vertex> vertices, Weight unweighted)
     cost_ += graph_.has_vertex_weights() ? graph_.vertex_weight(v) : unweighted;
   }
   charge_count_ += vertices.size();
-  has_whole_prices_ &= graph_.has_integer_weights() || all_whole(graph_.csr().vertex_weights);
+  has_integral_prices_ &= graph_.has_integer_weights() || all_integral(graph_.csr().vertex_weights);
 }
 
 void Audit::charge_edges(std::span<const Edge> edges) {
@@ -174,7 +174,7 @@ void Audit::charge_edges(std::span<const Edge> edges) {
     cost_ += graph_.edge_weight(edge.v, edge.u).value();
   }
   charge_count_ += edges.size();
-  has_whole_prices_ &= graph_.has_integer_weights() || all_whole(graph_.csr().edge_weights);
+  has_integral_prices_ &= graph_.has_integer_weights() || all_integral(graph_.csr().edge_weights);
 }
 
 Verdict Audit::settle() {
@@ -199,8 +199,8 @@ void Audit::check_claims() {
   if (bound > cost + rounding_slack(cost)) {
     return fail("the lower bound " + text(bound) + " is above the cost " + text(cost));
   }
-  // With whole weights the optimum is whole too, so a bound proves as much as its ceiling.
-  const Weight proven = has_whole_prices_ ? std::ceil(bound) : bound;
+  // With integral weights the optimum is integral too, so a bound proves as much as its ceiling.
+  const Weight proven = has_integral_prices_ ? std::ceil(bound) : bound;
   if (answer_.status == Status::kOptimal && proven < cost - rounding_slack(cost)) {
     return fail("the status is optimal, but the lower bound " + text(bound) +
                 " is below the cost " + text(cost));
@@ -235,7 +235,7 @@ Vertex Audit::root(Vertex v) {
 // How far two orders of adding up the answer's weights can differ. Sums of integers are exact
 // up to `kMaxTotalWeight`, which only a walk that repeats its edges can pass.
 Weight Audit::rounding_slack(Weight sum) const {
-  if (has_whole_prices_ && sum <= kMaxTotalWeight) return 0;
+  if (has_integral_prices_ && sum <= kMaxTotalWeight) return 0;
   const auto terms = static_cast<double>(charge_count_);
   return sum * std::max(kLeastRelativeSlack, terms * std::numeric_limits<Weight>::epsilon());
 }

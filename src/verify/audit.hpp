@@ -40,9 +40,9 @@ class Audit {
   void expect_spanning();
   /// No cycle and no repeated edge.
   void expect_forest();
-  /// A forest that is not empty, and has no two trees in one region.
+  /// A forest that is not empty, and has no two trees in one part.
   void expect_trees();
-  /// No edges, and vertices that induce no two components in one region.
+  /// No edges, and vertices that induce no two components in one part.
   void expect_connected_sets();
   /// `inner_vertices` are those of degree two or more.
   void expect_inner_vertices();
@@ -53,7 +53,7 @@ class Audit {
   void charge_edges(std::span<const Edge> edges);
 
   /// The last check: the stated cost is the sum of the charges, and the status, the lower bound and
-  /// the guarantee are possible beside it.
+  /// the guarantee are consistent with it.
   [[nodiscard]] Verdict settle();
 
   // For the checks that one problem alone needs.
@@ -74,7 +74,7 @@ class Audit {
   void check_vertices();
   void check_edges();
   void check_scope(const Required& required);
-  void check_one_root_per_region();
+  void check_one_root_per_part();
   void check_cost();
   void check_claims();
 
@@ -93,7 +93,8 @@ class Audit {
   std::vector<Vertex> parent_;  // The answer's components, as rooted trees.
   Weight cost_ = 0;
   std::size_t charge_count_ = 0;
-  bool has_whole_prices_ = true;  // In the whole graph, among the kinds of weight that are charged.
+  // In the whole graph, among the kinds of weight that are charged.
+  bool has_integral_prices_ = true;
   Verdict verdict_;
 };
 

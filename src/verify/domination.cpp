@@ -38,12 +38,12 @@ void expect_edges_covered(Audit& audit, const Graph& graph) {
   }
 }
 
-/// Each walk is closed, has a region to itself, and keeps to the answer's vertices, all of which
+/// Each walk is closed, has a part to itself, and keeps to the answer's vertices, all of which
 /// are visited.
 void expect_closed_walks(Audit& audit, const Graph& graph, const Result& answer) {
   if (audit.failed()) return;
   std::vector<bool> visited(graph.vertex_count());
-  std::vector<bool> region_has_walk(graph.vertex_count());
+  std::vector<bool> part_has_walk(graph.vertex_count());
   for (const std::vector<Vertex>& walk : answer.walks) {
     if (walk.empty()) return audit.fail("a walk has no vertices");
     for (const Vertex v : walk) {
@@ -58,10 +58,10 @@ void expect_closed_walks(Audit& audit, const Graph& graph, const Result& answer)
       return audit.fail("the walk from " + audit.describe(start) + " ends in " +
                         audit.describe(walk.back()));
     }
-    if (region_has_walk[audit.scope().region(start)]) {
+    if (part_has_walk[audit.scope().part(start)]) {
       return audit.fail("the walk from " + audit.describe(start) + " is not the only one");
     }
-    region_has_walk[audit.scope().region(start)] = true;
+    part_has_walk[audit.scope().part(start)] = true;
   }
   for (const Vertex v : answer.vertices) {
     if (!visited[v]) return audit.fail("no walk visits the vertex " + audit.describe(v));

@@ -11,19 +11,19 @@ Scope::Scope(const Graph& graph, std::optional<std::span<const Vertex>> required
   std::vector<bool> is_required(graph.vertex_count(), !required);
   for (const Vertex v : required.value_or(std::span<const Vertex>())) is_required[v] = true;
 
-  region_.assign(graph.vertex_count(), kNoVertex);
+  part_.assign(graph.vertex_count(), kNoVertex);
   std::vector<bool> in_question(graph.vertex_count());  // By lowest vertex.
   Vertex largest = kNoVertex;
   std::size_t largest_size = 0;
   std::vector<Vertex> members;
   for (Vertex lowest = 0; lowest < graph.vertex_count(); ++lowest) {
-    if (region_[lowest] != kNoVertex) continue;
-    region_[lowest] = lowest;
+    if (part_[lowest] != kNoVertex) continue;
+    part_[lowest] = lowest;
     members = {lowest};
     for (std::size_t next = 0; next < members.size(); ++next) {
       for (const Vertex v : graph.neighbours(members[next])) {
-        if (region_[v] != kNoVertex) continue;
-        region_[v] = lowest;
+        if (part_[v] != kNoVertex) continue;
+        part_[v] = lowest;
         members.push_back(v);
       }
     }
@@ -34,9 +34,9 @@ Scope::Scope(const Graph& graph, std::optional<std::span<const Vertex>> required
     }
   }
 
-  for (Vertex& region : region_) {
-    const bool counts = components == Components::kEach ? in_question[region] : region == largest;
-    if (!counts) region = kNoVertex;
+  for (Vertex& part : part_) {
+    const bool counts = components == Components::kEach ? in_question[part] : part == largest;
+    if (!counts) part = kNoVertex;
   }
 }
 

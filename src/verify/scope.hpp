@@ -1,4 +1,4 @@
-// The part of a graph that an answer must serve, as `VerifyOptions::components` defines it.
+// The vertices that an answer must serve, as `VerifyOptions::components` defines it.
 #pragma once
 
 #include <optional>
@@ -10,8 +10,8 @@
 
 namespace orbweave::verify {
 
-/// Disjoint regions, each of which gets an answer of its own. Under `Components::kOne` the whole
-/// graph is one region, connected or not. Otherwise each region is a component.
+/// Disjoint parts, each of which gets an answer of its own. Under `Components::kOne` the whole
+/// graph is one part, connected or not. Otherwise each part is a component.
 class Scope {
  public:
   /// The whole graph.
@@ -19,12 +19,12 @@ class Scope {
   /// `required` must be vertices of the graph. Unset, it is all of them.
   Scope(const Graph& graph, std::optional<std::span<const Vertex>> required, Components components);
 
-  [[nodiscard]] bool contains(Vertex v) const { return region(v) != kNoVertex; }
-  /// The lowest vertex in the region of `v`, or `kNoVertex` if it lies in none.
-  [[nodiscard]] Vertex region(Vertex v) const { return region_.empty() ? 0 : region_[v]; }
+  [[nodiscard]] bool contains(Vertex v) const { return part(v) != kNoVertex; }
+  /// The lowest vertex in the part of `v`, or `kNoVertex` if it lies in none.
+  [[nodiscard]] Vertex part(Vertex v) const { return part_.empty() ? 0 : part_[v]; }
 
  private:
-  std::vector<Vertex> region_;
+  std::vector<Vertex> part_;
 };
 
 }  // namespace orbweave::verify

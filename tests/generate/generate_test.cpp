@@ -242,7 +242,7 @@ TEST(UnitDisk, JoinsExactlyTheClosePairsAndHasNoVertexWeights) {
   EXPECT_FALSE(instance.graph.has_vertex_weights());
 }
 
-TEST(Geometric, HasEveryClosePairAndOnlyShortBridgesBeside) {
+TEST(Geometric, HasEveryClosePairAndOnlyShortBridgesBesides) {
   constexpr Vertex kVertices = 400;
   for (const double mean_degree : {0.01, 2.0, 8.0, 150.0, 1e4}) {
     const Instance instance = geometric(kVertices, mean_degree);

@@ -105,7 +105,7 @@ TEST_P(TeamOfSize, FinishesAnInnerLoopWhenASiblingTaskThrows) {
   }
 }
 
-TEST_P(TeamOfSize, RunsBesideOtherTeams) {
+TEST_P(TeamOfSize, RunsAlongsideOtherTeams) {
   std::atomic<int> runs = 0;
   const auto solve = [&] {
     Team::run(GetParam(), nullptr,

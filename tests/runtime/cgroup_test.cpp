@@ -28,7 +28,7 @@ TEST_F(CgroupQuota, IsAbsentWithoutTheFiles) {
   EXPECT_EQ(quota(), std::nullopt);
 }
 
-TEST_F(CgroupQuota, RoundsUpToWholeProcessors) {
+TEST_F(CgroupQuota, RoundsUpToAnIntegralProcessorCount) {
   join_version_two("/");
   write("cg/cpu.max", "200000 100000");
   EXPECT_EQ(quota(), 2U);
@@ -67,7 +67,7 @@ TEST_F(CgroupQuota, IgnoresAMountThatDoesNotHoldTheGroup) {
   EXPECT_EQ(quota(), std::nullopt);
 }
 
-TEST_F(CgroupQuota, ReadsVersionOneBesideOtherHierarchies) {
+TEST_F(CgroupQuota, ReadsVersionOneAmongOtherHierarchies) {
   write("proc/self/cgroup", "3:cpuset:/other\n2:cpuacct,cpu:/job\n0::/");
   write("proc/self/mountinfo",
         "31 21 0:27 / /cg/cpuset rw - cgroup cgroup rw,cpuset\n"

@@ -100,7 +100,7 @@ TEST(SearchLoop, KeepsWhatARoundHasFoundWhenOneOfItsTasksRunsOutOfMemory) {
   EXPECT_EQ(outcome.stop, Status::kMemoryLimit);
 }
 
-TEST(SearchLoop, DefaultEndsOnItsBudgetWithOneAnswerForEachSeed) {
+TEST(SearchLoop, DefaultEndsOnItsWorkBudgetWithOneAnswerForEachSeed) {
   const Outcome serial = play({}, 5);
   EXPECT_LT(serial.best.cost, 1e4);
   EXPECT_EQ(serial.bound, 5);

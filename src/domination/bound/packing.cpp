@@ -81,8 +81,8 @@ Weight pay_for_cuts(const Problem& problem, std::span<Weight> weights) {
   return paid;
 }
 
-// The dual of the covering program gives each target a value, such that the targets at and beside
-// a vertex add up to no more than its weight.
+// The dual of the covering program gives each target a value, such that the targets that a vertex
+// dominates add up to no more than its weight.
 class Packing {
  public:
   Packing(const Problem& problem, std::span<const Weight> weights)
@@ -104,8 +104,8 @@ class Packing {
 
   // Each target in turn takes all that is left. That suits sparse graphs.
   [[nodiscard]] Weight greedily() const {
-    std::vector<Weight> slack(weights_.begin(), weights_.end());
-    return raise(slack, slack);
+    std::vector<Weight> reduced_costs(weights_.begin(), weights_.end());
+    return raise(reduced_costs, reduced_costs);
   }
 
   // First each vertex shares its weight evenly among its targets. That suits dense ones.
@@ -114,9 +114,9 @@ class Packing {
     for (const Vertex target : targets_) for_around(target, [&](Vertex v) { shares[v] += 1; });
     for (std::size_t v = 0; v < shares.size(); ++v)
       shares[v] = weights_[v] / std::max(1.0, shares[v]);
-    std::vector<Weight> slack(weights_.begin(), weights_.end());
-    const Weight shared = raise(shares, slack);
-    return shared + raise(slack, slack);
+    std::vector<Weight> reduced_costs(weights_.begin(), weights_.end());
+    const Weight shared = raise(shares, reduced_costs);
+    return shared + raise(reduced_costs, reduced_costs);
   }
 
  private:
@@ -132,14 +132,14 @@ class Packing {
     return least;
   }
 
-  // Each target takes the least of the `limits` around it out of the `slack` around it.
-  Weight raise(std::span<const Weight> limits, std::span<Weight> slack) const {
+  // Each target takes the least of the `limits` around it out of the `reduced_costs` around it.
+  Weight raise(std::span<const Weight> limits, std::span<Weight> reduced_costs) const {
     Weight total = 0;
     const auto fetch = [&](Vertex v) { kernels::prefetch(&limits[v]); };
     kernels::for_each_row(problem_.graph.csr(), targets_, fetch, fetch, [&](std::size_t index) {
       const Weight value = least_around(targets_[index], limits);
       if (value <= 0) return;
-      for_around(targets_[index], [&](Vertex v) { slack[v] -= value; });
+      for_around(targets_[index], [&](Vertex v) { reduced_costs[v] -= value; });
       total += value;
     });
     return total;
@@ -174,14 +174,14 @@ PackingTerms packing_terms(const Problem& problem) {
 
 Weight edge_packing_bound(const Problem& problem, bool force_cuts) {
   const GraphView& graph = problem.graph;
-  std::vector<Weight> slack(problem.weights.begin(), problem.weights.end());
-  Weight total = force_cuts ? pay_for_cuts(problem, slack) : 0;
+  std::vector<Weight> reduced_costs(problem.weights.begin(), problem.weights.end());
+  Weight total = force_cuts ? pay_for_cuts(problem, reduced_costs) : 0;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     for (const Vertex u : graph.neighbours(v)) {
-      if (slack[v] == 0) break;
-      const Weight value = std::min(slack[v], slack[u]);
-      slack[v] -= value;
-      slack[u] -= value;
+      if (reduced_costs[v] == 0) break;
+      const Weight value = std::min(reduced_costs[v], reduced_costs[u]);
+      reduced_costs[v] -= value;
+      reduced_costs[u] -= value;
       total += value;
     }
   }

@@ -1,5 +1,6 @@
-// Lower bounds on connected dominating sets and connected vertex covers, up to rounding. Each takes
-// linear time, but for a sort.
+// Lower bounds on connected dominating sets and connected vertex covers, from counting degrees and
+// from packing dual values into the vertices' weights. They hold up to floating-point rounding.
+// Each takes linear time, apart from a sort.
 #pragma once
 
 #include "domination/problem.hpp"
@@ -15,7 +16,7 @@ namespace orbweave::domination {
 /// count, and of a solution to the dual of the covering program, for what those leave undone.
 [[nodiscard]] Weight packing_bound(const Problem& problem);
 
-/// The two terms of that bound. With whole weights, only `rest` has been rounded.
+/// The two terms of that bound. With integral weights, only `rest` has been rounded.
 struct PackingTerms {
   Weight forced;
   Weight rest;

@@ -32,8 +32,8 @@ steiner::Problem steiner_problem(const Problem& problem, const GraphView& graph,
   return {graph, terminals, problem.context};
 }
 
-// A target beside each vertex of a cover, or that vertex itself. The optimum reaches the targets,
-// though it may pass far from the cover.
+// A target adjacent to each vertex of a cover, or that vertex itself. The optimum reaches the
+// targets, though it may pass far from the cover.
 std::vector<Vertex> representatives(const Problem& problem, std::span<const Vertex> cover) {
   std::vector<bool> is_target(problem.graph.vertex_count());
   for (const Vertex target : problem.targets) is_target[target] = true;

@@ -14,13 +14,13 @@ namespace orbweave::domination {
 /// H(largest degree + 1) + 2 ln k. With targets it has none.
 [[nodiscard]] Construction cover_connect(const Problem& problem);
 
-/// Section 4.3, A, for k targets: a target beside each vertex of the cover, and unit stars to join
-/// those. The factor is 3 ln k where the stars earn their ln k, and otherwise that of the stars
-/// plus twice that of the cover.
+/// Section 4.3, A, for k targets: a target adjacent to each vertex of the cover, and unit stars to
+/// join those. The factor is 3 ln k where the stars earn their ln k, and otherwise that of the
+/// stars plus twice that of the cover.
 [[nodiscard]] Construction subset_a(const Problem& problem);
 
 /// Section 4.3, B: the cover stops at single targets, and a tree of few edges joins those and a
-/// target beside each of its vertices. The factor is (c + 1) H(widest) + c - 1.
+/// target adjacent to each of its vertices. The factor is (c + 1) H(widest) + c - 1.
 [[nodiscard]] Construction subset_b(const Problem& problem);
 
 }  // namespace orbweave::domination

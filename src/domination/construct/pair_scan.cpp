@@ -22,7 +22,7 @@ class PairScan {
         queue_(graph_.vertex_count(), bounded(largest_degree, largest_degree),
                kernels::YieldQueue::kNewest),
         gains_(graph_.vertex_count()),
-        beside_(graph_.vertex_count(), kNoVertex) {}
+        adjacent_to_(graph_.vertex_count(), kNoVertex) {}
 
   std::vector<Vertex> run(Vertex start) && {
     for (scan_vertex(start); colours_.white_count() > 0;) {
@@ -71,7 +71,7 @@ class PairScan {
 
   // Returns the highest gain. A pair that gains nothing is left as a single vertex.
   Yield find_partner(Vertex grey, Vertex likeliest, Yield most) {
-    for (const Vertex v : graph_.neighbours(grey)) beside_[v] = grey;
+    for (const Vertex v : graph_.neighbours(grey)) adjacent_to_[v] = grey;
     Yield best = 0;
     partner_ = kNoVertex;
     const auto consider = [&](Vertex v) {
@@ -79,7 +79,7 @@ class PairScan {
       problem_.context.monitor.work_or_throw(graph_.neighbours(v).size());
       const auto gain =
           static_cast<Yield>(std::ranges::count_if(graph_.neighbours(v), [&](Vertex u) {
-            return colours_.is_white(u) && beside_[u] != grey;
+            return colours_.is_white(u) && adjacent_to_[u] != grey;
           }));
       if (gain > best) {
         best = gain;
@@ -97,8 +97,8 @@ class PairScan {
   GraphView graph_;
   Colouring colours_;
   kernels::YieldQueue queue_;
-  kernels::Buffer<Yield> gains_;  // For each grey vertex, a bound on that of its partners.
-  std::vector<Vertex> beside_;    // The last grey neighbour whose partner was looked for.
+  kernels::Buffer<Yield> gains_;     // For each grey vertex, a bound on that of its partners.
+  std::vector<Vertex> adjacent_to_;  // The last grey neighbour whose partner was looked for.
   Vertex partner_ = kNoVertex;
 };
 

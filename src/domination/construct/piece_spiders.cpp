@@ -69,7 +69,7 @@ class PieceSpiders : public kernels::Rater {
     return place.colour == Colour::kWhite ? place.home : components_.find(place.home);
   }
 
-  // Returns its ratio, and leaves in `legs` those that it has beside the centre's own piece.
+  // Returns its ratio, and leaves in `legs` those that it has besides the centre's own piece.
   Weight best_spider(Vertex centre, std::vector<Leg>& legs) const {
     const Vertex own = piece_of(places_[centre]);
     legs.clear();

@@ -59,7 +59,8 @@ class Pieces {
     }
   }
 
-  // Each grey vertex is beside one component now, so a chain is an edge between two that differ.
+  // Each grey vertex is adjacent to one component now, so a chain is an edge between two that
+  // differ.
   void join_by_chains() {
     kernels::DisjointSets& sets = components_.sets();
     std::vector<Vertex> component(graph_.vertex_count());

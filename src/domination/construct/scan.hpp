@@ -13,8 +13,9 @@ namespace orbweave::domination {
 [[nodiscard]] Construction scan(const Problem& problem);
 
 /// That vertex or a grey-white pair, whichever charges less to each vertex that it dominates. With
-/// s the highest yield of a grey vertex, and t that of a white one beside a grey one, it scans the
-/// pair when t + 1 > 2s. That is enough for the factor 2 (1 + H(largest degree)), and takes O(m).
+/// s the highest yield of a grey vertex, and t that of a white one adjacent to a grey one, it scans
+/// the pair when t + 1 > 2s. That is enough for the factor 2 (1 + H(largest degree)), and takes
+/// O(m).
 [[nodiscard]] Construction charge_scan(const Problem& problem);
 
 /// The grey vertex or grey-white pair of highest yield, for the same factor. Takes O(mn) at worst.

@@ -24,7 +24,7 @@ class Contraction {
         if (view.roles[u].forced) merged_.unite(u, v);
       }
     }
-    // Each vertex beside forced ones notes the largest group of them.
+    // Each vertex adjacent to forced ones notes the largest group of them.
     std::vector<Vertex> sizes(view.vertex_count());
     for (Vertex v = 0; v < view.vertex_count(); ++v) ++sizes[merged_.find(v)];
     for (Vertex v = 0; v < view.vertex_count(); ++v) {
@@ -132,8 +132,8 @@ bool ReducedInstance::is_equal_or_adjacent(Vertex a, Vertex b) const {
   return a == b || std::ranges::binary_search(view().neighbours(a), b);
 }
 
-// Calls `suits` on the other vertices that are at or beside all that `matters` at or beside `v`,
-// and returns the first that it accepts.
+// Calls `suits` on the other vertices that dominate every vertex that `v` dominates and that
+// `matters`, and returns the first that it accepts.
 template <typename Matters, typename Suits>
 Vertex ReducedInstance::find_superset(Vertex v, const Matters& matters, const Suits& suits,
                                       WorkBudget& budget) const {

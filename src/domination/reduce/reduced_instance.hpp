@@ -1,15 +1,16 @@
-// What is left of a domination problem after tests that keep its optimum:
+// Reduces a domination problem by tests that keep its optimum. A target is a vertex that must be
+// dominated, a candidate may be in the set, and a forced vertex must be.
 //
-//  - a vertex is forced if it separates two targets or forced vertices, or is a target's only
-//    candidate. What it dominates is no target any more;
-//  - a candidate is dropped if another, which is no heavier, is at or beside every target and
-//    candidate that it is;
-//  - a target is dropped if it has all the candidates of another;
-//  - forced neighbours are contracted, and edges go that neither dominate nor connect: those
-//    between two neighbours of one forced vertex connect nothing new.
+//  - A vertex is forced if it separates two targets or forced vertices, or is a target's only
+//    candidate. The vertices that it dominates are no longer targets.
+//  - A candidate is dropped if another, which is no heavier, dominates every target and candidate
+//    that it dominates.
+//  - A target is dropped if its candidates include all those of another target.
+//  - Adjacent forced vertices are contracted, and edges that neither dominate nor connect are
+//    deleted. An edge between two neighbours of one forced vertex connects nothing new.
 //
-// The second and third test look only beside the neighbour of least degree, and within a budget. So
-// a round takes O(m log n).
+// The second and third tests look only at the vertices adjacent to the neighbour of least degree,
+// and make a limited number of comparisons. So one pass of all the tests takes O(m log n).
 #pragma once
 
 #include <span>

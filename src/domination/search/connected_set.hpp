@@ -1,6 +1,7 @@
-// A set of vertices that knows whether one can leave without splitting it. Searches start from that
-// one's neighbours in the set, and go on in step until they have all met, one has run dry, or a
-// bounded number of vertices is scanned. So a yes is certain, and a no may miss a long way round.
+// A set of vertices that can test whether a member may leave without splitting it. The test starts
+// a search from each of the member's neighbours in the set. The searches advance in step until they
+// have all met, one has run out of vertices, or a bounded number of vertices is scanned. So a yes
+// is certain, but a no may have missed a long detour.
 //
 // A good set is nearly a tree. Each member therefore lists its few neighbours in the set, and the
 // searches seldom read the graph's rows.

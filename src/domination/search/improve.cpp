@@ -93,13 +93,13 @@ class SetModel final : public search::Model {
 
 search::Plan set_plan(const DominationView& view, WorkBudget& budget) {
   const runtime::Tuning::Domination& tuning = budget.tuning().domination;
-  const Vertex region =
+  const Vertex size =
       std::clamp(view.vertex_count() / 4, tuning.least_region_size, tuning.most_region_size);
   return {.activity = kImprovingSet,
           .rows = view.rows,
           .size = view.size(),
           .pace = tuning.pace,
-          .region_size = search::region_size_for(view.rows, region, budget)};
+          .region_size = search::region_size_for(view.rows, size, budget)};
 }
 
 void reduce_and_search(const Problem& problem, Incumbent& incumbent) {

@@ -1,4 +1,5 @@
-// The search for a connected dominating set: reduce the problem, search what is left, and bound it.
+// Improves a connected dominating set. It reduces the problem, and then runs the search loop on the
+// reduced instance to lower the cost and raise the bound.
 #pragma once
 
 #include <string_view>

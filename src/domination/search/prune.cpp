@@ -48,7 +48,7 @@ class Needs {
  private:
   GraphView graph_;
   Goal goal_;
-  // How many more members at or beside a vertex may go. For a cover of the edges, only the vertex
+  // How many more members that dominate a vertex may go. For a cover of the edges, only the vertex
   // itself counts.
   std::vector<Vertex> spare_;
 };

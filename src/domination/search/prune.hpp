@@ -1,10 +1,10 @@
 // Drops the vertices that a connected set can do without, the costliest first.
 //
-// Whether the rest stays connected is decided exactly, for all candidates in one pass. The pass
-// halves their list: it adds the second half to a union-find, decides the first half, takes the
-// second out again, and adds what the first has kept. That takes O(m log^2 n). Dropping a vertex
-// can free the cut vertex that it hung on, so the pass is repeated while it drops any, a few
-// times at most; hanging paths go at once.
+// One pass decides exactly, for each vertex that might go, whether the rest stays connected. It
+// works by divide and conquer on their list: it adds the second half to a union-find, decides the
+// first half, takes the second out again, adds what the first has kept, and decides the second.
+// That takes O(m log^2 n). Dropping a vertex can free the cut vertex that it hung on, so the pass
+// is repeated while it drops any, a few times at most. A dead-end path is dropped all at once.
 // Source: Eppstein, "Offline algorithms for dynamic minimum spanning tree problems", 1994.
 #pragma once
 

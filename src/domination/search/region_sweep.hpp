@@ -1,6 +1,7 @@
-// A set, searched region by region. A region keeps the members that have a neighbour in the set
-// outside it, and those that an outside target depends on. It answers for each of its own targets
-// that one of its own members dominates. So no region relies on what another may change.
+// Improves a connected dominating set by a swap search in each region. A region must keep the
+// members that are adjacent to a member outside it, and those that an outside target depends on. It
+// must go on dominating each of its own targets that one of its own members dominates. So no region
+// relies on what another may change.
 #pragma once
 
 #include <vector>

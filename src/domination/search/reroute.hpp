@@ -1,5 +1,6 @@
-// Where targets are few, a set is mostly the paths between their dominators, which single swaps
-// cannot move. This hands those paths to the local search for Steiner trees.
+// Where targets are few, a set consists mostly of the paths between the members that dominate them,
+// and single swaps cannot move a path. This makes those members terminals, and improves the paths
+// by the local search for Steiner trees.
 #pragma once
 
 #include "domination/view.hpp"

@@ -1,4 +1,5 @@
-// The temperature of a walk that lasts for a task's quota, and the test of its moves.
+// The cooling schedule and the acceptance test of simulated annealing, for a trajectory that lasts
+// as long as a task's work budget.
 // Source: Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing", 1983.
 #pragma once
 

@@ -1,4 +1,5 @@
-// Level trees for the search loop: what bounded-diameter and inner-node trees share.
+// Lets the search loop anneal the level trees of level_tree.hpp. Trees of bounded diameter and
+// spanning trees that pay for their inner vertices both build on this model.
 #pragma once
 
 #include <memory>

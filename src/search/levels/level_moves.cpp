@@ -117,7 +117,7 @@ void LevelMoves::attract(Vertex v) {
   }
 }
 
-// Offers the tree's vertices beside a step as ends, and queues the others.
+// Offers the tree's vertices adjacent to a step as ends, and queues the others.
 void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex shunned) {
   const Csr& rows = graph_.rows;
   const Vertex v = steps_[from].vertex;

@@ -1,6 +1,6 @@
-// The edits of a level tree that moves are made of. Each keeps the cost up to date, and a move
-// can be taken back. A vertex only ever hangs from one on a lower level, so no edit looks at
-// subtrees, and none can close a cycle.
+// The edits of a level tree (see level_tree.hpp) that moves are made of. Each keeps the cost up to
+// date, and a move can be taken back. A vertex only ever takes a parent on a lower level, so no
+// edit needs to look at subtrees, and none can close a cycle.
 #pragma once
 
 #include <utility>

@@ -1,6 +1,7 @@
-// A problem whose answer is a tree that hangs from a root, within a height. A vertex is in the tree
-// if it is required or has a child, and pays its price if it has a child. That covers trees of
-// bounded diameter, and spanning trees that pay for their inner vertices.
+// A level tree is a rooted tree in which each vertex has a level, a number that is higher than its
+// parent's. Levels rule out cycles, and a limit on them limits the height. A vertex is in the tree
+// if it is required or has a child, and it pays its weight, or price, if it has a child. That
+// covers trees of bounded diameter, and spanning trees that pay for their inner vertices.
 #pragma once
 
 #include <cstdint>

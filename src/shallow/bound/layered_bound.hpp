@@ -1,11 +1,12 @@
-// A lower bound from the layered graph, which has a copy of each vertex for each level. A shallow
-// tree is an arborescence in it, from one of the roots.
+// A lower bound by dual ascent on the layered graph, which has a copy of each vertex for each
+// level. A shallow tree is an arborescence in that graph, from one of the possible roots.
 //
-// A first dual ascent serves all the roots: a source reaches each at a surcharge, which is taken
-// off again. Its reduced costs bound each root's trees. Then the root with the least bound gets an
-// ascent of its own, for as long as that raises the least. Source: Gouveia, Simonetti and Uchoa,
-// "Modeling hop-constrained and diameter-constrained minimum spanning tree problems as Steiner tree
-// problems over layered graphs", 2011.
+// The first ascent serves all the roots at once. An added source has an arc to each, with a
+// surcharge that is taken off the bound again. The reduced costs then give a bound for each root.
+// After that, the root with the least bound gets an ascent of its own, and this is repeated for as
+// long as it raises the least bound.
+// Source: Gouveia, Simonetti and Uchoa, "Modeling hop-constrained and diameter-constrained minimum
+// spanning tree problems as Steiner tree problems over layered graphs", 2011.
 #pragma once
 
 #include <optional>
@@ -23,8 +24,8 @@ class LayeredBound {
   [[nodiscard]] static bool fits(const Problem& problem, const Csr& rows);
   LayeredBound(const Problem& problem, const Csr& rows, std::span<const Root> roots);
 
-  /// Goes on while there is budget left. `best` is positive, and is what a known tree costs. The
-  /// bound is up to rounding.
+  /// Goes on until the work budget is spent. `best` is positive, and is what a known tree costs.
+  /// The bound is up to rounding.
   [[nodiscard]] Weight raise(Weight best, runtime::WorkBudget& budget);
 
   /// The position of the root whose bound is the least.

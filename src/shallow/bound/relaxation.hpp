@@ -1,4 +1,5 @@
-// The problem without its limit: a tree for `graft` to follow, and a lower bound.
+// Solves a shallow tree problem without its limit on hops. That gives a lower bound, and a tree for
+// `graft` to follow.
 #pragma once
 
 #include <vector>

@@ -4,8 +4,8 @@
 // them, and the loose tree's edges get a discount, so that the tree follows it where it can.
 //
 // A path may cross a part of the tree that is too deep, which then hangs on it. A search goes only
-// where the root can still be reached in time, so it never fails. Several runs, as many as a budget
-// of work allows, try other roots, orders and discounts in parallel.
+// where the root can still be reached in time, so it never fails. Several runs, as many as a work
+// budget allows, try other roots, orders and discounts in parallel.
 #pragma once
 
 #include "kernels/random.hpp"

@@ -6,8 +6,8 @@
 // A call counts its own root if that is uncovered. It may pass through its callers' roots again,
 // since Merge then keeps the higher entry; so its result depends on its arguments alone, and is
 // kept. Of equal ratios it takes the most terminals, and then the lowest child, height and number
-// wanted. Source: Kortsarz and Peleg, "Approximating the weight of shallow Steiner trees",
-// section 3.
+// wanted.
+// Source: Kortsarz and Peleg, "Approximating the weight of shallow Steiner trees", section 3.
 #pragma once
 
 #include "shallow/problem.hpp"
@@ -18,7 +18,7 @@ namespace orbweave::shallow {
 
 /// For each root, if no call were pruned.
 [[nodiscard]] double st_steps(const Problem& problem);
-/// Beside the terminals' paths.
+/// Apart from the terminals' paths.
 [[nodiscard]] double st_bytes(const Problem& problem);
 
 }  // namespace orbweave::shallow

@@ -1,6 +1,6 @@
-// Improves a shallow tree on its own vertices. Given a level for each, every vertex can take its
-// cheapest parent on a lower one. A pass draws levels that the tree allows, and does that, so the
-// cost never rises.
+// Improves a shallow tree without adding vertices. Once each vertex has a level, each can take its
+// cheapest parent on a lower level. A pass draws random levels that the present tree obeys, and
+// then chooses the parents in that way, so the cost never rises.
 #pragma once
 
 #include "kernels/random.hpp"

@@ -1,5 +1,5 @@
-// The search for a shallow tree: anneal its levels, key paths and centre,
-// restart from other centres, and bound it on the layered graph.
+// Improves a shallow tree. Simulated annealing changes its levels, key paths and centre, restarts
+// try other centres, and dual ascent on the layered graph raises the bound.
 #pragma once
 
 #include "shallow/problem.hpp"

@@ -1,5 +1,5 @@
-// Lower bounds on spanning trees with weighted inner nodes. They are safe, as tolerance.hpp defines
-// it.
+// Lower bounds on spanning trees that pay for their inner vertices. They are safe, as
+// runtime/tolerance.hpp defines it: with integral weights, no rounding error makes one too high.
 #pragma once
 
 #include "spanning/problem.hpp"

@@ -6,7 +6,7 @@
 namespace orbweave::spanning {
 
 /// Throws NotMetricError with the first missing edge, or else the first edge that a path of two
-/// undercuts. With weights that are not whole, a relative 1e-12 is taken for rounding.
+/// undercuts. With weights that are not integral, a relative 1e-12 is taken for rounding.
 void check_metric(const Problem& problem);
 
 }  // namespace orbweave::spanning

@@ -1,11 +1,12 @@
-// A spanning tree that pays for its inner vertices, as a Steiner tree. Each vertex has a hub, which
-// has its weight, and a client, which is a terminal. Hubs are joined as the vertices are. A client
-// is joined to its own hub and to its neighbours', at a surcharge of its vertex's weight. So a
-// client with two edges pays for being inner, and every tree costs the sum of the weights more.
+// Turns a spanning tree that pays for its inner vertices into a Steiner tree. Each vertex has two
+// copies: a hub, which has the vertex's weight, and a client, which is a terminal. Hubs are joined
+// as the vertices are. A client is joined to its own hub and to those of its neighbours, and each
+// of these edges has a surcharge of the client's vertex weight. So a client with two edges pays for
+// being inner, and every tree costs more by the sum of all vertex weights.
 //
-// The Steiner search then adds hubs by vertex insertion, drops them by key-vertex removal, and
-// swaps them where that reconnects through another. Its reductions and its dual ascent apply as
-// they are.
+// The Steiner search then adds hubs by vertex insertion, and drops them by key-vertex removal. It
+// swaps two hubs when a removal reconnects the tree through another. Its reductions and its dual
+// ascent apply unchanged.
 #pragma once
 
 #include <vector>
@@ -25,7 +26,7 @@ class HubModel {
   [[nodiscard]] steiner::SteinerView graph() const;
   [[nodiscard]] Weight surcharge() const noexcept { return surcharge_; }
 
-  /// The hubs rise, are connected and dominate.
+  /// The hubs are in ascending order, are connected and dominate.
   [[nodiscard]] search::Solution solution_of(std::vector<Vertex> hubs,
                                              runtime::WorkBudget& budget) const;
   /// Such hubs, whose best tree costs at most what the solution does, less the surcharge.

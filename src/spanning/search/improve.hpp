@@ -1,5 +1,5 @@
-// The search for an inner-node tree. Where the hub model fits, that is the
-// Steiner search; on a larger graph, annealing.
+// Improves a spanning tree that pays for its inner vertices. It runs the Steiner search on the
+// model of hub_model.hpp where that fits, and simulated annealing on a larger graph.
 #pragma once
 
 #include "spanning/problem.hpp"

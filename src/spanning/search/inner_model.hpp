@@ -1,6 +1,6 @@
-// Inner-node trees of a large graph for the search loop. Levels without a limit keep the
-// annealing free of cycles. After each trajectory or sweep, the inner vertices are spanned anew
-// from another root.
+// Lets the search loop anneal a spanning tree that pays for its inner vertices, on a large graph.
+// The tree is a level tree with no limit on its height, so the levels only rule out cycles. After
+// each trajectory or sweep, the inner vertices get their minimum spanning tree and another root.
 #pragma once
 
 #include <optional>

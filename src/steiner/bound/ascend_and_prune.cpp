@@ -49,7 +49,7 @@ search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
   search::BoundResult result;
   if (settle_by_table(best, result, budget)) return result;
 
-  // A few new roots come first, since they are the quickest way to a result.
+  // A few new roots come first, since they are the quickest way to a bound that meets the cost.
   constexpr int kStepsPerEasing = 4;
   constexpr int kEasings = 16;
   bound::DualAscent ascent = start_ascent(graph, best - fixed, budget);

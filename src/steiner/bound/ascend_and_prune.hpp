@@ -1,7 +1,7 @@
-// Ascend-and-prune: narrows the gap on a reduced graph, from both sides. Each step runs a dual
+// Ascend-and-prune raises the bound and lowers the cost on a reduced graph. Each step runs a dual
 // ascent from a new root, looks for a tree where the reduced costs are zero, and deletes the edges
-// that no better tree can have. When few terminals are left, the Dreyfus-Wagner table settles the
-// rest.
+// that the reduced costs exclude from every cheaper tree. When few terminals are left, the
+// Dreyfus-Wagner algorithm solves the rest exactly.
 #pragma once
 
 #include <utility>
@@ -21,7 +21,7 @@ class AscendAndPrune {
   [[nodiscard]] search::BoundResult step(Weight best, WorkBudget& budget);
 
  private:
-  [[nodiscard]] bool settle_by_table(Weight best, search::BoundResult& proof,
+  [[nodiscard]] bool settle_by_table(Weight best, search::BoundResult& result,
                                      WorkBudget& budget) const;
 
   ReducedGraph reduced_graph_;
@@ -29,7 +29,7 @@ class AscendAndPrune {
   int steps_ = 0;
 };
 
-/// A good tree among some vertices, which rise and include the terminals. It starts from those of
+/// A good tree among some vertices, which ascend and include the terminals. It starts from those of
 /// `start` that outlast the reductions.
 [[nodiscard]] Solution search_among(const SteinerView& graph, std::span<const Vertex> vertices,
                                     std::span<const Vertex> start, WorkBudget& budget);

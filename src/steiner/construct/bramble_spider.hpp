@@ -4,8 +4,8 @@
 // 1.35 (1 + epsilon) / (1 - epsilon) ln k times the optimum.
 //
 // The factor does not rest on the paper's Lemma 3.7, whose proof has gaps. Take the best spider
-// with any number of brambles, and cut a tip off all but C of them: with k <= 30, which the budget
-// ensures, its ratio grows by 1 + epsilon at most. So step 3 alone has a spider that is good
+// with any number of brambles, and cut a tip off all but C of them: with k <= 30, which the size
+// limit ensures, its ratio grows by 1 + epsilon at most. So step 3 alone has a spider that is good
 // enough. Steps 1 and 2 are safe for any guess that is not too high, such as the grid's first.
 // Source: Guha and Khuller, "Improved methods for approximating node weighted Steiner trees and
 // connected dominating sets", 1999, section 3.
@@ -28,8 +28,8 @@ namespace orbweave::steiner {
 void refuse_large_packings(const solve::SizeLimit& size_limit, const GraphView& graph,
                            std::size_t tree_count);
 
-/// The algorithm from any start that the budget admits. `greedy` spans the grid of guesses, and is
-/// the answer if the monitor stops the rest. Groups are as for `contract_branch_spiders`.
+/// The algorithm from any start that the size limit admits. `greedy` spans the grid of guesses, and
+/// is the answer if the monitor stops the rest. Groups are as for `contract_branch_spiders`.
 [[nodiscard]] Construction contract_bramble_spiders(const ContractedGraph& start,
                                                     const Construction& greedy);
 

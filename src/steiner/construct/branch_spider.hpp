@@ -17,7 +17,7 @@ namespace orbweave::steiner {
 /// it returns Klein and Ravi's tree, with `stop` set.
 [[nodiscard]] Construction branch_spider(const Problem& problem);
 
-/// Throws LimitError if joining so many trees and groups is past the budget, at worst.
+/// Throws LimitError if joining so many trees and groups is past the size limit, at worst.
 void refuse_large_matchings(const solve::SizeLimit& size_limit, const GraphView& graph,
                             std::size_t tree_count);
 

@@ -124,7 +124,7 @@ void ContractedGraph::fill_row(const BranchTable& table, const Tips& tips, Weigh
       heap.emplace(cost, to);
     }
   };
-  // One sweep spares the heap each vertex that is best left at its own fork.
+  // One pass spares the heap each vertex that is best left at its own fork.
   for (Vertex v = 0; v < costs.size(); ++v) relax_arcs(v);
   while (!heap.empty()) {
     const auto [cost, v] = heap.top();

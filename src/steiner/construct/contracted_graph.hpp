@@ -1,7 +1,7 @@
-// A graph in which a growing forest counts as contracted: its vertices and edges weigh nothing.
-// So a path may cross a tree, and a centre or a fork may lie in one, which is what Guha and Khuller
-// get by hanging each terminal on a pendant. Their subdivided edges need no stand-in, since a
-// centre inside an edge is never better than one at an end.
+// A graph in which a growing forest counts as contracted: its vertices and edges weigh nothing. So
+// a path may cross a tree, and a centre or a fork (the vertex at which a branch splits) may lie in
+// one. That is what Guha and Khuller get by hanging each terminal on a pendant. Their subdivided
+// edges need no stand-in, since a centre inside an edge is never better than one at an end.
 //
 // A group that no tree has reached counts as a tree that can only be a tip. Once a tree holds one
 // of its vertices, it is gone.
@@ -51,7 +51,7 @@ class ContractedGraph {
   [[nodiscard]] std::span<const Vertex> roots() const noexcept { return roots_; }
   /// The graph under the weights that are still to pay. It lasts until the next contraction.
   [[nodiscard]] GraphView unpaid_graph() const;
-  /// What the forest costs beside the terminals.
+  /// What the forest costs besides the terminals.
   [[nodiscard]] Weight paid() const noexcept { return paid_; }
   [[nodiscard]] Subgraph forest() const;
 

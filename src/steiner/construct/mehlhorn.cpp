@@ -116,7 +116,7 @@ Subgraph expand(const Problem& problem, const Voronoi& diagram, std::span<const 
   return tree;
 }
 
-// Any tree crosses the cut of the longest link, and leaves each cell. If only edges cost, a walk
+// Any tree crosses the cut of the longest link, and leaves each cell. If only edges cost, a tour
 // around it also pays for a spanning tree of the sites, and for that cut once more.
 Weight lower_bound(std::span<const Edge> spanning, std::span<const Weight> widths,
                    bool only_edges_cost) {
@@ -128,7 +128,7 @@ Weight lower_bound(std::span<const Edge> spanning, std::span<const Weight> width
   }
   const Weight doubled =
       only_edges_cost ? length + longest : std::accumulate(widths.begin(), widths.end(), Weight{0});
-  // A sum of whole numbers may have been rounded up past this cap, but not below it.
+  // A sum of integers may have been rounded up past this cap, but not below it.
   return std::max(longest, std::min(doubled, kMaxTotalWeight) / 2);
 }
 

@@ -3,8 +3,8 @@
 // An active tree that touches a large inactive one takes all of that into its cell, so the spiders
 // of many other trees lead to it. If the first of them leaves it inactive, a round would drop the
 // rest and regrow the cell, for just one pair each time. But what is left of such a spider is a
-// partial: a path from an active tree to the inactive one. Two partials to the same tree are a
-// spider of two legs, and the round may take it if it is due.
+// partial spider: a path from an active tree to the inactive one. Two of those to the same tree are
+// a spider of two legs, and the round may take it if it is due.
 #pragma once
 
 #include <cstdint>

@@ -1,9 +1,9 @@
 // The components that the required vertices induce, and the largest star among them. A star is a
-// vertex that is not required, and its size is the number of components beside it.
+// vertex that is not required, and its size is the number of components adjacent to it.
 //
 // Each vertex waits under the length of its list of components, which is cleaned when it reaches
-// the top. Sizes also rise, beside a new centre; that adds an entry. Each cleaning takes a star or
-// shortens a list, so there are O(m) of them.
+// the top. Sizes also grow, at the vertices adjacent to a new centre; that adds an entry. Each
+// cleaning takes a star or shortens a list, so there are O(m) of them.
 #pragma once
 
 #include <cstddef>

@@ -84,7 +84,7 @@ Stars merge_stars(const Problem& problem, bool may_stop_early) {
     const std::size_t components = queue.component_count();
     problem.context.monitor.set_progress("merging stars",
                                          1 - static_cast<double>(components) / terminals);
-    // Each component lies beside a non-terminal of any tree, which is a star.
+    // Each component is adjacent to a non-terminal of any tree, which is a star.
     const std::size_t largest = queue.find_largest();
     stars.least_non_terminals = std::max(stars.least_non_terminals, (components - 1) / largest + 1);
     if (largest == 1) break;

@@ -41,7 +41,7 @@ class DreyfusWagner {
   /// What the table takes if nothing is dropped. It may be infinite.
   [[nodiscard]] static Estimate worst_case(const Csr& graph, std::size_t terminal_count);
 
-  /// Looks only for trees that pay less than `upper_bound` beside their plain terminals. With the
+  /// Looks only for trees that pay less than `upper_bound` besides their plain terminals. With the
   /// groups, there must be 2 to 32 terminals.
   DreyfusWagner(const Problem& problem, std::span<const Group> groups, Weight upper_bound);
 

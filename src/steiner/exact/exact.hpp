@@ -1,5 +1,5 @@
-// An optimal tree for few terminals: a known tree sets an upper bound, and the Dreyfus-Wagner table
-// either finds the cheapest tree below it or proves that there is none.
+// An optimal tree for few terminals: a known tree sets an upper bound, and the Dreyfus-Wagner
+// algorithm either finds the cheapest tree below it or proves that there is none.
 #pragma once
 
 #include <span>

@@ -79,7 +79,7 @@ ReducedCostTests::ReducedCostTests(const SteinerView& graph, bound::DualAscent a
   budget.spend(2 * graph.size());
 }
 
-// Rows rise, so the arcs into a vertex come up in the order of its own row.
+// Rows ascend, so the arcs into a vertex come up in the order of its own row.
 void ReducedCostTests::reverse_arcs(WorkBudget& budget) {
   constexpr Vertex kVerticesPerLook = 1 << 16;
   constexpr ArcIndex kLead = 24;
@@ -101,8 +101,8 @@ void ReducedCostTests::reverse_arcs(WorkBudget& budget) {
 std::vector<Vertex> ReducedCostTests::vertices_within(Units most) const {
   std::vector<Vertex> vertices;
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
-    const Units slack = from_root_[v] + to_terminal_[v];
-    if (graph_.is_terminal(v) || (slack < kUnseen && slack <= most)) vertices.push_back(v);
+    const Units excess = from_root_[v] + to_terminal_[v];
+    if (graph_.is_terminal(v) || (excess < kUnseen && excess <= most)) vertices.push_back(v);
   }
   return vertices;
 }

@@ -1,5 +1,7 @@
-// What a tree must pay beyond the bound of a dual ascent, if it holds a given vertex or edge: at
-// least the reduced costs of a path from the root through it, and on to a terminal. O(m log n).
+// Tests that use the reduced costs of a dual ascent to rule out vertices and edges. The excess of a
+// vertex or an edge is the least reduced cost of a path from the root through it, and on to a
+// terminal. A tree that holds it costs at least the bound plus that excess. Finding all the
+// excesses takes O(m log n).
 // Source: Polzin and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks",
 // 2001.
 #pragma once
@@ -21,16 +23,16 @@ class ReducedCostTests {
  public:
   using Units = bound::DualAscent::Units;
 
-  /// Looks no farther from the root than `most`, nor at more than `most_vertices`. If the
-  /// budget is stopped, the slacks mean nothing.
+  /// Looks no farther from the root than `most`, nor at more than `most_vertices`. If the work
+  /// budget is stopped, the results mean nothing.
   ReducedCostTests(const SteinerView& graph, bound::DualAscent ascent, Units most,
                    Vertex most_vertices, WorkBudget& budget);
 
-  /// The terminals, and the vertices whose slack is `most` or less, in ascending order.
+  /// The terminals, and the vertices whose excess is `most` or less, in ascending order.
   [[nodiscard]] std::vector<Vertex> vertices_within(Units most) const;
 
-  /// Deletes the edges whose slack is above `most`. The graph must be that of the reduced graph,
-  /// and all of it must have been looked at that far.
+  /// Deletes the edges whose excess is above `most`. The tests must have been made on
+  /// `reduced.graph()`, and all of it must have been looked at that far.
   [[nodiscard]] std::vector<ReducedGraph::Fate> fates_within(const ReducedGraph& reduced,
                                                              Units most) const;
 

@@ -169,7 +169,7 @@ void ReducedGraph::shrink(std::vector<Fate> fates, WorkBudget& budget) {
   budget.count(Counter::kEdgesRemoved, edges - links_.size());
 }
 
-// The links go in by their higher ends, and at each by their lower ones. So every row rises.
+// The links go in by their higher ends, and at each by their lower ones. So every row ascends.
 void ReducedGraph::build_rows(std::span<const Link> links) {
   const auto count = static_cast<Vertex>(sites_.size());
   const auto low = [&](const Link& link) { return std::min(link.edge.u, link.edge.v); };

@@ -1,6 +1,6 @@
-// A smaller problem made from a larger one by deleting and contracting, which remembers how to turn
-// its trees back into vertices of the larger. An edge may stand for a path, and a terminal for all
-// that was contracted into it.
+// A reduced graph is a smaller Steiner problem, made from a larger one by deleting and contracting
+// edges. It remembers how to lift its trees to vertices of the larger problem. An edge may stand
+// for a path, and a terminal for all that was contracted into it.
 #pragma once
 
 #include <cstdint>
@@ -25,16 +25,17 @@ class ReducedGraph {
 
   enum class Fate : std::uint8_t { kKept, kDeleted, kContracted };
 
-  /// One site must be a terminal, and the origins must rise. Of parallel edges the cheapest stays.
+  /// One site must be a terminal, and the origins must ascend. Of parallel edges the cheapest
+  /// stays.
   ReducedGraph(std::vector<Site> sites, std::span<const Edge> edges);
-  /// What some vertices, which rise and include the terminals, induce.
+  /// The subgraph that some vertices induce. They ascend, and include the terminals.
   static ReducedGraph induced(const SteinerView& whole, std::span<const Vertex> vertices,
                               WorkBudget& budget);
   static ReducedGraph copy_of(const SteinerView& whole, WorkBudget& budget);
 
   /// Valid until the reduced graph changes.
   [[nodiscard]] SteinerView graph() const;
-  /// What a tree pays for that which was contracted, beside its cost here.
+  /// What a tree pays for that which was contracted, besides its cost here.
   [[nodiscard]] Weight fixed_cost() const noexcept { return fixed_cost_; }
   [[nodiscard]] std::size_t edge_count() const noexcept { return links_.size(); }
   [[nodiscard]] EdgeId edge_of(ArcIndex arc) const noexcept { return edge_of_[arc]; }
@@ -43,7 +44,8 @@ class ReducedGraph {
   /// peels off the other vertices of degree one, and bypasses those of degree two.
   void shrink(std::vector<Fate> fates, WorkBudget& budget);
 
-  /// Those of some rising vertices of the larger problem that are still here, and the terminals.
+  /// The terminals, and those of `vertices` that are still here. `vertices` belong to the larger
+  /// problem, and ascend.
   [[nodiscard]] std::vector<Vertex> project(std::span<const Vertex> vertices) const;
   /// A solution in the larger problem's vertices, with the fixed cost. It is not spanned anew
   /// there, which could only make it cheaper.

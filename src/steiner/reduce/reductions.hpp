@@ -1,14 +1,15 @@
-// Tests that make a problem smaller and keep its optimum, with vertex weights too. A path costs its
-// edges and its inner vertices.
+// Tests that make a Steiner problem smaller and keep its optimum, with vertex weights too. The cost
+// of a path is the weight of its edges and its inner vertices.
 //
-//  - Degree: a vertex that is no terminal goes if it has one edge, and becomes an edge if two.
-//  - Special distance: an edge goes if another path joins its ends, and no part of it between
-//  terminals
-//    is costlier. In any tree that used the edge, one of those parts could take its place.
+//  - Degree: a vertex that is no terminal is deleted if it has one edge, and is replaced by an edge
+//    if it has two.
+//  - Special distance: an edge is deleted if another path joins its ends, and none of the parts
+//    into which terminals divide that path is costlier than the edge. In any tree that used the
+//    edge, one of those parts could take its place.
 //  - Nearest vertex: a terminal's cheapest edge is contracted if a path that begins with it reaches
 //    another terminal for no more than the second cheapest edge costs, or if it is all free.
 //
-// Each search looks at a bounded number of arcs, so a round takes O(m).
+// Each search looks at a bounded number of arcs, so one pass of the tests takes O(m).
 // Sources: Duin and Volgenant, "Reduction tests for the Steiner problem in graphs", 1989; Polzin
 // and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks", 2001.
 #pragma once

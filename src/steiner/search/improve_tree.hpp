@@ -1,10 +1,11 @@
-// From a constructed tree to a nearly optimal one, with a lower bound. It picks the graph to
-// search:
+// Improves a constructed Steiner tree to a nearly optimal one, and finds a lower bound. What it
+// searches depends on the graph:
 //
-//  - one of moderate size, or so sparse that the tests by degree take much, is reduced as a whole;
-//  - a large one that has regions is searched in place;
-//  - any other gives way to its core, the vertices to which a dual ascent leaves the least reduced
-//  cost.
+//  - A graph of moderate size, or one so sparse that the degree tests remove much of it, is copied
+//    and reduced as a whole.
+//  - A large graph that can be cut into regions is searched in place.
+//  - Of any other graph only the core is searched: the tree, and the vertices to which a dual
+//    ascent leaves the least reduced cost.
 #pragma once
 
 #include "search/search_loop.hpp"

@@ -1,6 +1,6 @@
 // A vertex with d legs closes its cycles within the part of the tree that joins their bases, which
-// has fewer than 2d forks and ends. One scan of those, from the leaves up, updates the minimum
-// spanning tree: O(d log n).
+// has fewer than 2d leaves and branching nodes. One scan of those, from the leaves up, updates the
+// minimum spanning tree: O(d log n).
 // Source: Chin and Houck, "Algorithms for updating minimal spanning trees", 1978.
 #include <algorithm>
 #include <tuple>

@@ -1,8 +1,10 @@
-// A tree as key vertices, which are its terminals and forks, and the key paths between them. A path
-// goes by the key vertex at its foot. In preorder its inner nodes come just before that one.
+// Divides a tree into key paths. A key vertex is a terminal or has degree three or more, and a key
+// path joins two of them with no other on it. A path is named by its foot, the key vertex at its
+// lower end. In preorder its inner nodes come just before the foot.
 //
-// Each key vertex has one long pointer upwards, in a skew-binary pattern. So the tables are built
-// in linear time, and a common ancestor or the costliest stretch of a path is found in O(log n).
+// Each key vertex has one jump pointer to an ancestor, in a skew-binary pattern. So the tables are
+// built in linear time, and a common ancestor or the costliest stretch of a path is found in
+// O(log n).
 // Source: Myers, "An applicative random-access stack", 1983.
 #pragma once
 

@@ -1,4 +1,5 @@
-// Descends to a tree that no move of neighbourhood.hpp improves.
+// The local search for Steiner trees. It makes the moves of neighbourhood.hpp in passes, until none
+// improves the tree.
 #pragma once
 
 #include <span>
@@ -16,8 +17,9 @@ class LocalSearch {
   LocalSearch& operator=(const LocalSearch&) = delete;
   ~LocalSearch() = default;
 
-  /// Starts from the tree of `vertices`, and makes passes while they gain and budget is left, but
-  /// `most_passes` at most. There is no solution if the vertices do not join the terminals.
+  /// Starts from the tree of `vertices`, and makes passes while they gain and the work budget
+  /// lasts, but `most_passes` at most. There is no solution if the vertices do not join the
+  /// terminals.
   [[nodiscard]] Solution descend(const SteinerView& graph, std::span<const Vertex> vertices,
                                  WorkBudget& budget, int most_passes = kEnoughPasses);
 

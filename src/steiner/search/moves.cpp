@@ -44,7 +44,7 @@ class Surgery {
   }
 
  private:
-  // A fork that goes is a stretch from itself to itself.
+  // A fork (a key vertex that is no terminal) that goes is a stretch from itself to itself.
   [[nodiscard]] std::pair<Node, Node> inner_nodes(const Stretch& stretch) const {
     if (stretch.low == stretch.high) return {stretch.low, stretch.low + 1};
     return {std::max(paths_.top(stretch.low), stretch.high + 1), stretch.low};

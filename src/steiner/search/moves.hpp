@@ -1,9 +1,10 @@
-// The improving moves that one pass has found, all against the same tree, and the choice of those
-// that can be made together.
+// Collects the improving moves that one pass has found, all against the same tree, and chooses
+// those that can be made together.
 //
-// A move takes out stretches of the tree, and adds paths between nodes that stay: its anchors. It
-// can follow others if they have cut no path between its anchors, and it takes out none of theirs.
-// A Fenwick tree counts the cuts above each node, so that test is O(log n) for each anchor.
+// A move takes out stretches, which are parts of key paths, and adds paths between nodes that stay.
+// Those nodes are its anchors. It can follow other moves if they have cut no tree path between its
+// anchors, and it takes out none of their anchors. A Fenwick tree counts the cuts above each node,
+// so that test takes O(log n) for each anchor.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +20,8 @@ class Moves {
  public:
   explicit Moves(Vertex vertex_count) : is_added_(vertex_count) {}
 
-  /// The parts of the move in hand. Those that add return what they add to the cost.
+  /// The parts of the move in hand. Those that add return what they add to the cost. A fork is a
+  /// key vertex that is no terminal.
   void take_out(const Stretch& stretch) { stretches_.push_back(stretch); }
   void take_out_fork(Node fork) { stretches_.push_back({0, fork, fork}); }
   Weight add_vertex(const SteinerView& graph, Vertex v);

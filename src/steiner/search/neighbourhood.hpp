@@ -1,5 +1,6 @@
-// The three kinds of move of the local search. A pass finds the best move at every key path, fork
-// and outside vertex, in O(m log n) for all of them together.
+// The three kinds of move of the local search: key-path exchange, key-vertex removal and vertex
+// insertion. A fork is a key vertex that is no terminal. A pass finds the best move at every key
+// path, every fork and every vertex outside the tree, in O(m log n) for all of them together.
 // Source: Uchoa and Werneck, "Fast local search for the Steiner problem in graphs", 2012.
 #pragma once
 
@@ -14,8 +15,8 @@ struct Savings {
   Weight path = 0;
   Weight path_or_fork = 0;  ///< A fork goes with its key paths.
 
-  /// VoronoiDiagram of this radius hold every leg that is cheaper than a path, and from its two
-  /// ends every path that is cheaper than a fork.
+  /// Voronoi cells of this radius hold every leg that is cheaper than a path, and from its two ends
+  /// every path that is cheaper than a fork.
   [[nodiscard]] Weight radius() const { return std::max(path, path_or_fork / 2); }
 };
 
@@ -33,8 +34,8 @@ struct Pass {
   Savings most;
 };
 
-/// Key-path exchange and key-vertex removal: takes out a key path, or a fork that is no terminal
-/// with its paths, and joins the pieces by a minimum spanning tree of shortest paths.
+/// Key-path exchange and key-vertex removal: takes out a key path, or a fork with its paths, and
+/// joins the pieces by a minimum spanning tree of shortest paths.
 void find_removals(const Pass& pass);
 
 /// Vertex insertion: joins a vertex to the tree through three or more of its neighbours, each by

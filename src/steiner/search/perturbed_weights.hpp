@@ -1,5 +1,6 @@
-// A graph under random weights, for restarts. Each vertex draws a factor, which applies to its own
-// weight and to half of each of its edges'. That favours whole routes, as noise on edges does not.
+// A graph with randomly perturbed weights, for restarts. Each vertex draws a factor, which scales
+// its own weight and half the weight of each of its edges. That favours whole routes, which
+// independent noise on each edge does not.
 #pragma once
 
 #include <vector>

@@ -1,8 +1,9 @@
-// A region as a small problem of its own. The tree outside it stays, and each piece of that becomes
-// one terminal. A preorder tells the pieces apart, so a window takes O(d log d) for its d arcs.
+// Improves a Steiner tree by solving each region as a small problem of its own. The tree outside
+// the region stays fixed, and each connected piece of it becomes one terminal. The tree's preorder
+// tells the pieces apart, so the problem of a region with d arcs is built in O(d log d).
 //
-// Each region counts on the others to stay as they were. Where two changes clash, the merge mends
-// the tree with the old vertices.
+// Each region assumes that the others stay as they were. Where two changes clash, the merge
+// reconnects the tree through its old vertices.
 #pragma once
 
 #include <optional>

@@ -20,6 +20,7 @@ void for_each_path_below(const SpannedTree& tree, const KeyPaths& paths, Node ke
   }
 }
 
+// What a fork, which is a key vertex that is no terminal, costs with its key paths.
 Weight fork_cost(const SteinerView& graph, const SpannedTree& tree, const KeyPaths& paths,
                  Node fork) {
   Weight cost = graph.weight(tree[fork].vertex) + paths.above(fork).cost;

@@ -1,5 +1,6 @@
-// The shortest-path heuristic: from a random terminal, joins the nearest one until all are in. One
-// run of Dijkstra's algorithm serves, in which each new path becomes a source.
+// The shortest-path heuristic grows a tree from a random terminal. It adds a shortest path to the
+// nearest terminal outside the tree, until all are in. One run of Dijkstra's algorithm is enough,
+// because the vertices of each new path become sources in it.
 // Source: Takahashi and Matsuyama, "An approximate solution for the Steiner problem in graphs",
 // 1980.
 #pragma once

@@ -1,5 +1,6 @@
-// The search of a window, a union of trees or a forest's small tree, within one task: reduce,
-// descend, and then close in on the optimum, combining the best tree with each that turns up.
+// Searches a small Steiner problem within one task: a region, a union of trees, or a small tree of
+// a forest. It reduces the graph and runs the local search. Ascend-and-prune then narrows the gap,
+// and each tree that it finds is combined with the best one.
 #pragma once
 
 #include <span>
@@ -8,8 +9,8 @@
 
 namespace orbweave::steiner {
 
-/// The best tree that the budget finds in a small problem, if that is cheaper than `best`, which is
-/// what `start` costs in the larger one.
+/// The best tree that it finds in a small problem within the work budget, if that is cheaper than
+/// `best`, which is what `start` costs in the larger one.
 [[nodiscard]] Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
                                    Tolerance tolerance, WorkBudget& budget);
 

@@ -1,5 +1,6 @@
-// The tree of a set of vertices, rooted at a terminal and numbered in preorder, so that a subtree
-// is a range of nodes. Prim's algorithm: O(d log d), where d is the sum of the set's degrees.
+// The pruned minimum spanning tree of a set of vertices. It is rooted at a terminal and numbered in
+// preorder, so that a subtree is a range of nodes. Prim's algorithm builds it in O(d log d), where
+// d is the sum of the set's degrees.
 #pragma once
 
 #include <cstdint>

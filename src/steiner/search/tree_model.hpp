@@ -1,4 +1,6 @@
-// Steiner trees for the search loop.
+// Lets the search loop improve Steiner trees. Restarts and refinements run the local search under
+// perturbed weights, two trees are combined by searching their union, and dual ascent gives the
+// bound.
 // Source: Pajor, Uchoa and Werneck, "A robust and scalable algorithm for the Steiner problem in
 // graphs", 2018.
 #pragma once

@@ -1,5 +1,5 @@
 // The part of the caller's graph in which one tree is improved. The other trees of a forest are
-// paid for already, so there they are free.
+// paid for already, so they cost nothing in the subproblem.
 #pragma once
 
 #include <cstdint>

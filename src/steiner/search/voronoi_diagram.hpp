@@ -1,5 +1,6 @@
-// The Voronoi diagram of a tree's vertices, which can be mended for a moment as if some of them had
-// left the tree. Building takes O(m log n), and mending as much for the cells concerned.
+// The Voronoi diagram of a tree gives each vertex its base, the nearest node of the tree. The
+// vertices with one base are a cell. The diagram can be repaired temporarily, as if some nodes had
+// left the tree. Building takes O(m log n), and a repair takes the same in the size of their cells.
 //
 // It is serial and small, unlike kernels/voronoi.hpp, because a search runs many side by side.
 #pragma once

@@ -106,8 +106,9 @@ struct Blackening {
   steiner::ContractedGraph state = group_steiner.all_white();
 };
 
-// Even seeds start all white. Forks seldom win there, since a fork that touches a third piece is a
-// better spider by itself. So odd seeds give a heavy tree whose leaves are black: its terminals.
+// Even seeds start all white. Forks (vertices at which a leg splits) seldom win there, since a fork
+// that touches a third piece is a better spider by itself. So odd seeds give a heavy tree whose
+// leaves are black: its terminals.
 Instance seeded_start(std::uint64_t seed) {
   if (seed % 2 == 0) return {testing::small_instance(seed, 8).graph};
   kernels::Random random(seed);

@@ -24,7 +24,7 @@ struct HighestYields {
   }
 
   int single = 0;
-  int white = 0;  // Of a white vertex beside a grey one, which counts itself.
+  int white = 0;  // Of a white vertex adjacent to a grey one, which counts itself.
   int pair = 0;
 };
 

@@ -26,7 +26,7 @@ Solution cheapest_set(const DominationView& view) {
 
 // `shrink` says whether it did anything, which it often must.
 template <typename Shrink>
-void expect_kernel_keeps_the_optimum(const Shrink& shrink) {
+void expect_reduction_keeps_the_optimum(const Shrink& shrink) {
   const std::uint64_t seeds = testing::seed_count(600);
   std::uint64_t shrunk = 0;
   std::uint64_t run = 0;
@@ -50,22 +50,22 @@ void expect_kernel_keeps_the_optimum(const Shrink& shrink) {
 }
 
 TEST(ReducedInstance, ForcingKeepsTheBruteForceOptimum) {
-  expect_kernel_keeps_the_optimum(
+  expect_reduction_keeps_the_optimum(
       [](ReducedInstance& reduced, WorkBudget& budget) { return reduced.force_vertices(budget); });
 }
 
 TEST(ReducedInstance, DroppingCandidatesKeepsTheBruteForceOptimum) {
-  expect_kernel_keeps_the_optimum(
+  expect_reduction_keeps_the_optimum(
       [](ReducedInstance& reduced, WorkBudget& budget) { return reduced.drop_candidates(budget); });
 }
 
 TEST(ReducedInstance, DroppingTargetsKeepsTheBruteForceOptimum) {
-  expect_kernel_keeps_the_optimum(
+  expect_reduction_keeps_the_optimum(
       [](ReducedInstance& reduced, WorkBudget& budget) { return reduced.drop_targets(budget); });
 }
 
 TEST(ReducedInstance, AllRoundsKeepTheBruteForceOptimumAndOftenLeaveOneVertex) {
-  expect_kernel_keeps_the_optimum([](ReducedInstance& reduced, WorkBudget& budget) {
+  expect_reduction_keeps_the_optimum([](ReducedInstance& reduced, WorkBudget& budget) {
     reduced.reduce(budget);
     return reduced.view().vertex_count() == 1 ? 1 : 0;
   });

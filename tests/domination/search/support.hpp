@@ -19,7 +19,7 @@ inline bool is_connected(const DominationView& view, const std::vector<Vertex>& 
   return view.vertex_count() - sets.set_count() + 1 == set.size();
 }
 
-/// The set rises.
+/// The set is in ascending order.
 inline bool solves(const DominationView& view, const std::vector<Vertex>& set) {
   for (Vertex v = 0; v < view.vertex_count(); ++v) {
     const Role role = view.roles[v];

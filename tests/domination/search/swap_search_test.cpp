@@ -38,7 +38,8 @@ TEST(ConnectedSet, LetsJustThoseVerticesLeaveThatSplitNothing) {
       });
 }
 
-// Calls `improve(view, start, seed)` on kernels, with and without targets, from a wasteful set.
+// Calls `improve(view, start, seed)` on reduced instances, with and without targets, from a
+// wasteful set.
 template <typename Improve>
 void expect_feasible_gains(std::uint64_t seeds, const Improve& improve) {
   std::uint64_t gains = 0;
@@ -78,18 +79,18 @@ TEST(SwapSearch, IsFeasibleWheneverItEnds) {
   });
 }
 
-TEST(RegionSweep, SearchedApartStillMakeOneSet) {
+TEST(RegionSweep, RegionsSearchedApartStillMakeOneSet) {
   expect_feasible_gains(testing::seed_count(100),
                         [](const DominationView& view, Solution set, std::uint64_t seed) {
                           WorkBudget budget = testing::test_budget(seed);
-                          for (int sweep = 0; sweep < 3; ++sweep) {
+                          for (int round = 0; round < 3; ++round) {
                             const search::Regions regions(view.rows, 30, budget);
-                            RegionSweep patches(view, set, regions);
+                            RegionSweep sweep(view, set, regions);
                             for (std::size_t region = 0; region < regions.count(); ++region) {
                               WorkBudget own = testing::test_budget(seed, 10'000);
-                              patches.improve(region, own);
+                              sweep.improve(region, own);
                             }
-                            set = patches.merge(budget);
+                            set = sweep.merge(budget);
                           }
                           return set;
                         });

@@ -82,7 +82,7 @@ class Orchard {
   Hops height_;
 };
 
-TEST(LevelSearch, EachMoveKeepsTheTreeFeasibleAndNoWalkEndsCostlier) {
+TEST(LevelSearch, EachMoveKeepsTheTreeFeasibleAndNoTrajectoryEndsCostlier) {
   std::uint64_t moved_roots = 0;
   for (std::uint64_t seed = 0; seed < testing::seed_count(120) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
@@ -90,10 +90,10 @@ TEST(LevelSearch, EachMoveKeepsTheTreeFeasibleAndNoWalkEndsCostlier) {
     const LevelGraph graph = orchard.graph();
     const std::vector<Vertex> first_roots = orchard.tree.roots;
     const Weight first_cost = encode(graph, orchard.tree).cost;
-    // The shortest of these walks make one move each.
-    for (Steps walk = 0; walk < 100 && !HasFailure(); ++walk) {
+    // The shortest of these trajectories make one move each.
+    for (Steps trajectory = 0; trajectory < 100 && !HasFailure(); ++trajectory) {
       const Weight before = encode(graph, orchard.tree).cost;
-      WorkBudget budget = testing::test_budget(100 * seed + walk, 26 + walk % 4 * 1000);
+      WorkBudget budget = testing::test_budget(100 * seed + trajectory, 26 + trajectory % 4 * 1000);
       anneal(graph, orchard.tree, {.heat = 0.3, .moves_roots = true}, budget);
       orchard.expect_valid(orchard.tree);
       EXPECT_LE(encode(graph, orchard.tree).cost, before);

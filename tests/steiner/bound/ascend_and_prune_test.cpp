@@ -45,15 +45,15 @@ TEST(AscendAndPrune, FindsAndProvesTheOptimumFromAPoorCost) {
     const Weight optimum = steiner_tree(Graph::borrow(graph.rows, 1), graph.terminals,
                                         {.algorithm = "exact", .threads = 1})
                                .cost;
-    // With no quota, it does without the Dreyfus-Wagner table.
+    // With no quota, it does without the Dreyfus-Wagner algorithm.
     WorkBudget budget = testing::test_budget(seed, seed % 3 == 0 ? 1'000'000 : 0);
     AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), testing::kIntegers);
     Weight best = optimum + 1 + static_cast<Weight>(seed % 20);
     Weight bound = -1;
     for (int step = 0; step < 10 && bound < best; ++step) {
-      const search::BoundResult proof = ascend_and_prune.step(best, budget);
-      best = std::min(best, proof.found.cost);
-      bound = proof.bound;
+      const search::BoundResult result = ascend_and_prune.step(best, budget);
+      best = std::min(best, result.found.cost);
+      bound = result.bound;
       EXPECT_LE(bound, optimum);
       EXPECT_GE(best, optimum);
     }

@@ -24,7 +24,8 @@ namespace {
 using testing::kRounding;
 
 // A random tree with terminals for leaves, and a few more edges. Its stems are cheap, so that
-// spiders with forks often win, which they seldom do in other small graphs.
+// spiders with forks (key vertices that are no terminals) often win, which they seldom do in other
+// small graphs.
 Instance bushy_instance(std::uint64_t seed) {
   kernels::Random random(seed);
   const auto below = [&](Vertex bound) { return static_cast<Vertex>(random.below(bound)); };
@@ -59,7 +60,7 @@ struct Greedy {
     return {instance.graph, graph.roots(), graph.forest().edges};
   }
 
-  // What the best tree pays beside the terminals.
+  // What the best tree pays besides the terminals.
   [[nodiscard]] Weight optimum() const {
     const ContractedGraph start(problem);
     return testing::optimal_steiner_cost(graph_of(start.unpaid_graph()), instance.terminals);

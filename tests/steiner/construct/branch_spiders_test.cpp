@@ -30,9 +30,10 @@ std::vector<Options> both_algorithms() {
 }
 
 TEST(BranchSpiders, TakeAMatchingThatBeatsEveryPlainSpider) {
-  // A hub has three forks, with two terminals each: 68 in all, or 11.3 for each terminal. The best
-  // plain spider is a shortcut between twins, at 9.5. Of those with three legs or more it is a
-  // decoy at 11.5, since two legs through one fork pay twice for its stem.
+  // A hub has three forks (key vertices that are no terminals), with two terminals each: 68 in all,
+  // or 11.3 for each terminal. The best plain spider is a shortcut between twins, at 9.5. Of those
+  // with three legs or more it is a decoy at 11.5, since two legs through one fork pay twice for
+  // its stem.
   constexpr Vertex kHub = 9;
   constexpr Vertex kDecoy = 10;
   std::vector<Edge> edges;

@@ -48,13 +48,13 @@ class LiteralStars {
 
   std::size_t size(Vertex centre) {
     if (required_[centre] != 0) return 0;
-    beside_.clear();
+    adjacent_.clear();
     for (const Vertex u : graph_.neighbours(centre)) {
-      if (required_[u] != 0 && std::count(beside_.begin(), beside_.end(), sets_.find(u)) == 0) {
-        beside_.push_back(sets_.find(u));
+      if (required_[u] != 0 && std::count(adjacent_.begin(), adjacent_.end(), sets_.find(u)) == 0) {
+        adjacent_.push_back(sets_.find(u));
       }
     }
-    return beside_.size();
+    return adjacent_.size();
   }
 
   std::size_t largest() {
@@ -68,7 +68,7 @@ class LiteralStars {
   std::vector<char> required_;
   kernels::DisjointSets sets_;
   std::size_t components_ = 0;
-  std::vector<Vertex> beside_;
+  std::vector<Vertex> adjacent_;
 };
 
 Instance with_uniform_weights(Instance instance, Weight edge, Weight non_terminal) {
@@ -83,7 +83,7 @@ Instance with_uniform_weights(Instance instance, Weight edge, Weight non_termina
   return instance;
 }
 
-// As many non-terminals of weight 1 as terminals, each beside two in a ring and one at random.
+// As many non-terminals of weight 1 as terminals, each adjacent to two in a ring and one at random.
 Instance ring_of_triples(Vertex terminals, std::uint64_t seed) {
   kernels::Random random(seed);
   std::vector<Edge> edges;

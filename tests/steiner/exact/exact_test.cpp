@@ -30,7 +30,7 @@ Result solve_under(const Instance& instance, const Options& options) {
   return result;
 }
 
-// The recurrence over all pairs, with nothing dropped. Exact for whole weights.
+// The recurrence over all pairs, with nothing dropped. Exact for integral weights.
 Weight literal_dreyfus_wagner(const Instance& instance) {
   const Graph& graph = instance.graph;
   const Table distance = testing::all_distances(graph);
@@ -41,13 +41,13 @@ Weight literal_dreyfus_wagner(const Instance& instance) {
   for (std::size_t set = 1; set < cost.size(); ++set) {
     if (!cost[set].empty()) continue;
     cost[set].assign(graph.vertex_count(), kInfinity);
-    for (Vertex fork = 0; fork < graph.vertex_count(); ++fork) {
+    for (Vertex junction = 0; junction < graph.vertex_count(); ++junction) {
       Weight split = kInfinity;
       for (std::size_t part = (set - 1) & set; part != 0; part = (part - 1) & set) {
-        split = std::min(split, cost[part][fork] + cost[set ^ part][fork]);
+        split = std::min(split, cost[part][junction] + cost[set ^ part][junction]);
       }
       for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-        cost[set][v] = std::min(cost[set][v], split + distance[fork][v]);
+        cost[set][v] = std::min(cost[set][v], split + distance[junction][v]);
       }
     }
   }

@@ -8,8 +8,8 @@
 namespace orbweave::steiner {
 namespace {
 
-Weight costliest_by_walking(const SteinerView& graph, const SpannedTree& tree,
-                            const KeyPaths& paths, Node low, Node high) {
+Weight costliest_by_climbing(const SteinerView& graph, const SpannedTree& tree,
+                             const KeyPaths& paths, Node low, Node high) {
   Weight costliest = 0;
   Weight stretch = 0;
   for (Node node = low; node != high; node = tree[node].parent) {
@@ -20,7 +20,7 @@ Weight costliest_by_walking(const SteinerView& graph, const SpannedTree& tree,
   return costliest;
 }
 
-TEST(KeyPaths, AncestorsAndCostliestStretchesAreThoseOfAWalk) {
+TEST(KeyPaths, AncestorsAndCostliestStretchesAreThoseOfATraversal) {
   for (std::uint64_t seed = 0; seed < 14 && !HasFailure(); ++seed) {
     const Workbench bench(middling_instance(seed, 150));
     const SteinerView graph = bench.graph();
@@ -36,7 +36,7 @@ TEST(KeyPaths, AncestorsAndCostliestStretchesAreThoseOfAWalk) {
         ASSERT_EQ(paths.common_ancestor(a, b), top);
         if (top != b || a == b) continue;
         ASSERT_EQ(paths.costliest_between(a, b).cost,
-                  costliest_by_walking(graph, tree, paths, a, b));
+                  costliest_by_climbing(graph, tree, paths, a, b));
       }
     }
   }

@@ -27,8 +27,8 @@ class Workbench {
   }
 
   [[nodiscard]] SteinerView graph() const { return {graph_.csr(), terminals_, flags_}; }
-  [[nodiscard]] bool whole() const { return graph_.has_integer_weights(); }
-  [[nodiscard]] Weight rounding_at(Weight cost) const { return whole() ? 0 : 1e-12 * cost; }
+  [[nodiscard]] bool is_integral() const { return graph_.has_integer_weights(); }
+  [[nodiscard]] Weight rounding_at(Weight cost) const { return is_integral() ? 0 : 1e-12 * cost; }
 
  private:
   Graph graph_;
@@ -40,7 +40,7 @@ inline Weight optimum_of(const SteinerView& graph) {
   return testing::optimal_steiner_cost(Graph::borrow(graph.rows, 1), graph.terminals);
 }
 
-/// A grid or a power-law graph of about `size` vertices, with whole weights that often tie.
+/// A grid or a power-law graph of about `size` vertices, with integral weights that often tie.
 inline Instance middling_instance(std::uint64_t seed, Vertex size) {
   const generate::Settings settings{
       .terminals = size / static_cast<Vertex>(2 + seed % 7),
