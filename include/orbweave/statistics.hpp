@@ -38,7 +38,7 @@ struct Statistics {
   double cpu_seconds = 0;
   /// The most memory that the process has held, up to the end of the solve.
   std::uint64_t peak_bytes = 0;
-  /// In the order in which they first began. They do not overlap, and they cover the call.
+  /// Those that ran, in the order of the pipeline. They do not overlap, and they cover the call.
   std::vector<PhaseTime> phases;
   /// How often each reduction and move was made, by names such as "reduce.edges_removed". Those
   /// that are 0 are left out. Like the answer, they do not depend on the thread count.

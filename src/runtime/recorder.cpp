@@ -1,7 +1,6 @@
 #include "runtime/recorder.hpp"
 
 #include <algorithm>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -40,8 +39,9 @@ Phase Recorder::enter(Phase phase) noexcept {
   Times& total = times_[static_cast<std::size_t>(phase_)];
   total.wall += now.wall - phase_began_.wall;
   total.cpu += now.cpu - phase_began_.cpu;
+  total.has_run = true;
   phase_began_ = now;
-  if (std::ranges::count(std::span(order_).first(begun_), phase) == 0) order_[begun_++] = phase;
+
   return std::exchange(phase_, phase);
 }
 
@@ -54,8 +54,8 @@ void Recorder::describe(Result& answer) {
   enter(phase_);
   Statistics& statistics = answer.statistics;
   statistics = {.construction_cost = statistics.construction_cost, .peak_bytes = peak_memory()};
-  for (const Phase phase : std::span(order_).first(begun_)) {
-    const auto index = static_cast<std::size_t>(phase);
+  for (std::size_t index = 0; index < kPhaseCount; ++index) {
+    if (!times_[index].has_run) continue;
     statistics.phases.push_back(
         {std::string(kPhaseNames[index]), times_[index].wall, times_[index].cpu});
     statistics.cpu_seconds += times_[index].cpu;

@@ -59,6 +59,7 @@ class Recorder {
   struct Times {
     double wall = 0;
     double cpu = 0;
+    bool has_run = false;
   };
 
   [[nodiscard]] double elapsed() const noexcept;
@@ -70,8 +71,7 @@ class Recorder {
   Phase phase_ = Phase::kPrepare;
   Times phase_began_;
   std::array<Times, kPhaseCount> times_{};
-  std::array<Phase, kPhaseCount> order_{Phase::kPrepare};  // In which they first began.
-  std::size_t begun_ = 1;
+
   std::vector<TracePoint> trace_;
   alignas(64) std::array<std::atomic<std::uint64_t>, kCounterCount> counters_{};
 };

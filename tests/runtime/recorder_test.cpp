@@ -29,8 +29,8 @@ TEST(Recorder, ListsEachPhaseOnceAndNoneOfADerivedContext) {
   }
   const Statistics statistics = statistics_of(context.recorder, 1, 0);
   EXPECT_THAT(statistics.phases,
-              ElementsAre(Field(&PhaseTime::name, "prepare"), Field(&PhaseTime::name, "search"),
-                          Field(&PhaseTime::name, "reduce")));
+              ElementsAre(Field(&PhaseTime::name, "prepare"), Field(&PhaseTime::name, "reduce"),
+                          Field(&PhaseTime::name, "search")));
   double total = 0;
   for (const PhaseTime& phase : statistics.phases) total += phase.seconds;
   EXPECT_NEAR(total, statistics.trace.back().seconds, 1e-9);
