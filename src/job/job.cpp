@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
-
 #include <new>
 #include <stdexcept>
+#include <utility>
+
 #include "io/bytes/input_bytes.hpp"
 #include "io/bytes/output_file.hpp"
 #include "job/demands.hpp"

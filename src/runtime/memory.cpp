@@ -42,7 +42,7 @@ std::uint64_t runtime::peak_memory() noexcept {
 
 std::uint64_t runtime::default_memory_limit() {
   constexpr std::uint64_t kShareHeldBack = 32;
-  const std::uint64_t usable = usable_memory();
+  static const std::uint64_t usable = usable_memory();  // Each solve asks, however small.
   return usable - usable / kShareHeldBack;
 }
 

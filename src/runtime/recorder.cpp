@@ -35,9 +35,15 @@ double Recorder::cpu_clock() const noexcept {
 }
 
 Phase Recorder::enter(Phase phase) noexcept {
-  const Times now{elapsed(), cpu_clock()};
+  // The CPU clock takes a system call, which a tiny solve would feel. So a brief stay in a phase
+  // counts as one busy thread, and the next reading of the clock makes up for any error.
+  constexpr double kLeastSecondsForCpuClock = 1e-4;
+  Times now{elapsed()};
+  const double stay = now.wall - phase_began_.wall;
+  now.cpu = stay < kLeastSecondsForCpuClock ? phase_began_.cpu + stay
+                                            : std::max(cpu_clock(), phase_began_.cpu);
   Times& total = times_[static_cast<std::size_t>(phase_)];
-  total.wall += now.wall - phase_began_.wall;
+  total.wall += stay;
   total.cpu += now.cpu - phase_began_.cpu;
   total.has_run = true;
   phase_began_ = now;

@@ -1,7 +1,7 @@
 // Gathers the statistics of one solve: phase timers, counters and the trace.
 //
 // The solve is always in exactly one phase, so the phases cannot overlap and must cover it. A
-// change of phase reads two clocks, and happens a few times in a round of the search at most.
+// change of phase reads one clock or two, and happens a few times in a round of the search at most.
 #pragma once
 
 #include <array>

@@ -98,14 +98,34 @@ WitnessedError with_witnesses_renumbered(const WitnessedError& error,
   return {error.describe([](Vertex) { return "{}"; }), std::move(witnesses)};
 }
 
-// `answer_of(batch)` gives each answer, by value.
-template <typename AnswerOf>
-Result merge_batches(const kernels::Team& team, std::span<Batch> batches,
-                     const AnswerOf& answer_of) {
+bool was_stopped(const Result& answer) {
+  return answer.status != Status::kOptimal && answer.status != Status::kFeasible;
+}
+
+// An empty answer that the batches' can be moved into without an allocation, which would lose them
+// if it failed halfway. The lists of a single batch are taken over as they are.
+Result room_for(std::span<const Batch> batches) {
   Result total = empty_answer();
+  const auto reserve = [&](auto list) {
+    std::size_t size = 0;
+    for (const Batch& batch : batches) size += (batch.answer.*list).size();
+    if (batches.size() > 1) (total.*list).reserve(size);
+  };
+  reserve(&Result::vertices);
+  reserve(&Result::inner_vertices);
+  reserve(&Result::centre);
+  reserve(&Result::edges);
+  reserve(&Result::walks);
+  return total;
+}
+
+// Appends to `total`, which is empty. `answer_of(batch)` gives each answer, by value.
+template <typename AnswerOf>
+Result merge_batches(const kernels::Team& team, std::span<Batch> batches, Result total,
+                     const AnswerOf& answer_of) {
   for (Batch& batch : batches) {
     Result answer = answer_of(batch);
-    if (!answer.algorithm.empty()) total.algorithm = answer.algorithm;
+    if (!answer.algorithm.empty()) total.algorithm.swap(answer.algorithm);
     append(total, std::move(answer));
   }
   for (const std::span<Vertex> list :
@@ -140,21 +160,20 @@ class BatchSolver {
   }
 
   Result run() && {
-    std::optional<Status> stop;
-    if (!needs_drafts()) {
-      solve_all(/*searches=*/true);
+    if (needs_drafts()) {
+      draft_and_search();
     } else {
-      solve_all(/*searches=*/false);
-      has_drafts_ = true;
-      const runtime::AnswerScope has_answer(context_.monitor);
-      stop = context_.monitor.attempt([&] { solve_all(/*searches=*/true); });
-      if (!stop) stop = context_.monitor.stop_reason();
+      solve_all(/*searches=*/true);
     }
     const runtime::PhaseScope phase(context_, runtime::Phase::kConclude);
-    Result total = merge_batches(context_.team, batches_,
-                                 [](Batch& batch) { return std::move(batch.answer); });
-    // A draft says that its time was up, whatever kept it from being searched.
-    if (total.status == Status::kTimeLimit) total.status = stop.value_or(total.status);
+    const runtime::AnswerScope has_answer(context_.monitor);
+    Result total;
+    context_.monitor.insist([&] { total = room_for(batches_); });
+    total = merge_batches(context_.team, batches_, std::move(total),
+                          [](Batch& batch) { return std::move(batch.answer); });
+    // A component whose share of the time was up says so, though the solve may have another stop.
+    if (total.status == Status::kTimeLimit)
+      total.status = context_.monitor.stop_reason().value_or(total.status);
     return total;
   }
 
@@ -175,9 +194,9 @@ class BatchSolver {
         Result own = make();
         renumber(own, whole_.lists_[component]);
         if (component != whole_.largest_) own.algorithm.clear();
-        return merge_batches(whole_.context_.team, whole_.batches_, [&](const Batch& batch) {
-          return &batch == &searched_ ? own : batch.answer;
-        });
+        return merge_batches(
+            whole_.context_.team, whole_.batches_, empty_answer(),
+            [&](const Batch& batch) { return &batch == &searched_ ? own : batch.answer; });
       });
     }
 
@@ -187,27 +206,42 @@ class BatchSolver {
     Standing others_;
   };
 
-  // Whether every component should get an answer, its draft, before any is searched, since a stop
-  // in one search would leave the later ones with none. A short search before the last component's
-  // is let pass.
+  // A draft is an answer that has not been searched. Every component needs one before any search
+  // begins, since a stop in that search would leave the later ones with nothing. A start serves as
+  // well, but for the answers that Preset::kStrong gives on the way.
   [[nodiscard]] bool needs_drafts() const {
     if (batches_.size() == 1 && batches_.front().components.size() == 1) return false;
-    if (context_.preset != Preset::kDefault) return context_.preset == Preset::kStrong;
-    const std::size_t before_last = size_ - (big_.empty() ? 0 : big_.back()->size);
-    return !starts_ && before_last >= context_.tuning.least_size_of_big_component;
+    return context_.preset == Preset::kStrong || (context_.preset == Preset::kDefault && !starts_);
+  }
+
+  // Under Preset::kDefault the biggest component leads: it is solved as soon as the others have
+  // drafts, which spares it a second construction. Under Preset::kStrong it comes last, and so gets
+  // the time that the others leave.
+  void draft_and_search() {
+    if (context_.preset == Preset::kDefault && !big_.empty()) {
+      leader_ = big_.back();
+      big_.pop_back();
+    }
+    solve_all(/*searches=*/false);
+    if (leader_ != nullptr) solve_big(*leader_, /*others_have_answers=*/true);
+    has_drafts_ = true;
+    const runtime::AnswerScope has_answer(context_.monitor);
+    std::ignore = context_.monitor.attempt([&] { solve_all(/*searches=*/true); });
   }
 
   void solve_all(bool searches) {
     searches_ = searches;
-    size_left_ = size_;
+    size_left_ = size_ - (leader_ != nullptr ? leader_->size : 0);
     report_drafts();
     if (!small_.empty()) solve_side_by_side(small_);
-    for (Batch* batch : big_) {
-      const bool others_have_answers = has_drafts_ || batch == big_.back();
-      std::optional<ComponentReporter> reporter;
-      if (reporter_ != nullptr && others_have_answers) reporter.emplace(*this, *batch);
-      solve(*batch, context_, reporter ? &*reporter : nullptr, 1);
-    }
+    for (Batch* batch : big_)
+      solve_big(*batch, has_drafts_ || (batch == big_.back() && leader_ == nullptr));
+  }
+
+  void solve_big(Batch& batch, bool others_have_answers) {
+    std::optional<ComponentReporter> reporter;
+    if (reporter_ != nullptr && others_have_answers) reporter.emplace(*this, batch);
+    solve(batch, context_, reporter ? &*reporter : nullptr, 1);
   }
 
   [[nodiscard]] Standing standing_without(const Batch* left_out) {
@@ -226,7 +260,7 @@ class BatchSolver {
     reporter_->note(standing_without(nullptr));
     reporter_->offer([&] {
       const std::scoped_lock lock(answers_mutex_);
-      return merge_batches(kernels::kOneThread, batches_,
+      return merge_batches(kernels::kOneThread, batches_, empty_answer(),
                            [](const Batch& batch) { return batch.answer; });
     });
   }
@@ -238,8 +272,9 @@ class BatchSolver {
     std::size_t total = 0;
     for (const Batch* batch : batches) total += batch->size;
     const auto report_progress = [&] {
-      context_.monitor.report({"solving small components",
-                               static_cast<double>(size_done) / static_cast<double>(total)});
+      const double done = static_cast<double>(size_done) / static_cast<double>(total);
+      const double passes_done = (has_drafts_ ? 1 : 0) + done;
+      context_.monitor.report({"solving small components", passes_done / (needs_drafts() ? 2 : 1)});
     };
     report_progress();
 
@@ -263,7 +298,7 @@ class BatchSolver {
   // Each component may search for its share of the time that is left, and for as many shares as
   // there are batches in hand `at_once`.
   void solve(Batch& batch, runtime::Context& context, Reporter* reporter, std::size_t at_once) {
-    if (has_drafts_ && (batch.answer.status == Status::kOptimal || context.monitor.stop_reason())) {
+    if (has_drafts_ && (!was_stopped(batch.answer) || context.monitor.stop_reason())) {
       size_left_ -= batch.size;
       return;
     }
@@ -274,15 +309,15 @@ class BatchSolver {
       const std::span<const Vertex> members = lists_[component];
       find_required(members, required);
       const std::size_t size = size_of(graph_, members);
-      context.monitor.set_shares(static_cast<double>(size) / static_cast<double>(size_),
-                                 searches_ ? time_share(size, at_once) : 0);
+      const double share = static_cast<double>(size) / static_cast<double>(size_);
+      context.monitor.set_shares(share, &batch == leader_ ? share : time_share(size, at_once));
       const Result start = starts_ ? (*starts_)[component] : Result();
       try {
         Result answer = solver_({copier.copy(context.team, component),
                                  required,
                                  {context, starts_ ? &start : nullptr, reporter}});
         renumber(answer, members);
-        if (component == largest_) total.algorithm = answer.algorithm;
+        if (component == largest_) total.algorithm.swap(answer.algorithm);
         append(total, std::move(answer));
       } catch (const InfeasibleError& error) {
         throw with_witnesses_renumbered(error, members);
@@ -291,13 +326,14 @@ class BatchSolver {
       }
     }
     const std::scoped_lock lock(answers_mutex_);
-    const bool was_stopped = total.status != Status::kOptimal && total.status != Status::kFeasible;
-    if (has_drafts_ && was_stopped && total.cost > batch.answer.cost) return;
+
+    if (has_drafts_ && was_stopped(total) && total.cost > batch.answer.cost) return;
     batch.answer = std::move(total);
   }
 
   [[nodiscard]] double time_share(std::size_t size, std::size_t at_once) {
-    // Until the last has begun, some time is held back for those that have no answer yet.
+    if (!searches_) return 0;
+    // Until the last has begun, some time is held back, since a search may end a little late.
     constexpr double kMostShare = 0.8;
     const std::size_t left = size_left_.fetch_sub(size);
     if (left == size && at_once == 1) return 1;
@@ -320,6 +356,7 @@ class BatchSolver {
   std::vector<Batch> batches_;
   std::vector<Batch*> small_;
   std::vector<Batch*> big_;
+  Batch* leader_ = nullptr;  // It is big, and not among those.
   std::mutex answers_mutex_;
   Vertex largest_;
   PartSolver solver_;

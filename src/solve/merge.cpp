@@ -24,7 +24,7 @@ Weight sum_rounded_down(Weight a, Weight b) {
 
 template <typename T>
 void move_to_end(std::vector<T>& to, std::vector<T>& from) {
-  if (to.empty()) return to.swap(from);
+  if (to.capacity() == 0) return to.swap(from);
   to.insert(to.end(), std::make_move_iterator(from.begin()), std::make_move_iterator(from.end()));
 }
 

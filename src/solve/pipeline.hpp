@@ -68,21 +68,25 @@ class Pipeline {
     runtime::Monitor& monitor = context_.monitor;
     const auto goes_on = [&](std::string_view activity) {
       monitor.set_progress(activity, 0);
-      return improves && !incumbent.stop_for(monitor.poll());
+      return improves && !incumbent.stop() && !incumbent.stop_for(monitor.poll());
     };
-    if (goes_on(stages_.activity())) {
-      const runtime::PhaseScope phase(context_, Phase::kPrune);
-      stages_.prune(incumbent);
-    }
-    if (incumbent.guarantee() != 1) {
-      const runtime::PhaseScope phase(context_, Phase::kBound);
-      stages_.bound(incumbent, /*thorough=*/goes_on("bounding the optimum"));
-    }
+    const auto run_stage = [&](Phase phase, const auto& stage) {
+      const runtime::PhaseScope scope(context_, phase);
+      incumbent.stop_for(monitor.attempt(stage));
+    };
+
+    if (goes_on(stages_.activity())) run_stage(Phase::kPrune, [&] { stages_.prune(incumbent); });
+    if (incumbent.guarantee() == 1) return;
+    if (goes_on("bounding the optimum"))
+      run_stage(Phase::kBound, [&] { stages_.bound(incumbent, /*thorough=*/true); });
+    // A run that is cut short still gets the bound that Preset::kPlain has.
+    if (!improves || incumbent.stop())
+      run_stage(Phase::kBound, [&] { stages_.bound(incumbent, /*thorough=*/false); });
     if (incumbent.is_optimal() || !stages_.has_search() || !goes_on(stages_.activity())) return;
-    incumbent.publish();
-    if (incumbent.stop_for(monitor.for_search().stop_reason())) return;
-    const runtime::PhaseScope phase(context_, Phase::kSearch);
-    stages_.search(incumbent);
+    run_stage(Phase::kSearch, [&] {
+      incumbent.publish();
+      if (!incumbent.stop_for(monitor.for_search().stop_reason())) stages_.search(incumbent);
+    });
   }
 
   [[nodiscard]] Result conclude(const Incumbent<Answer>& incumbent) const {

@@ -1,5 +1,6 @@
 // Makes chosen allocations fail, on whichever thread they fall.
 #include <gtest/gtest.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <atomic>
@@ -7,6 +8,7 @@
 #include <new>
 #include <optional>
 
+#include "runtime/memory.hpp"
 #include "tests/support/every_problem.hpp"
 #include "tests/support/small_instances.hpp"
 
@@ -189,6 +191,40 @@ TEST(FailedAllocation, OfEveryOneFromTheSearchOnStillReturnsAnAnswer) {
     EXPECT_EQ(result->status, Status::kMemoryLimit);
     expect_usual_or_memory_limit(problem, *result, usual);
   });
+}
+
+TEST(FailedAllocation, InTheSearchOfOneComponentLeavesAnAnswerInAll) {
+  const Instance small = generate::grid(8, 8, {.terminals = 20});
+  runtime::Tuning all_big;
+  all_big.least_size_of_big_component = 1;
+  const Instance twins = doubled(small);
+  for (const AnyProblem& problem : every_problem(twins)) {
+    if (!problem.has_search()) continue;
+    SCOPED_TRACE(problem.name);
+    Saboteur saboteur(problem, {.components = Components::kEach, .threads = 1}, all_big);
+    const Result usual = saboteur.solve(kNever, true).value();
+    const std::int64_t count = saboteur.allocations_made();
+    // The last allocations are those of the merge and the statistics.
+    for (std::int64_t failing = count - 1; failing >= 0; failing -= 1 + (count - failing) / 8) {
+      const std::optional<Result> result = saboteur.solve(failing, true);
+      ASSERT_TRUE(result.has_value()) << failing << " of " << count;
+      expect_usual_or_memory_limit(problem, *result, usual, Components::kEach);
+    }
+  }
+}
+
+TEST(MemoryLimit, InTheFirstSearchLeavesAnAnswerInEveryComponent) {
+  const Instance twins = doubled(generate::grid(110, 110));
+  Options options{.preset = Preset::kPlain, .components = Components::kEach, .threads = 1};
+  const Result plain = spanning_tree(twins.graph, options);
+  malloc_trim(0);
+  options.preset = Preset::kDefault;
+  options.process_memory_limit = runtime::private_memory() + (14 << 20);
+  const Result result = spanning_tree(twins.graph, options);
+  EXPECT_EQ(result.status, Status::kMemoryLimit);
+  EXPECT_LE(result.cost, plain.cost);
+  EXPECT_GE(result.lower_bound, plain.lower_bound);
+  EXPECT_EQ(verify_spanning_tree(twins.graph, result, {Components::kEach}).fault, "");
 }
 
 TEST(MemoryLimit, EndsASearchThatNeedsMoreAndLeavesTheConstructionAlone) {

@@ -193,6 +193,23 @@ TEST(Components, SharesTheDeadlineAndTheStopTokenWithSmallComponents) {
   EXPECT_EQ(solve_with(archipelago(), {}, options, polls).status, Status::kInterrupted);
 }
 
+TEST(Components, AllHaveDraftsBeforeAnyIsSearchedButTheBiggest) {
+  runtime::Tuning tuning;
+  tuning.least_size_of_big_component = 1;
+  std::string calls;
+  const auto note_call = [&](const Part& part) {
+    const bool is_draft = part.call.context.monitor.for_search().stop_reason().has_value();
+    calls += (is_draft ? " draft " : " search ") + std::to_string(part.graph.vertex_count());
+    // The smallest needs no search.
+    return Result{.status = is_draft && part.graph.vertex_count() > 2 ? Status::kTimeLimit
+                                                                      : Status::kFeasible};
+  };
+  const Options options = each(1);
+  EXPECT_EQ(solve_components(paths({5, 9, 2}), {}, {options, tuning}, note_call).status,
+            Status::kFeasible);
+  EXPECT_EQ(calls, " draft 2 draft 5 search 9 search 5");
+}
+
 TEST(Components, SearchForSharesOfTheTimeThatFollowTheirSizes) {
   runtime::Tuning tuning;
   tuning.least_size_of_big_component = 1;

@@ -107,6 +107,23 @@ TEST(Stop, AtAnyReportOfTheSearchCutsItShortWithAValidAnswerAndBound) {
   }
 }
 
+TEST(Stop, BeforeTheSearchLeavesAtLeastTheBoundOfThePlainPreset) {
+  const Instance instance = generate::grid(190, 190, {.terminals = 120});
+  const runtime::Tuning tuning = small_tunings().back();
+  for (const AnyProblem& problem : every_problem(instance)) {
+    SCOPED_TRACE(problem.name);
+    const std::stop_source source;
+    int reports = 0;  // The first comes before the bound begins.
+    const auto stop_at_the_bound = [&](const Progress& progress) {
+      if ((progress.phase == "bounding the optimum" || reports > 0) && ++reports == 2)
+        source.request_stop();
+    };
+    const Result cut = problem.solve_tuned(
+        {.stop_token = source.get_token(), .on_progress = stop_at_the_bound}, tuning);
+    EXPECT_GE(cut.lower_bound, problem.solve_tuned({.preset = Preset::kPlain}, tuning).lower_bound);
+  }
+}
+
 TEST(Statistics, TraceEachProblemFromThePlainAnswerToTheResult) {
   const Instance instance = generate::grid(24, 24, {.terminals = 120});
   for (const AnyProblem& problem : every_problem(instance)) {
@@ -136,8 +153,7 @@ TEST(Statistics, AreThoseOfTheWholeGraphWhereComponentsAreSolvedApart) {
     const Result searched = problem.solve_tuned({.components = Components::kEach}, tuning);
     expect_consistent_statistics(searched);
     EXPECT_EQ(searched.statistics.construction_cost, plain.cost);
-    EXPECT_GT(searched.statistics.trace.front().cost,
-              searched.cost * (problem.has_search() ? 1 : 0.99));
+    EXPECT_GT(searched.statistics.trace.front().cost, searched.cost);
   }
 }
 

@@ -13,6 +13,12 @@ Steps size_of(const LevelGraph& graph) {
   return count + std::min(graph.rows.heads.size(), kMostArcsPerVertex * count);
 }
 
+// A task holds a tree or two, and as much again while it draws levels or finishes.
+LevelTree decode_for_task(const LevelGraph& graph, const Solution& solution, WorkBudget& budget) {
+  budget.expect_allocation(3 * sizeof(LevelNode) * graph.vertex_count());
+  return decode(graph, solution);
+}
+
 // A short trajectory has no time to undo what heat does.
 double heat_for(Steps steps_per_item) {
   constexpr double kHeat = 0.2;
@@ -95,7 +101,7 @@ Plan LevelModel::plan(const runtime::Pace& pace, WorkBudget& budget) const {
 
 std::unique_ptr<Sweep> LevelModel::start_sweep(const Solution& solution, const Regions& regions,
                                                WorkBudget& budget) const {
-  LevelTree tree = decode(graph_, solution);
+  LevelTree tree = decode_for_task(graph_, solution, budget);
   draw_levels(graph_, tree, budget);
   std::vector<LevelNode>& all = tree.vertices;
   for (Vertex v = 0; v < all.size(); ++v) {
@@ -119,11 +125,12 @@ Solution LevelModel::anneal_afresh(LevelTree tree, WorkBudget& budget) const {
 }
 
 Solution LevelModel::restart(const Solution& feasible, WorkBudget& budget) const {
-  return anneal_afresh(decode(graph_, feasible), budget);
+  return anneal_afresh(decode_for_task(graph_, feasible, budget), budget);
 }
 
 Solution LevelModel::refine(const Solution& start, WorkBudget& budget) const {
-  return anneal_from(decode(graph_, start), 0.25 + budget.random().fraction(), budget);
+  return anneal_from(decode_for_task(graph_, start, budget), 0.25 + budget.random().fraction(),
+                     budget);
 }
 
 Solution LevelModel::finish(const LevelTree& tree, WorkBudget& budget) const {

@@ -22,6 +22,9 @@ HubModel::HubModel(const Csr& rows, const runtime::Context& context)
     : clients_(rows.vertex_weights.size()) {
   const std::span<const Weight> weights = rows.vertex_weights;
   const auto count = static_cast<Vertex>(weights.size());
+  // It has three arcs for each of the graph, which are a list of edges before they are rows.
+  constexpr std::size_t kBytesPerArc = 3 * (sizeof(Edge) + sizeof(Vertex) + sizeof(Weight));
+  context.monitor.expect_allocation(kBytesPerArc * (rows.heads.size() + count));
   std::vector<Edge> edges;
   for (Vertex v = 0; v < count; ++v) {
     edges.push_back({v, count + v, weights[v]});

@@ -57,6 +57,7 @@ void search_levels(const Problem& problem, const Csr& rows, bool has_all_edges,
   runtime::WorkBudget budget = unstoppable_budget(context);
   const search::Plan plan = fresh.plan(context.tuning.levels.spanning_pace, budget);
   context.monitor.poll_or_throw();
+  context.monitor.expect_allocation(2 * sizeof(search::LevelNode) * problem.vertex_count());
 
   const auto lift = [&](const Solution& found) { return search::edges_of(graph, found); };
   incumbent.search_reduced<Solution>(

@@ -125,6 +125,12 @@ ReducedGraph::ReducedGraph(std::vector<Site> sites, std::span<const Edge> edges)
 
 ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Vertex> vertices,
                                    WorkBudget& budget) {
+  // At its peak it holds a list of edges, two of links, and the rows. Few vertices keep few edges.
+  constexpr double kBytesPerItem = 48;
+  const double share = static_cast<double>(vertices.size()) / whole.vertex_count();
+  budget.expect_allocation(
+      static_cast<std::size_t>(kBytesPerItem * share * share * static_cast<double>(whole.size())));
+
   std::vector<Vertex> numbers(whole.vertex_count(), kNoVertex);
   std::vector<Site> sites;
   std::vector<Edge> edges;
@@ -143,9 +149,6 @@ ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Ver
 }
 
 ReducedGraph ReducedGraph::copy_of(const SteinerView& whole, WorkBudget& budget) {
-  // At its peak it holds a list of edges, two of links, and the rows.
-  constexpr std::size_t kBytesPerItem = 48;
-  budget.expect_allocation(kBytesPerItem * whole.size());
   std::vector<Vertex> all(whole.vertex_count());
   std::iota(all.begin(), all.end(), Vertex{0});
   return induced(whole, all, budget);
