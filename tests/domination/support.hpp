@@ -8,6 +8,7 @@
 
 #include "domination/problem.hpp"
 #include "kernels/disjoint_sets.hpp"
+#include "kernels/graph_view.hpp"
 #include "tests/support/edges.hpp"
 #include "tests/support/small_instances.hpp"
 

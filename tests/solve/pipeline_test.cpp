@@ -120,6 +120,7 @@ TEST(Stop, BeforeTheSearchLeavesAtLeastTheBoundOfThePlainPreset) {
     };
     const Result cut = problem.solve_tuned(
         {.stop_token = source.get_token(), .on_progress = stop_at_the_bound}, tuning);
+    EXPECT_EQ(cut.status, Status::kInterrupted);
     EXPECT_GE(cut.lower_bound, problem.solve_tuned({.preset = Preset::kPlain}, tuning).lower_bound);
   }
 }

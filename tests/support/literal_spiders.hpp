@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/graph_view.hpp"
 #include "orbweave/forest.hpp"
 
 namespace orbweave::testing {

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "kernels/graph_view.hpp"
 #include "steiner/problem.hpp"
 #include "tests/support/small_instances.hpp"
 

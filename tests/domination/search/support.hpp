@@ -6,6 +6,7 @@
 
 #include "domination/view.hpp"
 #include "kernels/disjoint_sets.hpp"
+#include "kernels/graph_view.hpp"
 
 namespace orbweave::domination {
 
