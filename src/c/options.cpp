@@ -35,8 +35,10 @@ Options plain_members_of(const orbweave_options& given) {
 }
 
 bool goes_on_after(const Progress& progress, const orbweave_options& given) {
-  const std::string phase(progress.phase);
-  const orbweave_progress report = {.phase = phase.c_str(),
+  // It allocates nothing, since a failure here would end the solve without its answer.
+  std::array<char, 128> phase{};
+  progress.phase.copy(phase.data(), phase.size() - 1);
+  const orbweave_progress report = {.phase = phase.data(),
                                     .fraction = progress.fraction,
                                     .has_cost = progress.cost.has_value(),
                                     .cost = progress.cost.value_or(0),

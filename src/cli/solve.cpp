@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <memory>
+#include <new>
 #include <utility>
 
 #include "cli/commands.hpp"
@@ -67,7 +68,10 @@ Answer solve_job(const job::Job& job, const job::Solver& solver, Supervisor& sup
   console.set_progress("solving");
   supervisor.leave_memory_to_caller();
   return job.solve(solver, supervisor.cooperate(), [&](const Progress& progress) {
-    console.set_progress(progress.phase, progress.fraction, standing(progress));
+    try {
+      console.set_progress(progress.phase, progress.fraction, standing(progress));
+    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): it is not worth the answer.
+    }
   });
 }
 

@@ -4,6 +4,7 @@
 #include <exception>
 #include <limits>
 
+#include <new>
 #include <utility>
 #include "cli/failure.hpp"
 #include "cli/solve.hpp"
@@ -120,7 +121,11 @@ class SharedSearch {
     };
     if (options_.on_answer) {
       round.on_answer = [this, offset](const Result& answer) {
-        options_.on_answer(going_on_from(best_, answer, offset));
+        try {
+          options_.on_answer(going_on_from(best_, answer, offset));
+        } catch (
+            const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the round returns it too.
+        }
       };
     }
     unless_out_of_memory(

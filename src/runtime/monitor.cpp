@@ -7,6 +7,7 @@
 #include <string>
 
 #include "orbweave/error.hpp"
+#include "runtime/callback.hpp"
 #include "runtime/memory.hpp"
 
 namespace orbweave::runtime {
@@ -59,7 +60,7 @@ void Monitor::shorten_search(double share) {
 
 void Monitor::report(const Progress& progress) {
   progress_ = progress;
-  if (reports_) options_.on_progress(progress_);
+  if (reports_) call_back(options_.on_progress, progress_);
 }
 
 std::optional<Status> Monitor::stop_reason() const {
@@ -72,7 +73,7 @@ std::optional<Status> Monitor::stop_reason() const {
 }
 
 std::optional<Status> Monitor::poll() {
-  if (reports_) options_.on_progress(progress_);
+  if (reports_) call_back(options_.on_progress, progress_);
   return stop_reason();
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "runtime/callback.hpp"
+
 namespace orbweave::solve {
 
 void CallerReporter::note(Standing standing) {
@@ -23,7 +25,7 @@ bool CallerReporter::offer(kernels::FunctionRef<Result()> make) {
     offered_cost_ = answer.cost;
     note({answer.cost, answer.lower_bound});
     complete(answer);
-    options_.on_answer(answer);
+    runtime::call_back(options_.on_answer, answer);
   }
   const double end = context_.monitor.elapsed();
   next_answer_time_ = end + std::max(kLeastPause, kPausePerSecondTaken * (end - begin));

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "kernels/levels.hpp"
+#include "runtime/callback.hpp"
 #include "runtime/threads.hpp"
 
 namespace orbweave::solve {
@@ -31,7 +32,11 @@ Result run(const Request& request, kernels::FunctionRef<Result(const Invocation&
   runtime::with_team(options.threads, options.pin, [&](const kernels::Team& team) {
     runtime::RootContext context(options, team, request.tuning, start);
     CallerReporter reporter(options, context);
-    result = job({context, options.start, &reporter});
+    try {
+      result = job({context, options.start, &reporter});
+    } catch (const runtime::CallbackFailure& failure) {
+      std::rethrow_exception(failure.cause);
+    }
     reporter.complete(result);
     // Some step may have done without the memory, and then the answer is not the usual one.
     if (result.status == Status::kFeasible && context.has_failed_to_allocate()) {

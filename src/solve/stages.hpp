@@ -41,8 +41,8 @@ class Stages {
   /// The lists of the caller's result, and its cost. It must not heed stops.
   [[nodiscard]] virtual Result result_of(const Answer& answer) const = 0;
   /// For a problem whose result is built on the answer, and has another cost.
-  [[nodiscard]] virtual Claims claims_on(const Result& /*result*/, const Claims& on_answer) const {
-    return on_answer;
+  [[nodiscard]] virtual Claims claims_on(const Result& /*result*/, const Claims& claims) const {
+    return claims;
   }
 };
 

@@ -9,7 +9,7 @@ using MemoryLimit = ProgramTest;
 TEST_F(MemoryLimit, EndsARunThatHasNoAnswerYet) {
   output_of("generate grid --rows 500 --columns 600 --output large.owg");
   EXPECT_TRUE(fails_with(run("cds large.owg --memory-limit 1M"), 4, "the memory limit is 1"));
-  EXPECT_TRUE(fails_with(run("msti large.owg --memory-limit 33M"), 4,
+  EXPECT_TRUE(fails_with(run("cds large.owg --algorithm dominate-connect --memory-limit 33M"), 4,
                          "the memory limit was reached before there was a feasible answer"));
 }
 

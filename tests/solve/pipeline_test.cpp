@@ -73,6 +73,20 @@ TEST(OnAnswer, GetsAValidAnswerThatTheResultIsNoWorseThan) {
   }
 }
 
+TEST(Callbacks, ReachTheCallerWithALackOfMemoryOfTheirOwn) {
+  const Instance instance = generate::grid(24, 24, {.terminals = 120});
+  const auto in_the_search = [](const Progress& progress) {
+    if (progress.cost) throw std::bad_alloc();
+  };
+  const auto at_once = [](const Result&) { throw std::bad_alloc(); };
+  EXPECT_THROW(
+      (void)steiner_tree(instance.graph, instance.terminals, {.on_progress = in_the_search}),
+      std::bad_alloc);
+  EXPECT_THROW((void)steiner_tree(instance.graph, instance.terminals,
+                                  {.preset = Preset::kStrong, .on_answer = at_once}),
+               std::bad_alloc);
+}
+
 // One thread sees the stop after the task in hand, so the work that is left undone is certain.
 TEST(Stop, AtAnyReportOfTheSearchCutsItShortWithAValidAnswerAndBound) {
   const Instance instance = generate::grid(24, 24, {.terminals = 120});
