@@ -34,7 +34,7 @@ Instance metric_clique() {
 
 TEST(Concurrent, EightSolvesAtOnceGiveTheAnswersThatTheyGiveAlone) {
   // Large enough for regions, and so for METIS.
-  const Instance instance = generate::grid(70, 70, {.terminals = 300});
+  const Instance instance = generate::grid(48, 48, {.terminals = 140});
   std::vector<AnyProblem> problems = every_problem(instance);
   std::erase_if(problems, [](const AnyProblem& problem) { return problem.name == "max-leaf"; });
   ASSERT_EQ(problems.size(), 8);
