@@ -24,7 +24,7 @@ DualAscent::DualAscent(Arcs arcs, Vertex root, std::span<const Vertex> terminals
     : arcs_(arcs),
       root_(root),
       scale_(ceiling),
-      reduced_(arcs.tails.size()),
+      reduced_(arcs.tails.size() + arcs.more_tails.size()),
       labels_(arcs.offsets.size() - 1) {
   wake(terminals);
 }
@@ -99,10 +99,10 @@ DualAscent::Growth DualAscent::grow(Vertex terminal, WorkBudget& budget) {
 
 void DualAscent::scan(Vertex head, Vertex terminal, Growth& nearest) {
   const Units behind = labels_[head].distance;
-  for (ArcIndex arc = arcs_.offsets[head]; arc < arcs_.offsets[head + 1]; ++arc) {
-    const Units distance = behind + reduced_[arc];
+  ArcIndex arc = arcs_.offsets[head];
+  for (const Vertex tail : arcs_.row(head)) {
+    const Units distance = behind + reduced_[arc++];
     if (distance >= nearest.price) continue;
-    const Vertex tail = arcs_.tails[arc];
     Label& label = labels_[tail];
     if (distance >= label.distance) continue;
     if (label.distance == kFar) touched_.push_back(tail);
@@ -126,9 +126,10 @@ std::size_t DualAscent::charge(Units price) {
   for (const Vertex head : inside_) {
     const Units since = labels_[head].distance;
     if (price == 0) break;
-    for (ArcIndex arc = arcs_.offsets[head]; arc < arcs_.offsets[head + 1]; ++arc) {
-      const Units until = labels_[arcs_.tails[arc]].distance;
-      reduced_[arc] -= std::max<Units>(0, std::min(until, price) - since);
+    ArcIndex arc = arcs_.offsets[head];
+    for (const Vertex tail : arcs_.row(head)) {
+      const Units until = labels_[tail].distance;
+      reduced_[arc++] -= std::max<Units>(0, std::min(until, price) - since);
       entering += std::size_t{until >= price};
     }
   }

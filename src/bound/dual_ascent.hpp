@@ -56,6 +56,15 @@ class DualAscent {
   struct Arcs {
     std::span<const ArcIndex> offsets;
     std::span<const Vertex> tails;
+    /// Later rows may lie here instead, so that they can be those of a graph and need no copy.
+    std::span<const Vertex> more_tails = {};
+
+    [[nodiscard]] std::span<const Vertex> row(Vertex head) const noexcept {
+      const ArcIndex first = offsets[head];
+      const std::size_t size = offsets[head + 1] - first;
+      return first < tails.size() ? tails.subspan(first, size)
+                                  : more_tails.subspan(first - tails.size(), size);
+    }
   };
 
   /// `cost_of(head, arc)` gives the costs. No bound above `ceiling`, which is positive, is of use:

@@ -121,10 +121,10 @@ class SharedSearch {
     };
     if (options_.on_answer) {
       round.on_answer = [this, offset](const Result& answer) {
+        // Without the memory to pass it on now, the round still returns it.
         try {
           options_.on_answer(going_on_from(best_, answer, offset));
-        } catch (
-            const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the round returns it too.
+        } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch)
         }
       };
     }

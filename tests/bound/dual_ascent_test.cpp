@@ -45,6 +45,26 @@ TEST(DualAscent, BoundNeverPassesTheBruteForceOptimumAndOftenMeetsIt) {
   EXPECT_GT(met, seeds * 9 / 10);
 }
 
+TEST(DualAscent, ChargesTheSameWhereverTheRowsAreSplit) {
+  const std::vector<Edge> edges{{0, 1, 3}, {1, 2, 5}, {2, 3, 2}, {0, 3, 9}, {1, 3, 8}, {3, 4, 1}};
+  const Instance instance{Graph::from_edges(5, edges), {0, 2, 4}};
+  const Csr& rows = instance.graph.csr();
+  const auto reduced_costs = [](DualAscent ascent) {
+    WorkBudget budget = testing::test_budget();
+    EXPECT_TRUE(ascent.ascend(1000, budget));
+    return std::move(ascent).take_reduced_costs();
+  };
+  const std::vector<DualAscent::Units> expected = reduced_costs(ascent_for(instance, 100));
+  for (const ArcIndex split : rows.offsets) {
+    const std::vector<Vertex> first(rows.heads.data(), rows.heads.data() + split);
+    const DualAscent::Arcs arcs{rows.offsets, first, rows.heads.subspan(split)};
+    const auto cost_of = [&](Vertex head, ArcIndex arc) {
+      return rows.edge_weights[arc] + rows.vertex_weights[head];
+    };
+    EXPECT_EQ(reduced_costs({arcs, 0, instance.terminals, 100, cost_of}), expected) << split;
+  }
+}
+
 TEST(DualAscent, ReachesTheCeilingWhereNoPathJoinsATerminal) {
   const std::vector<Edge> edges{{0, 1, 1}, {2, 3, 1}};
   const Instance split{Graph::from_edges(4, edges), {0, 3}};

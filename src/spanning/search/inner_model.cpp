@@ -42,28 +42,26 @@ search::Solution InnerModel::finish(const search::LevelTree& tree,
 
 // The directed model: a hub reaches its neighbours' clients, and a client its own hub for the
 // vertex's weight. The root may be a leaf, so its hub is free; the lightest vertex loses least.
+// Hub v is numbered v, and its client n + v, so the rows of the clients are those of the graph.
 void InnerModel::start_ascent(Weight best, runtime::WorkBudget& budget) {
   const Csr& rows = graph().rows;
   const Vertex count = graph().vertex_count();
   const auto root = static_cast<Vertex>(std::ranges::min_element(rows.vertex_weights) -
                                         rows.vertex_weights.begin());
-  std::vector<Vertex> clients(count);
-  std::iota(clients.begin(), clients.end(), Vertex{0});
-  const std::size_t arcs = rows.heads.size() + count;
-  budget.expect_allocation(arcs * sizeof(Vertex) +
-                           bound::DualAscent::bytes_for(2 * clients.size(), arcs));
-  entering_.offsets.reserve(2 * clients.size() + 1);
-  entering_.offsets.assign(rows.offsets.begin(), rows.offsets.end());
-  entering_.heads.reserve(arcs);
-  for (const Vertex u : rows.heads) entering_.add_arc(count + u);
-  for (const Vertex v : clients) {
-    entering_.add_arc(v);
+  budget.expect_allocation(
+      bound::DualAscent::bytes_for(2 * std::size_t{count}, rows.heads.size() + count));
+  entering_.offsets.reserve(2 * std::size_t{count} + 1);
+  entering_.heads.reserve(count);
+  for (Vertex hub = 0; hub < count; ++hub) {
+    entering_.add_arc(count + hub);
     entering_.end_row();
   }
-  ascent_.emplace(bound::DualAscent::Arcs{entering_.offsets, entering_.heads}, root, clients, best,
-                  [&](Vertex head, ArcIndex arc) {
-                    if (head < count) return rows.edge_weights[arc];
-                    return head == count + root ? 0 : rows.vertex_weights[head - count];
+  for (const ArcIndex end : rows.offsets.subspan(1)) entering_.offsets.push_back(count + end);
+  const std::span<const Vertex> clients = entering_.heads;
+  ascent_.emplace(bound::DualAscent::Arcs{entering_.offsets, clients, rows.heads}, count + root,
+                  clients, best, [&](Vertex head, ArcIndex arc) {
+                    if (head >= count) return rows.edge_weights[arc - count];
+                    return head == root ? 0 : rows.vertex_weights[head];
                   });
 }
 

@@ -35,7 +35,7 @@ class InnerModel final : public search::LevelModel {
 
   runtime::Tolerance tolerance_;
   bool has_all_edges_;
-  graph::OwnedCsr entering_;  // The row of a vertex lists the tails of the arcs that enter it.
+  graph::OwnedCsr entering_;  // The offsets of all the ascent's rows, and the hubs' tails.
   std::optional<bound::DualAscent> ascent_;
 };
 
