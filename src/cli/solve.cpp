@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <memory>
-#include <new>
 #include <utility>
 
 #include "cli/commands.hpp"
@@ -68,10 +67,7 @@ Answer solve_job(const job::Job& job, const job::Solver& solver, Supervisor& sup
   console.set_progress("solving");
   supervisor.leave_memory_to_caller();
   return job.solve(solver, supervisor.cooperate(), [&](const Progress& progress) {
-    try {
-      console.set_progress(progress.phase, progress.fraction, standing(progress));
-    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): it is not worth the answer.
-    }
+    console.set_progress(progress.phase, progress.fraction, standing(progress));
   });
 }
 

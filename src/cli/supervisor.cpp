@@ -1,6 +1,5 @@
 #include "cli/supervisor.hpp"
 
-#include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -39,10 +38,6 @@ std::uint64_t ceiling_above(std::uint64_t base, std::uint64_t limit) {
 }
 
 }  // namespace
-
-void release_freed_memory() {
-  malloc_trim(0);
-}
 
 Supervisor::Supervisor(Console& console)
     : console_(&console),

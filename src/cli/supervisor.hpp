@@ -14,10 +14,6 @@
 
 namespace orbweave::cli {
 
-/// Returns freed memory to the system, so that what an earlier solve used does not count against
-/// the next one.
-void release_freed_memory();
-
 /// A run starts with nothing worth keeping, and with work that cannot be asked to stop, such as
 /// waiting for input. So at first a signal or the time limit ends the process at once. After
 /// `cooperate()`, a signal only requests a stop, unless the user insists with SIGINT.

@@ -1,6 +1,7 @@
 #include "job/demands.hpp"
 
 #include <algorithm>
+
 #include "kernels/distinct.hpp"
 
 namespace orbweave::job {

@@ -13,6 +13,7 @@
 #include "job/earlier_answer.hpp"
 #include "job/files.hpp"
 #include "job/fixed_cost.hpp"
+#include "runtime/callback.hpp"
 
 namespace orbweave::job {
 namespace {
@@ -86,7 +87,7 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
   if (on_progress) {
     options.on_progress = [&](Progress progress) {
       add_fixed_cost(progress, input_.instance.fixed_cost);
-      on_progress(progress);
+      runtime::skip_if_out_of_memory([&] { on_progress(progress); });
     };
   }
   if (options.time_limit)
@@ -98,8 +99,9 @@ Answer Job::solve(const Solver& solver, std::stop_token stop_token,
     options.on_answer = [&](const Result& result) {
       // There may be room again by the end, and to throw from here would lose the answer.
       const auto warn = [&](std::string_view cause) {
-        if (!std::exchange(has_warned, true))
-          site_.note(fmt::format("{}; the search goes on", cause));
+        if (std::exchange(has_warned, true)) return;
+        runtime::skip_if_out_of_memory(
+            [&] { site_.note(fmt::format("{}; the search goes on", cause)); });
       };
       try {
         save_for_later(verified(result));

@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
-
 #include <stop_token>
 #include <string_view>
+
 #include "job/problem.hpp"
 
 namespace orbweave::job {
@@ -54,7 +54,7 @@ class Job {
 
   /// Runs `solver`, which is the problem's or stands in for it. Under `strong`, the output file is
   /// refreshed on the way. The final answer is left for `save`. It includes the fixed cost, and so
-  /// does the progress.
+  /// does the progress. A report that finds no memory is skipped.
   [[nodiscard]] Answer solve(const Solver& solver, std::stop_token stop_token,
                              const std::function<void(const Progress&)>& on_progress = {}) const;
 

@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <exception>
 #include <limits>
-
-#include <new>
 #include <utility>
+
 #include "cli/failure.hpp"
 #include "cli/solve.hpp"
 #include "kernels/random.hpp"
 #include "mpi/commands.hpp"
 #include "mpi/history.hpp"
 #include "mpi/packing.hpp"
+#include "runtime/callback.hpp"
 
 namespace orbweave::mpi {
 namespace {
@@ -103,7 +103,6 @@ class SharedSearch {
   }
 
   void search(std::uint64_t rounds_left) {
-    cli::release_freed_memory();
     const double offset = elapsed();
     Options round = options_;
     round.start = &best_;
@@ -121,11 +120,8 @@ class SharedSearch {
     };
     if (options_.on_answer) {
       round.on_answer = [this, offset](const Result& answer) {
-        // Without the memory to pass it on now, the round still returns it.
-        try {
-          options_.on_answer(going_on_from(best_, answer, offset));
-        } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch)
-        }
+        runtime::skip_if_out_of_memory(
+            [&] { options_.on_answer(going_on_from(best_, answer, offset)); });
       };
     }
     unless_out_of_memory(

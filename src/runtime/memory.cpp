@@ -1,6 +1,7 @@
 #include "runtime/memory.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -32,6 +33,15 @@ std::uint64_t runtime::private_memory() noexcept {
   char* next = text.data();
   for (std::uint64_t& count : pages) count = is_read ? std::strtoull(next, &next, 10) : 0;
   return (pages[1] - pages[2]) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+void runtime::release_freed_memory() noexcept {
+#ifdef __GLIBC__
+  // If another allocator has replaced glibc's, the first trim sets glibc's up, and takes no lock
+  // for that. A second thread that came too early would crash, so it waits for the static.
+  [[maybe_unused]] static const int first_trim = malloc_trim(0);
+  malloc_trim(0);
+#endif
 }
 
 std::uint64_t runtime::peak_memory() noexcept {

@@ -17,6 +17,10 @@ inline constexpr std::string_view kMemoryLimitReached = "the memory limit was re
 /// allocates nothing, and gives 0 where the system does not say.
 [[nodiscard]] std::uint64_t private_memory() noexcept;
 
+/// Has the allocator return freed memory to the system, where it can. That stalls every thread that
+/// allocates, and the pages must be faulted in again. Any thread may call it.
+void release_freed_memory() noexcept;
+
 /// The most resident bytes that the process has held.
 [[nodiscard]] std::uint64_t peak_memory() noexcept;
 

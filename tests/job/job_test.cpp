@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <new>
+
 #include "job/fixed_cost.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -77,6 +79,22 @@ TEST_F(Jobs, AddTheFixedCostToTheProgressAndTheStatistics) {
   EXPECT_EQ(seen.lower_bound, 102);
   EXPECT_EQ(answer.result.statistics.construction_cost, 105);
   EXPECT_THAT(answer.result.statistics.trace, ElementsAre(::testing::FieldsAre(1, 105, 102)));
+}
+
+TEST_F(Jobs, KeepTheAnswerIfAReportFindsNoMemory) {
+  request.output = folder / "absent/answer.json";  // Saving fails, and leaves a note.
+  const Job job(
+      *find_problem("steiner"), request,
+      {.elapsed = [] { return 0.0; }, .note = [](std::string_view) { throw std::bad_alloc(); }});
+
+  const auto solver = [](const Input& input, const Options& options) {
+    const Result result = find_problem("steiner")->solve(input, {});
+    options.on_progress({});
+    options.on_answer(result);
+    return result;
+  };
+  const Answer answer = job.solve(solver, {}, [](const Progress&) { throw std::bad_alloc(); });
+  EXPECT_EQ(answer.result.cost, 103);
 }
 
 TEST_F(Jobs, RefuseAWrongAnswerFromTheSolver) {

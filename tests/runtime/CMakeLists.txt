@@ -1,5 +1,6 @@
-orbweave_add_tests(runtime SOURCES cgroup_test.cpp error_test.cpp monitor_test.cpp recorder_test.cpp
-                   threads_test.cpp tolerance_test.cpp topology_test.cpp)
+orbweave_add_tests(runtime SOURCES cgroup_test.cpp error_test.cpp memory_watch_test.cpp
+                   monitor_test.cpp recorder_test.cpp threads_test.cpp tolerance_test.cpp
+                   topology_test.cpp LIBRARIES ${CMAKE_DL_LIBS})
 
 if(ORBWEAVE_BACKEND STREQUAL "openmp")
   add_test(NAME runtime.TeamSize.UnderProcBind COMMAND runtime_tests --gtest_filter=TeamSize.*)

@@ -1,6 +1,5 @@
 // Makes chosen allocations fail, on whichever thread they fall.
 #include <gtest/gtest.h>
-#include <malloc.h>
 
 #include <algorithm>
 #include <atomic>
@@ -217,7 +216,7 @@ TEST(MemoryLimit, InTheFirstSearchLeavesAnAnswerInEveryComponent) {
   const Instance twins = doubled(generate::grid(110, 110));
   Options options{.preset = Preset::kPlain, .components = Components::kEach, .threads = 1};
   const Result plain = spanning_tree(twins.graph, options);
-  malloc_trim(0);
+  runtime::release_freed_memory();
   options.preset = Preset::kDefault;
   options.process_memory_limit = runtime::private_memory() + (14 << 20);
   const Result result = spanning_tree(twins.graph, options);

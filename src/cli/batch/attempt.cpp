@@ -18,7 +18,6 @@ class Attempter {
     if (!input.memory_limit) input.memory_limit = batch.memory_limit;
     request_.checkpoint = checkpoint_of(task, batch);
     request_.cost_to_match = cost_to_match;
-    release_freed_memory();
     request_.options.process_memory_limit =
         means.supervisor->memory_ceiling(task.request.input.memory_limit);
   }
