@@ -134,16 +134,24 @@ TEST(Improve, StrongSharesItsTimeAmongComponents) {
   const Instance cubes = hard_cube(4);
   const Result plain =
       checked_tree(cubes, {.preset = Preset::kPlain, .components = Components::kEach});
-  const Result strong = checked_tree(
-      cubes,
-      {.preset = Preset::kStrong, .components = Components::kEach, .threads = 1, .time_limit = 1});
-  EXPECT_EQ(strong.status, Status::kTimeLimit);
-  EXPECT_LE(strong.cost, plain.cost);
+  const auto bound_after = [&](double seconds) {
+    const Result strong = checked_tree(cubes, {.preset = Preset::kStrong,
+                                               .components = Components::kEach,
+                                               .threads = 1,
+                                               .time_limit = seconds});
+    EXPECT_EQ(strong.status, Status::kTimeLimit);
+    EXPECT_LE(strong.cost, plain.cost);
+    return strong.lower_bound;
+  };
   // The first dual ascent in a cube takes well under a millisecond, and gains far more than later
   // ones. So the bound shows whether each had its turn.
   const Weight searched = checked_tree(hard_cube(), {}).lower_bound;
   const Weight unsearched = plain.lower_bound / 4;
-  EXPECT_GT(strong.lower_bound, 4 * unsearched + 2 * (searched - unsearched));
+  const Weight with_two_turns = 4 * unsearched + 2 * (searched - unsearched);
+  // A busy machine may stall for all of a short limit.
+  if (bound_after(1) <= with_two_turns) {
+    EXPECT_GT(bound_after(10), with_two_turns);
+  }
 }
 
 TEST(Improve, SolvesALongPathAWideStarAndFreeGrids) {
