@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
 #include "io/text/escape.hpp"
 #include "io/text/wording.hpp"
 #include "runtime/memory.hpp"

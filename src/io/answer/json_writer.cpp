@@ -1,9 +1,9 @@
 // Streams the JSON answer, a field to a line, with the long lists last. A document tree of a
 // million edges would take longer to build than they took to find.
 #include <cmath>
+#include <utility>
 #include <vector>
 
-#include <utility>
 #include "io/answer/formats.hpp"
 #include "io/answer/parameters.hpp"
 #include "io/answer/result_lists.hpp"
