@@ -90,8 +90,8 @@ void SetStages::search(Incumbent& incumbent) {
   improve(problem_, incumbent);
 }
 
-Result SetStages::result_of(const Set& set) const {
-  return {.cost = price_of(set), .vertices = set};
+Result SetStages::result_of(Set set) const {
+  return {.cost = price_of(set), .vertices = std::move(set)};
 }
 
 Set MaxLeafStages::answer_of(const Result& start) const {
@@ -99,7 +99,7 @@ Set MaxLeafStages::answer_of(const Result& start) const {
   return solve::without_repeats(start.inner_vertices);
 }
 
-Result MaxLeafStages::result_of(const Set& set) const {
+Result MaxLeafStages::result_of(Set set) const {
   Result tree = tree_along(problem().graph, set);
   tree.cost = price_of(tree.inner_vertices);
   return tree;
@@ -131,7 +131,7 @@ void TouristStages::search(Incumbent& incumbent) {
   SetStages::search(incumbent);
 }
 
-Result TouristStages::result_of(const Set& set) const {
+Result TouristStages::result_of(Set set) const {
   Result walk = walk_along(problem().graph, set, cuts_corners_, problem().context.team);
   if (!pays_for_edges_) walk.cost = price_of(set);
   if (shortest_walk_ && shortest_walk_->cost < walk.cost) return *shortest_walk_;

@@ -28,7 +28,7 @@ class SetStages : public solve::Stages<Set> {
   void prune(Incumbent& incumbent) override;
   void bound(Incumbent& incumbent, bool thorough) override;
   void search(Incumbent& incumbent) override;
-  [[nodiscard]] Result result_of(const Set& set) const override;
+  [[nodiscard]] Result result_of(Set set) const override;
 
  protected:
   [[nodiscard]] const Problem& problem() const noexcept { return problem_; }
@@ -50,7 +50,7 @@ class MaxLeafStages final : public SetStages {
       : SetStages(part, kDominateAll, algorithm) {}
 
   [[nodiscard]] Set answer_of(const Result& start) const override;
-  [[nodiscard]] Result result_of(const Set& set) const override;
+  [[nodiscard]] Result result_of(Set set) const override;
   [[nodiscard]] solve::Claims claims_on(const Result& tree,
                                         const solve::Claims& on_set) const override;
 };
@@ -63,7 +63,7 @@ class TouristStages final : public SetStages {
   [[nodiscard]] solve::CostScale scale() const override;
   void prune(Incumbent& incumbent) override;
   void search(Incumbent& incumbent) override;
-  [[nodiscard]] Result result_of(const Set& set) const override;
+  [[nodiscard]] Result result_of(Set set) const override;
   [[nodiscard]] solve::Claims claims_on(const Result& walk,
                                         const solve::Claims& on_set) const override;
 

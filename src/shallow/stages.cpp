@@ -162,7 +162,7 @@ void ShallowStages::follow_better_relaxation(Incumbent& incumbent) const {
   incumbent.offer(graft_once(problem_, {centre_, std::move(relaxed.tree)}));
 }
 
-Result ShallowStages::result_of(const Tree& tree) const {
+Result ShallowStages::result_of(Tree tree) const {
   Result result;
   for (const auto& [v, parent, level, cost] : tree) {
     result.vertices.push_back(v);

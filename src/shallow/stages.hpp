@@ -50,7 +50,7 @@ class ShallowStages final : public solve::Stages<Tree> {
   void prune(Incumbent& incumbent) override;
   void bound(Incumbent& incumbent, bool thorough) override;
   void search(Incumbent& incumbent) override;
-  [[nodiscard]] Result result_of(const Tree& tree) const override;
+  [[nodiscard]] Result result_of(Tree tree) const override;
 
  private:
   using Named = solve::NamedConstruction<Tree>;

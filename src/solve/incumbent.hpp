@@ -59,6 +59,7 @@ class Incumbent {
         outlet_(std::move(outlet)) {}
 
   [[nodiscard]] const Answer& answer() const noexcept { return best_.answer; }
+  [[nodiscard]] Answer take_answer() && { return std::move(best_.answer); }
   [[nodiscard]] Weight cost() const noexcept { return cost_; }
   /// It equals the cost if that is proven optimal.
   [[nodiscard]] Weight bound() const noexcept {

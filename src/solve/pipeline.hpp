@@ -39,7 +39,7 @@ class Pipeline {
 
     const runtime::AnswerScope has_answer(context_.monitor);
     incumbent.stop_for(context_.monitor.attempt([&] { improve(incumbent, improves); }));
-    return improves ? last_result(incumbent) : conclude(incumbent);
+    return improves ? last_result(incumbent) : only_result(std::move(incumbent));
   }
 
  private:
@@ -93,10 +93,18 @@ class Pipeline {
     return conclude(incumbent.answer(), incumbent.cost(), incumbent.bound(), incumbent.stop());
   }
 
-  [[nodiscard]] Result conclude(const Answer& answer, Weight cost, Weight bound,
+  [[nodiscard]] Result only_result(Incumbent<Answer> incumbent) const {
+    const Weight cost = incumbent.cost();
+    const Weight bound = incumbent.bound();
+    const std::optional<Status> stop = incumbent.stop();
+    return conclude(std::move(incumbent).take_answer(), cost, bound, stop);
+  }
+
+  template <typename SomeAnswer>
+  [[nodiscard]] Result conclude(SomeAnswer&& answer, Weight cost, Weight bound,
                                 std::optional<Status> stop) const {
     const runtime::PhaseScope phase(context_, Phase::kConclude);
-    Result result = stages_.result_of(answer);
+    Result result = stages_.result_of(std::forward<SomeAnswer>(answer));
     const Claims claims{cost, bound, guarantee_, stages_.tolerance(), stages_.scale()};
     state_claims(result, stages_.claims_on(result, claims), stop);
     result.algorithm = algorithm_;

@@ -38,8 +38,9 @@ class Stages {
   /// Improves the answer and the bound. It is called only while they differ.
   virtual void search(Incumbent<Answer>& incumbent) = 0;
 
-  /// The lists of the caller's result, and its cost. It must not heed stops.
-  [[nodiscard]] virtual Result result_of(const Answer& answer) const = 0;
+  /// The lists of the caller's result, and its cost. It must not heed stops. It owns the answer,
+  /// so that the last result of a solve can take its lists without a copy.
+  [[nodiscard]] virtual Result result_of(Answer answer) const = 0;
   /// For a problem whose result is built on the answer, and has another cost.
   [[nodiscard]] virtual Claims claims_on(const Result& /*result*/, const Claims& claims) const {
     return claims;

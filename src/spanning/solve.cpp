@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <string_view>
+#include <utility>
 
 #include "solve/components.hpp"
 #include "solve/pipeline.hpp"
@@ -58,12 +59,12 @@ class SpanningStages final : public solve::Stages<Tree> {
 
   void search(Incumbent& incumbent) override { improve(problem_, incumbent); }
 
-  [[nodiscard]] Result result_of(const Tree& tree) const override {
+  [[nodiscard]] Result result_of(Tree tree) const override {
     Result result{.vertices = std::vector<Vertex>(problem_.vertex_count()),
-                  .edges = tree,
-                  .inner_vertices = inner_vertices(problem_, tree)};
+                  .edges = std::move(tree)};
     std::iota(result.vertices.begin(), result.vertices.end(), Vertex{0});
-    result.cost = weight_of(problem_, tree) + weight_of(problem_, result.inner_vertices);
+    result.inner_vertices = inner_vertices(problem_, result.edges);
+    result.cost = weight_of(problem_, result.edges) + weight_of(problem_, result.inner_vertices);
     return result;
   }
 

@@ -62,12 +62,12 @@ class SteinerStages final : public solve::Stages<Subgraph> {
     improve_tree(problem_, incumbent);
   }
 
-  [[nodiscard]] Result result_of(const Subgraph& tree) const override {
+  [[nodiscard]] Result result_of(Subgraph tree) const override {
     const Weight edges = kernels::reduce(problem_.context.team, tree.edges.size(), Weight{0},
                                          [&](std::size_t i) { return tree.edges[i].weight; });
     return {.cost = weight_of(problem_, tree.vertices) + edges,
-            .vertices = tree.vertices,
-            .edges = tree.edges};
+            .vertices = std::move(tree.vertices),
+            .edges = std::move(tree.edges)};
   }
 
  private:
