@@ -13,7 +13,7 @@
 #include "job/earlier_answer.hpp"
 #include "job/files.hpp"
 #include "job/fixed_cost.hpp"
-#include "runtime/callback.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::job {
 namespace {

@@ -11,7 +11,7 @@
 #include "mpi/commands.hpp"
 #include "mpi/history.hpp"
 #include "mpi/packing.hpp"
-#include "runtime/callback.hpp"
+#include "runtime/memory.hpp"
 
 namespace orbweave::mpi {
 namespace {

@@ -21,13 +21,4 @@ void call_back(const Callback& callback, const Argument& argument) {
   }
 }
 
-/// For the programs' own callbacks, whose news is never worth the answer.
-template <typename Step>
-void skip_if_out_of_memory(const Step& step) {
-  try {
-    step();
-  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch)
-  }
-}
-
 }  // namespace orbweave::runtime

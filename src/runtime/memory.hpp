@@ -1,7 +1,8 @@
-// How much memory the process holds, and amounts of it in messages.
+// How much memory the process holds, what to do when it is short, and amounts of it in messages.
 #pragma once
 
 #include <cstdint>
+#include <new>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,15 @@ inline constexpr std::string_view kMemoryLimitReached = "the memory limit was re
 /// Has the allocator return freed memory to the system, where it can. That stalls every thread that
 /// allocates, and the pages must be faulted in again. Any thread may call it.
 void release_freed_memory() noexcept;
+
+/// For a step that is never worth an answer, such as a report of progress or binding a thread.
+template <typename Step>
+void skip_if_out_of_memory(const Step& step) {
+  try {
+    step();
+  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch)
+  }
+}
 
 /// The most resident bytes that the process has held.
 [[nodiscard]] std::uint64_t peak_memory() noexcept;

@@ -1,7 +1,6 @@
 #include "runtime/threads.hpp"
 
 #include <algorithm>
-#include <new>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,6 +9,7 @@
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 #include "runtime/cgroup.hpp"
+#include "runtime/memory.hpp"
 #include "runtime/topology.hpp"
 
 namespace orbweave::runtime {
@@ -43,7 +43,7 @@ class Pinning final : public kernels::ThreadObserver {
 
   void on_join(std::size_t slot) noexcept override {
     if (cores_.empty()) return;
-    unless_out_of_memory([&] {
+    skip_if_out_of_memory([&] {
       former_masks_[slot] = machine_.thread_cpus();
       machine_.bind_thread(cores_[slot % cores_.size()]);
     });
@@ -51,17 +51,10 @@ class Pinning final : public kernels::ThreadObserver {
 
   void on_leave(std::size_t slot) noexcept override {
     if (former_masks_[slot].empty()) return;
-    unless_out_of_memory([&] { machine_.bind_thread(std::exchange(former_masks_[slot], {})); });
+    skip_if_out_of_memory([&] { machine_.bind_thread(std::exchange(former_masks_[slot], {})); });
   }
 
  private:
-  static void unless_out_of_memory(kernels::FunctionRef<void()> rebind) noexcept {
-    try {
-      rebind();
-    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): binding is only for speed.
-    }
-  }
-
   const Topology& machine_ = Topology::host();
   std::vector<CpuSet> cores_;
   std::vector<CpuSet> former_masks_;

@@ -1,7 +1,6 @@
 #include "spanning/search/inner_model.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "kernels/spanning_forest.hpp"
 
