@@ -9,6 +9,7 @@ include(cmake/TargetDefaults.cmake)
 add_library(orbweave STATIC)
 add_library(orbweave::orbweave ALIAS orbweave)
 orbweave_target_defaults(orbweave)
+orbweave_precompile_headers(orbweave)
 target_include_directories(orbweave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(orbweave PRIVATE Threads::Threads ${orbweave_optional_libraries})
 

@@ -27,7 +27,8 @@ void add_domination_benchmarks() {
     for (const char* name : {"pair-scan", "pieces", "dominate-connect"}) {
       add_cds(plain(name, 2), unit);
     }
-    for (const char* name : {"cover-connect", "piece-spiders"}) add_cds(plain(name, 2), {shape});
+    for (const char* name : {"cover-connect", "piece-spiders", "piece-rounds"})
+      add_cds(plain(name, 2), {shape});
     add_cds({.threads = 2}, unit);
     add_cds({.threads = 2}, {shape});
   }

@@ -65,6 +65,14 @@ double seconds_of(const std::function<void()>& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+Pairs random_pairs(std::vector<Vertex> ends) {
+  kernels::Random random(1);
+  for (std::size_t i = 1; i < ends.size(); ++i) std::swap(ends[i], ends[random.below(i + 1)]);
+  Pairs pairs;
+  for (std::size_t i = 1; i < ends.size(); i += 2) pairs.pairs.emplace_back(ends[i - 1], ends[i]);
+  return pairs;
+}
+
 Options plain(const char* algorithm, int threads) {
   return {.algorithm = algorithm, .preset = Preset::kPlain, .threads = threads};
 }
@@ -85,7 +93,7 @@ void add_benchmark(const std::string& name, const Workload& workload,
     report_medians(state, [&](Columns& columns) {
       const double unit = seconds_of(
           [&] { benchmark::DoNotOptimize(dijkstra(instance.graph, instance.terminals)); });
-      Trial trial{instance};
+      Trial trial{instance, unit};
       run(trial);
       columns = trial.ratios;
       columns["D"] = trial.seconds / unit;

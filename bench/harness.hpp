@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "orbweave/forest.hpp"
 #include "orbweave/instance.hpp"
 #include "orbweave/options.hpp"
 #include "orbweave/result.hpp"
@@ -37,6 +38,7 @@ double seconds_of(const std::function<void()>& work);
 /// One repetition of a benchmark. It may add ratios of its own to those that are printed.
 struct Trial {
   const Instance& instance;
+  double unit;  ///< The seconds of 1 D.
   double seconds = 0;
   std::map<std::string, double> ratios;
 };
@@ -55,6 +57,8 @@ void add_in_seconds(const std::string& name, int repetitions,
 /// Uniform in a square, at one for each unit of area.
 [[nodiscard]] std::vector<Point> random_points(std::size_t count);
 
+[[nodiscard]] Pairs random_pairs(std::vector<Vertex> ends);
+
 [[nodiscard]] Options plain(const char* algorithm, int threads);
 /// As in "scan/threads:1", or "auto/default/threads:2" beyond the plain preset.
 [[nodiscard]] std::string name_of(const Options& options);
@@ -63,6 +67,7 @@ void expect_ok(const Verdict& verdict, const Result& result);
 
 void add_domination_benchmarks();
 void add_read_benchmarks();
+void add_scaling_benchmarks();
 void add_shallow_benchmarks();
 void add_spanning_benchmarks();
 void add_steiner_benchmarks();

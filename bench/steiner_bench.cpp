@@ -2,7 +2,6 @@
 #include <string>
 
 #include "bench/harness.hpp"
-#include "kernels/random.hpp"
 #include "orbweave/forest.hpp"
 #include "orbweave/steiner.hpp"
 
@@ -54,12 +53,7 @@ void add_search(const std::string& name, const Workload& workload, const Options
 
 void add_forest(const char* algorithm, Workload::Shape shape) {
   add_benchmark(std::string("forest/") + algorithm + "/threads:2", {shape}, [=](Trial& trial) {
-    std::vector<Vertex> ends = trial.instance.terminals;
-    kernels::Random random(1);
-    for (std::size_t i = 1; i < ends.size(); ++i) std::swap(ends[i], ends[random.below(i + 1)]);
-    Pairs pairs;
-    for (std::size_t i = 1; i < ends.size(); i += 2) pairs.pairs.emplace_back(ends[i - 1], ends[i]);
-
+    const Pairs pairs = random_pairs(trial.instance.terminals);
     const Graph& graph = trial.instance.graph;
     Result result;
     trial.seconds = seconds_of([&] { result = steiner_forest(graph, pairs, plain(algorithm, 2)); });
@@ -90,7 +84,6 @@ void add_steiner_benchmarks() {
     add_forest("spider-rounds", shape);
     add_forest("guha-khuller", shape);
   }
-  add_search("default/no-metis", {Workload::kGrid}, {.threads = 2, .use_metis = false});
 }
 
 }  // namespace orbweave::bench

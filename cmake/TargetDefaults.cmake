@@ -22,3 +22,14 @@ function(orbweave_target_defaults target)
     target_link_options(${target} PUBLIC -fsanitize=${ORBWEAVE_SANITIZE})
   endif()
 endfunction()
+
+# For a target of many files. Most of them spend a third of their time on these headers. A file with
+# options of its own must set SKIP_PRECOMPILE_HEADERS.
+function(orbweave_precompile_headers target)
+  if(NOT CMAKE_UNITY_BUILD)
+    set(headers algorithm array atomic chrono cmath functional map memory mutex numeric optional
+                ranges span stop_token string variant vector)
+    list(TRANSFORM headers REPLACE ".+" "<\\0>")
+    target_precompile_headers(${target} PRIVATE ${headers})
+  endif()
+endfunction()

@@ -1,5 +1,7 @@
 target_sources(orbweave PRIVATE
   buffer.cpp
+  cells.cpp
+  cut_vertices.cpp
   depth_first.cpp
   frontier.cpp
   guided_path.cpp
@@ -8,7 +10,10 @@ target_sources(orbweave PRIVATE
   nearest_trees.cpp
   plane.cpp
   ratio_queue.cpp
+  rooted_tree.cpp
+  simulation.cpp
   spanning_forest.cpp
+  team.cpp
   voronoi.cpp)
 
 # Only one file sees the thread pool, so a change of back end rebuilds nothing else.
@@ -27,6 +32,7 @@ set_source_files_properties(matching.cpp team_openmp.cpp team_tbb.cpp TARGET_DIR
 
 # The pool's own code would show races that its hidden half prevents. See race_detector.hpp.
 set_source_files_properties(team_openmp.cpp team_tbb.cpp TARGET_DIRECTORY orbweave
-                            PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+                            PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
+                            SKIP_PRECOMPILE_HEADERS ON)
 
 target_include_directories(orbweave SYSTEM PRIVATE ${ORBWEAVE_LEMON_INCLUDE_DIR})

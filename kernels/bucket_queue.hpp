@@ -20,12 +20,18 @@ class BucketQueue {
  public:
   /// The lowest priority in the queue, or kNoPriority if it is empty.
   [[nodiscard]] Priority least() const noexcept { return least_; }
+  /// How many items have that priority.
+  [[nodiscard]] std::size_t least_size() const noexcept {
+    return size_ > 0 ? buckets_[least_ - base_].size() : 0;
+  }
 
   void push(Priority priority, const Item& item) {
     if (priority - base_ >= buckets_.size()) [[unlikely]] {
       extend_to(priority);
     }
-    buckets_[priority - base_].push_back(item);
+    std::vector<Item>& bucket = buckets_[priority - base_];
+    if (bucket.capacity() == 0) bucket.reserve(kFirstCapacity);
+    bucket.push_back(item);
     least_ = std::min(least_, priority);
     ++size_;
   }
@@ -48,6 +54,9 @@ class BucketQueue {
   }
 
  private:
+  // Growing from one item, a short bucket would spend most of its time in the allocator.
+  static constexpr std::size_t kFirstCapacity = 16;
+
   [[gnu::noinline]] void extend_to(Priority priority) {
     if (size_ == 0) base_ = priority;  // Empty buckets serve any priorities.
     if (priority - base_ < buckets_.size()) return;

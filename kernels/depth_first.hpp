@@ -1,13 +1,10 @@
-// A depth-first tree with no recursion, and the cut vertices that it shows. Both take O(m). They
-// read the offsets and the heads of a graph, and none of its weights.
-// Source: Hopcroft and Tarjan, "Efficient algorithms for graph manipulation", 1973.
+// A depth-first tree with no recursion, in O(m). It reads the offsets and the heads of a graph, and
+// none of its weights.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "kernels/function_ref.hpp"
-#include "kernels/team.hpp"
 #include "orbweave/graph.hpp"
 
 namespace orbweave::kernels {
@@ -21,11 +18,5 @@ struct DepthFirstTree {
 
 [[nodiscard]] DepthFirstTree depth_first_tree(const Csr& graph, Vertex root,
                                               OnWork on_work = kUnwatched);
-
-/// For each vertex of a connected graph, whether it lies on every path between two other vertices
-/// that are required. An empty `required` stands for all vertices.
-[[nodiscard]] std::vector<bool> cut_vertices(const Team& team, const Csr& graph,
-                                             std::span<const Vertex> required = {},
-                                             OnWork on_work = kUnwatched);
 
 }  // namespace orbweave::kernels

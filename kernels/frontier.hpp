@@ -5,6 +5,7 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -27,6 +28,7 @@ class Frontier {
   /// The lowest level, and the lowest bucket within the open one, that hold a vertex.
   [[nodiscard]] Level next_level() const noexcept { return far_.least(); }
   [[nodiscard]] Priority next_bucket() const noexcept { return near_.least(); }
+  [[nodiscard]] std::size_t next_bucket_size() const noexcept { return near_.least_size(); }
 
   /// Queues a vertex whose key has fallen from `old_key`. Its old entries stay, so it may come out
   /// more than once.

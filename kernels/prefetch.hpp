@@ -12,6 +12,8 @@ namespace orbweave::kernels {
 template <typename T>
 void prefetch(const T* address) noexcept {
   __builtin_prefetch(address);
+  // GCC takes a function that only prefetches to have no effect, and may drop the calls to it.
+  asm volatile("");
 }
 
 /// Asks to own the memory `Lead` items after `next`, which may lie past the end of its array.
@@ -34,6 +36,21 @@ void for_each_prefetched(Items&& items, const Fetch& fetch, const Body& body) {
   for (std::size_t index = 0; index < std::min(size, Lead); ++index) fetch(first[index]);
   for (std::size_t index = 0; index < size; ++index) {
     if (index + Lead < size) fetch(first[index + Lead]);
+    body(first[index]);
+  }
+}
+
+/// The same where one miss leads to another: `follow(item)` comes halfway between the two.
+template <std::size_t Lead = 16, typename Items, typename Fetch, typename Follow, typename Body>
+void for_each_prefetched(Items&& items, const Fetch& fetch, const Follow& follow,
+                         const Body& body) {
+  const std::size_t size = std::size(items);
+  auto* const first = std::data(items);
+  for (std::size_t index = 0; index < std::min(size, Lead); ++index) fetch(first[index]);
+  for (std::size_t index = 0; index < std::min(size, Lead / 2); ++index) follow(first[index]);
+  for (std::size_t index = 0; index < size; ++index) {
+    if (index + Lead < size) fetch(first[index + Lead]);
+    if (index + Lead / 2 < size) follow(first[index + Lead / 2]);
     body(first[index]);
   }
 }

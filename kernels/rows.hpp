@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <ranges>
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "kernels/parallel.hpp"
 #include "kernels/prefetch.hpp"
@@ -13,6 +16,53 @@ namespace orbweave::kernels {
 
 [[nodiscard]] inline Vertex degree(const Csr& graph, Vertex v) noexcept {
   return static_cast<Vertex>(graph.offsets[v + 1] - graph.offsets[v]);
+}
+
+/// Cuts the rows into blocks of about equal work, for a loop that reads their arcs. With blocks of
+/// equally many rows, the one that holds the hubs would keep the team waiting. Like those of
+/// parallel.hpp, they do not depend on the team.
+class RowBlocks {
+ public:
+  /// A block has about `size` rows and arcs together. It may be empty, after a long row.
+  explicit RowBlocks(std::span<const ArcIndex> offsets, std::size_t size = 2 * kBlockSize)
+      : offsets_(offsets), size_(size) {}
+
+  [[nodiscard]] std::size_t count() const noexcept {
+    return (offsets_.size() - 1 + offsets_.back() + size_ - 1) / size_;
+  }
+
+  /// The first row of a block. The block ends where the next begins.
+  [[nodiscard]] Vertex begin(std::size_t block) const noexcept {
+    const auto rows = std::views::iota(Vertex{0}, static_cast<Vertex>(offsets_.size() - 1));
+    const auto is_before = [&](Vertex v) { return v + offsets_[v] < block * size_; };
+    return static_cast<Vertex>(std::ranges::partition_point(rows, is_before) - rows.begin());
+  }
+
+ private:
+  std::span<const ArcIndex> offsets_;
+  std::size_t size_;
+};
+
+/// Calls `body(v)` for each vertex, in RowBlocks.
+template <typename Body>
+void for_rows(const Team& team, std::span<const ArcIndex> offsets, const Body& body) {
+  const RowBlocks blocks(offsets);
+  team.for_each(blocks.count(), [&](std::size_t block) {
+    for (Vertex v = blocks.begin(block), end = blocks.begin(block + 1); v < end; ++v) body(v);
+  });
+}
+
+/// As `collect`, in RowBlocks.
+template <typename T, typename Vector = std::vector<T>, typename Emit>
+Vector collect_rows(const Team& team, std::span<const ArcIndex> offsets, const Emit& emit) {
+  const RowBlocks blocks(offsets);
+  std::vector<std::vector<T>> parts(blocks.count());
+  team.for_each(parts.size(), [&](std::size_t block) {
+    std::vector<T> part;
+    for (Vertex v = blocks.begin(block), end = blocks.begin(block + 1); v < end; ++v) emit(v, part);
+    parts[block] = std::move(part);
+  });
+  return concatenate<Vector>(team, std::move(parts));
 }
 
 /// Of equals, the lowest. The graph must have a vertex.

@@ -59,17 +59,17 @@ class EdgeOrder {
 
 class Boruvka {
  public:
-  Boruvka(const Team& team, std::vector<Vertex> piece_of, Vertex piece_count,
+  Boruvka(const Team& team, std::span<Vertex> piece_of, Vertex piece_count,
           std::span<const Edge> edges)
       : team_(team),
         edges_(edges),
         order_(edges),
-        piece_of_(std::move(piece_of)),
+        piece_of_(piece_of),
         piece_count_(piece_count),
         choices_(piece_count),
         parents_(piece_count),
         numbers_(piece_count),
-        taken_(edges.size()) {}
+        taken_(filled<std::uint8_t>(team, edges.size(), 0)) {}
 
   std::vector<Edge> run(OnWork on_work) {
     EdgeSet waiting(block_count(edges_.size()));
@@ -186,8 +186,8 @@ class Boruvka {
   }
 
   void contract() {
-    const std::vector<Vertex> roots =
-        collect<Vertex>(team_, piece_count_, [&](std::size_t index, auto& out) {
+    const auto roots =
+        collect<Vertex, PageVector<Vertex>>(team_, piece_count_, [&](std::size_t index, auto& out) {
           const auto piece = static_cast<Vertex>(index);
           hook(piece);
           if (parents_[piece] == piece) out.push_back(piece);
@@ -207,27 +207,27 @@ class Boruvka {
   const Team& team_;
   std::span<const Edge> edges_;
   EdgeOrder order_;
-  std::vector<Vertex> piece_of_;
+  std::span<Vertex> piece_of_;
   Vertex piece_count_;
   Buffer<Key> choices_;
   Buffer<Vertex> parents_;
   Buffer<Vertex> numbers_;  // Of the pieces, in the next round.
-  std::vector<std::uint8_t> taken_;
+  PageVector<std::uint8_t> taken_;
 };
 
 }  // namespace
 
 std::vector<Edge> minimum_spanning_forest(const Team& team, Vertex vertex_count,
                                           std::span<const Edge> edges, OnWork on_work) {
-  std::vector<Vertex> each_alone(vertex_count);
-  std::iota(each_alone.begin(), each_alone.end(), Vertex{0});
-  return minimum_spanning_forest(team, std::move(each_alone), vertex_count, edges, on_work);
+  PageVector<Vertex> each_alone =
+      tabulate<Vertex>(team, vertex_count, [](std::size_t v) { return static_cast<Vertex>(v); });
+  return Boruvka(team, each_alone, vertex_count, edges).run(on_work);
 }
 
 std::vector<Edge> minimum_spanning_forest(const Team& team, std::vector<Vertex> group_of,
                                           Vertex group_count, std::span<const Edge> edges,
                                           OnWork on_work) {
-  return Boruvka(team, std::move(group_of), group_count, edges).run(on_work);
+  return Boruvka(team, group_of, group_count, edges).run(on_work);
 }
 
 }  // namespace orbweave::kernels

@@ -19,10 +19,16 @@ class ThreadObserver {
   virtual void on_leave(std::size_t slot) noexcept = 0;
 };
 
+class Simulation;
+
 class Team {
  public:
+  using LaneTask = FunctionRef<void(std::size_t index, std::size_t lane)>;
+
   /// The calling thread alone.
   Team() = default;
+  /// The calling thread in place of the simulation's cores.
+  explicit Team(Simulation& simulation);
 
   /// Calls `job` on this thread, with a team of `size` that lasts for the call.
   static void run(std::size_t size, ThreadObserver* observer, FunctionRef<void(const Team&)> job);
@@ -34,23 +40,41 @@ class Team {
   /// How many ways to split work. The pool may have fewer threads, so tasks must not wait for each
   /// other.
   [[nodiscard]] std::size_t size() const noexcept { return size_; }
+  /// Null for a team of real threads.
+  [[nodiscard]] const Simulation* simulation() const noexcept { return simulation_; }
 
   /// Runs `task(0)` to `task(count - 1)`, and waits for them. Up to `size()` tasks, the same index
   /// tends to go to the same thread, and so to a warm cache; more than that are balanced by load.
   /// If tasks throw, one of the exceptions reaches the caller.
   void for_each(std::size_t count, FunctionRef<void(std::size_t)> task) const {
     if (size_ > 1 && count > 1) {
-      spread(count, task);
+      fork(count, task);
       return;
     }
     for (std::size_t index = 0; index < count; ++index) task(index);
   }
 
+  /// The same as a dynamic loop: the tasks begin in order, each on the lane that is free first, so
+  /// long ones should come early. Lanes are below `size()`, and run one task at a time, so each can
+  /// have its own scratch memory. Which lane a task gets is a matter of chance.
+  void for_each_in_order(std::size_t count, LaneTask task) const {
+    if (size_ > 1 && count > 1) {
+      fork_in_order(count, task);
+      return;
+    }
+    for (std::size_t index = 0; index < count; ++index) task(index, 0);
+  }
+
  private:
   explicit Team(std::size_t size) : size_(size) {}
+
+  void fork(std::size_t count, FunctionRef<void(std::size_t)> task) const;
+  void fork_in_order(std::size_t count, LaneTask task) const;
+  /// On the thread pool.
   void spread(std::size_t count, FunctionRef<void(std::size_t)> task) const;
 
   std::size_t size_ = 1;
+  Simulation* simulation_ = nullptr;
 };
 
 inline constexpr Team kOneThread{};

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <exception>
 #include <set>
+#include <thread>
 #include <vector>
 
 #include "kernels/race_detector.hpp"
@@ -34,9 +35,26 @@ class Membership {
   ThreadObserver* observer_;
 };
 
+// OpenMP ends the process if it cannot start a thread. So the caller's pool grows before the job
+// takes any memory, and only once as many plain threads have started, which throw if they cannot.
+void grow_pool(std::size_t size) {
+  thread_local std::size_t pool_size = 1;
+  if (size > pool_size) {
+    std::vector<std::jthread> trial(size - pool_size);
+    for (std::jthread& thread : trial) thread = std::jthread([] {});
+    trial.clear();
+#pragma omp parallel num_threads(static_cast<int>(size))
+    {
+#pragma omp barrier
+    }
+  }
+  if (size > 1) pool_size = size;  // A smaller region lets the other threads go.
+}
+
 }  // namespace
 
 void Team::run(std::size_t size, ThreadObserver* observer, FunctionRef<void(const Team&)> job) {
+  grow_pool(size);
   const Membership membership(size, observer);
   job(Team(size));
 }

@@ -7,9 +7,10 @@
 //
 // The search is delta-stepping in synchronous steps. Each shard owns some of the vertices. It turns
 // those of the current bucket into offers to their neighbours, and then takes in the offers for its
-// own. So there are no atomics, all random access is prefetched, and since the outcome of a step
+// own. So it needs no locks, all random access is prefetched, and since the outcome of a step
 // does not depend on the order of its offers, the labels are the same for any number of shards.
-// A step costs O(its arcs); a vertex is expanded again only if its label has fallen.
+// A step costs O(its arcs), and the row of a hub is shared out among the shards. A vertex is
+// expanded again only if its label has fallen.
 // Source: Mehlhorn, "A faster approximation algorithm for the Steiner problem in graphs", 1988.
 #pragma once
 
@@ -21,10 +22,11 @@
 #include <vector>
 
 #include "kernels/buffer.hpp"
-#include "kernels/flat_sets.hpp"
 #include "kernels/frontier.hpp"
 #include "kernels/prefetch.hpp"
 #include "kernels/ratio_scan.hpp"
+#include "kernels/shards.hpp"
+#include "kernels/shared_sets.hpp"
 #include "kernels/team.hpp"
 #include "orbweave/graph.hpp"
 
@@ -61,8 +63,6 @@ struct Offer {
 class Voronoi {
  public:
   static constexpr std::size_t kMaxSites = (std::size_t{1} << 29) - 1;
-  /// Each pair of shards has a mailbox, so more of them cost more than they gain.
-  static constexpr std::size_t kMaxShards = 64;
 
   /// Each site starts as a tree, numbered by its position. `labels` is uninitialised memory with
   /// one entry for each vertex, which lets the caller place it.
@@ -71,8 +71,13 @@ class Voronoi {
 
   [[nodiscard]] const Label& operator[](Vertex v) const noexcept { return labels_[v]; }
   [[nodiscard]] Weight& bound(Vertex v) noexcept { return labels_[v].bound; }
-  [[nodiscard]] FlatSets& trees() noexcept { return trees_; }
-  [[nodiscard]] const FlatSets& trees() const noexcept { return trees_; }
+  /// The site that stands for the tree of `site`: its lowest.
+  [[nodiscard]] std::uint32_t tree_of(std::uint32_t site) const noexcept {
+    return trees_.find(site);
+  }
+  void prefetch_tree_of(std::uint32_t site) const noexcept { trees_.prefetch(site); }
+  /// Merges the trees of two sites. The tasks of a fork may do so side by side.
+  void unite(std::uint32_t a, std::uint32_t b) noexcept { trees_.unite(a, b); }
   [[nodiscard]] const Levels& levels() const noexcept { return levels_; }
   [[nodiscard]] std::size_t shard_count() const noexcept { return shards_.size(); }
 
@@ -81,38 +86,30 @@ class Voronoi {
   /// Nothing changes between `level()` and this one. It is kNoPriority once all is settled.
   [[nodiscard]] Level next_level() const noexcept;
 
-  /// Calls `task(shard)` for each shard: side by side, if there are enough `items` to pay for it.
-  template <typename Task>
-  void for_each_shard(std::size_t items, const Task& task) const {
-    if (items >= kLeastParallelItems) {
-      team_.for_each(shards_.size(), task);
-      return;
-    }
-    for (std::size_t shard = 0; shard < shards_.size(); ++shard) task(shard);
-  }
+  /// Takes edge weights under which no label would differ, in place of the graph's.
+  void set_edge_weights(std::span<const Weight> weights) noexcept { graph_.edge_weights = weights; }
 
   /// Pays for the path from each of `ends` to its tree, which takes the path in. Empties `ends`.
   void absorb_paths(std::vector<Vertex>& ends);
 
-  /// The vertices of some trees, and those whose nearest tree is one of them.
-  [[nodiscard]] std::vector<Vertex> cells_of(std::span<const std::uint32_t> trees) const;
+  /// The vertices of some trees, and those whose nearest tree is one of them, in any order. `sites`
+  /// are all those of the trees.
+  [[nodiscard]] std::vector<Vertex> cells_of(std::span<const std::uint32_t> sites) const;
 
   /// Takes whole cells out of the diagram, and has their neighbours make offers for them again.
   /// Their paid vertices stay free, but are sources no longer. The listener is as below.
   template <typename Listener>
   void release(std::span<const Vertex> cells, Listener& listener) {
-    for (const Vertex v : cells) labels_[v] = unreached(labels_[v].weight);
-    constexpr std::size_t kSliceVertices = 512;
+    forget(cells);
     while (!cells.empty()) {
-      const auto slice = cells.first(std::min(cells.size(), kSliceVertices * shards_.size()));
-      for_each_shard(slice.size(), [&](std::size_t shard) { ask_neighbours(shard, slice); });
-      for_each_shard(slice.size(), [&](std::size_t shard) { receive(shard, listener); });
-      listener.on_work(slice.size());
+      const auto slice = cells.first(std::min(cells.size(), kSliceItems * shards_.size()));
+      receive(ask_neighbours(slice), 4 * slice.size(), listener);
       cells = cells.subspan(slice.size());
     }
   }
 
   /// Settles exactly the vertices whose distance is of `level` or less. The listener hears
+  ///   on_open(shard)                          that `level()` has risen, before any offer of it;
   ///   on_leg(shard, offer, label, same_tree)  of an offer to an unpaid vertex, before it applies;
   ///   on_link(shard, offer)                   of an edge between two trees;
   ///   on_work(arcs)                           now and then, on the calling thread.
@@ -121,14 +118,26 @@ class Voronoi {
     // What was absorbed goes first, so that the open level is settled before the next one opens.
     settle(listener);
     if (level <= level_) return;
-    step(open(level), listener);
+    level_ = level;
+    const ShardSet all = ShardSet::first(shards_.size());
+    team_.for_each(shards_.size(), [&](std::size_t shard) {
+      listener.on_open(shard);
+      shards_[shard].frontier.open(level, shards_[shard].bucket);
+      settle_bucket(shard);
+      send_slice(shard);
+    });
+    finish_step(all, listener);
     settle(listener);
   }
 
+  /// Frees the queues of a shard, after which the diagram can only be read. They are many and
+  /// small, so a large team should do this side by side.
+  void drop_queues(std::size_t shard) noexcept;
+
  private:
-  static constexpr std::size_t kLeastParallelItems = 64;
-  // Neighbours often have close numbers, but so do hubs.
-  static constexpr unsigned kStripeBits = 7;
+  // For each shard: the released vertices, or the parts of long rows, in one slice.
+  static constexpr std::size_t kSliceItems = 512;
+  static constexpr Vertex kArcsPerPart = 32;
 
   // A label as it was when the step began.
   struct Sender {
@@ -141,65 +150,100 @@ class Voronoi {
     std::uint32_t paid : 1;
   };
 
-  struct alignas(64) Mailbox {
-    std::vector<Offer> offers;
-  };
-
   struct alignas(64) Shard {
     Frontier frontier;
     std::vector<Vertex> bucket;
     std::vector<Sender> senders;
     std::size_t sent = 0;
-    std::size_t slice_arcs = 0;
-    std::vector<Mailbox> outboxes;  // One for each shard.
+    std::vector<Sender> hubs;  // Those of the bucket whose rows all the shards share.
+    std::vector<Offer> asked;
   };
 
+  // What the calling thread needs of a shard between two forks. These lie side by side, so that it
+  // reads a few cache lines and not a few for each shard.
+  struct Outlook {
+    Priority next_bucket = kNoPriority;
+    std::uint32_t waiting = 0;  // The vertices in that bucket.
+    std::uint32_t slice_arcs = 0;
+    bool has_unsent = false;
+    bool has_hubs = false;
+  };
+
+  // The shards that have vertices in a bucket, and how many those are.
+  struct Step {
+    ShardSet shards;
+    std::size_t waiting = 0;
+    Priority bucket = kNoPriority;
+  };
+
+  // Neighbours often have close numbers, so shards own stripes. Hubs tend to come first, and would
+  // all fall to one shard, so the first stripes are one cache line wide.
   [[nodiscard]] std::size_t owner(Vertex v) const noexcept {
-    return stripe_owners_[(v >> kStripeBits) % stripe_owners_.size()];
+    constexpr Vertex kFinelyStriped = 4096;
+    return stripe_owners_[(v >> (v < kFinelyStriped ? 1 : 7)) % stripe_owners_.size()];
   }
 
   static Label unreached(Weight weight) noexcept {
     return {kInfinity, weight, kInfinity, kNoVertex, 0, 0, Label::kImproved};
   }
 
-  void make_source(Vertex v);
-  std::size_t open(Level level);
-  std::size_t take_bucket();
-  void settle_bucket(Shard& shard);
-  void send_slice(Shard& shard);
-  void ask_neighbours(std::size_t shard, std::span<const Vertex> vertices);
+  template <typename Item, typename Post>
+  ShardSet post_in_shares(std::span<Item> items, const Post& post);
+  void make_sources(ShardSet senders, std::size_t count);
+  void forget(std::span<const Vertex> vertices);
+  ShardSet ask_neighbours(std::span<const Vertex> vertices);
+
+  void update_outlook(std::size_t shard) noexcept;
+  [[nodiscard]] Step next_step() const noexcept;
+  void start_step(const Step& step);
+  std::size_t settle_bucket(std::size_t number);
+  void send_slice(std::size_t number);
+  void send(std::span<const Sender> senders, Mail<Offer>::Outbox& outbox) const;
+  [[nodiscard]] std::vector<Sender> cut_rows_of_hubs(ShardSet shards);
+  ShardSet send_in_shares(std::span<const Sender> senders);
 
   template <typename Listener>
   void settle(Listener& listener) {
-    while (const std::size_t waiting = take_bucket()) step(waiting, listener);
+    for (Step step = next_step(); step.waiting > 0; step = next_step()) {
+      start_step(step);
+      finish_step(step.shards, listener);
+    }
   }
 
-  // Expands the shards' buckets: in slices, so that the offers stay in cache.
+  // Once `shards` have sent their first slices of a bucket. Slices keep the offers in cache.
   template <typename Listener>
-  void step(std::size_t waiting, Listener& listener) {
-    for (bool more = waiting > 0; more;) {
-      for_each_shard(waiting, [&](std::size_t shard) { send_slice(shards_[shard]); });
+  void finish_step(ShardSet shards, Listener& listener) {
+    for (ShardSet senders = shards; !senders.empty();) {
+      ShardSet unfinished;
       std::size_t arcs = 0;
-      more = false;
-      for (const Shard& shard : shards_) {
-        arcs += shard.slice_arcs;
-        more |= shard.sent < shard.senders.size();
-      }
-      // A few hubs make many offers.
-      for_each_shard(std::max(waiting, arcs / 4),
-                     [&](std::size_t shard) { receive(shard, listener); });
-      listener.on_work(arcs);
+      senders.for_each([&](std::size_t shard) {
+        arcs += outlooks_[shard].slice_arcs;
+        if (outlooks_[shard].has_unsent) unfinished.insert(shard);
+      });
+      receive(senders, arcs, listener);
+      senders = unfinished;
+      senders.for_each(team_, arcs, [&](std::size_t shard) { send_slice(shard); });
+    }
+    const std::vector<Sender> parts = cut_rows_of_hubs(shards);
+    for (std::span rest(parts); !rest.empty();) {
+      const auto slice = rest.first(std::min(rest.size(), kSliceItems * shards_.size()));
+      receive(send_in_shares(slice), slice.size() * kArcsPerPart, listener);
+      rest = rest.subspan(slice.size());
     }
   }
 
   template <typename Listener>
-  void receive(std::size_t shard, Listener& listener) {
-    for (const Shard& sender : shards_) {
-      for_each_prefetched<32>(
-          sender.outboxes[shard].offers,
-          [&](const Offer& offer) { prefetch(&labels_[offer.head]); },
-          [&](const Offer& offer) { apply(shard, offer, listener); });
-    }
+  void receive(ShardSet senders, std::size_t arcs, Listener& listener) {
+    mail_.recipients_of(senders).for_each(team_, arcs / 2, [&](std::size_t shard) {
+      mail_.deliver(senders, shard, [&](std::span<const Offer> offers) {
+        for_each_prefetched<32>(
+            offers, [&](const Offer& offer) { prefetch(&labels_[offer.head]); },
+            [&](const Offer& offer) { trees_.prefetch(labels_[offer.head].site); },
+            [&](const Offer& offer) { apply(shard, offer, listener); });
+      });
+      update_outlook(shard);
+    });
+    listener.on_work(arcs);
   }
 
   template <typename Listener>
@@ -209,7 +253,7 @@ class Voronoi {
       if (offer.tail_paid && trees_.find(label.site) != offer.tree) listener.on_link(shard, offer);
       return;
     }
-    const bool same_tree = trees_.find(label.site) == offer.tree;
+    const bool same_tree = label.site == offer.tree || trees_.find(label.site) == offer.tree;
     listener.on_leg(shard, offer, label, same_tree);
     if (offer.leg > label.reach) return;
 
@@ -237,8 +281,10 @@ class Voronoi {
   Levels levels_;
   Level level_ = 0;
   Buffer<Label> labels_;
-  FlatSets trees_;
+  mutable SharedSets trees_;  // A find shortens its path.
   std::vector<Shard> shards_;
+  std::vector<Outlook> outlooks_;
+  Mail<Offer> mail_;
   std::array<std::uint8_t, 1024> stripe_owners_{};
 };
 

@@ -92,6 +92,9 @@ void check_answer_extension(const std::filesystem::path& file);
 /// device or a pipe gets JSON.
 void write_answer(const std::filesystem::path& file, const Instance& instance,
                   const Answer& answer);
+/// The same on `threads`, which is as in Options. The bytes do not depend on it.
+void write_answer(const std::filesystem::path& file, const Instance& instance, const Answer& answer,
+                  int threads);
 
 /// A JSON or PACE answer, told apart by content. It is read in two steps, because its problem
 /// decides how to read the graph, and the graph names its vertices. Both check the form alone.

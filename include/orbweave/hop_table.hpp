@@ -9,6 +9,7 @@
 #include "orbweave/error.hpp"
 #include "orbweave/graph.hpp"
 #include "orbweave/options.hpp"
+#include "orbweave/statistics.hpp"
 
 namespace orbweave {
 
@@ -43,11 +44,14 @@ class HopTable {
   [[nodiscard]] bool is_stored() const noexcept;
   /// Throws InputError for a vertex that does not exist.
   [[nodiscard]] HopRow row(Vertex source) const;
+  /// Of building the table.
+  [[nodiscard]] const Statistics& statistics() const noexcept { return statistics_; }
 
  private:
   struct Content;
 
   std::shared_ptr<const Content> content_;
+  Statistics statistics_;
 };
 
 }  // namespace orbweave

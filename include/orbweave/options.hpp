@@ -82,6 +82,12 @@ struct Options {
   /// may hold. It takes the place of the limit on growth that `memory_limit` sets, and holds for
   /// the construction too. It stops the solve as the time limit does, with `Status::kMemoryLimit`.
   std::optional<std::uint64_t> process_memory_limit;
+
+  /// If it is not 0, the solve runs on the calling thread alone, with its work split as for so many
+  /// threads, and predicts its time on as many cores: see `Statistics::simulated`. `threads` and
+  /// `pin` then have no effect. A time limit counts real time. Short of one, the answer is the
+  /// same.
+  int simulated_cores = 0;
 };
 
 /// A row in a problem's list of algorithms.

@@ -96,7 +96,16 @@ typedef struct orbweave_phase {
   const char* name;
   double seconds;
   double cpu_seconds;
+  double predicted_seconds; /**< Its part of the prediction, or 0 if there is none. */
 } orbweave_phase;
+
+/** What a solve would take on so many cores. It is not a measurement: it ignores memory bandwidth
+ *  and NUMA, so the speed-up that it implies is an upper limit. */
+typedef struct orbweave_prediction {
+  int cores;           /**< 0 if none were simulated. */
+  double work_seconds; /**< The CPU time of all tasks together, which is measured. */
+  double seconds;
+} orbweave_prediction;
 
 /** How often a reduction or a move was made. */
 typedef struct orbweave_counter {
@@ -139,6 +148,7 @@ typedef struct orbweave_result {
   size_t counter_count;
   const orbweave_trace_point* trace;
   size_t trace_count;
+  orbweave_prediction simulated;
 } orbweave_result;
 
 /** Only for a result that a solver gave. */
@@ -193,6 +203,7 @@ typedef struct orbweave_options {
   /** Called now and then on the solver's caller's thread. Returning false stops the solve. */
   bool (*on_progress)(const orbweave_progress* progress, void* user_data);
   void* user_data;
+  int simulated_cores; /**< Solves on the calling thread, and predicts the time on so many. */
 } orbweave_options;
 
 /* ---- Problems. Each takes NULL for `options`, and sets `*result`, to NULL if it fails. ---- */

@@ -52,6 +52,9 @@ struct VerifyOptions {
   VertexNamer name;  ///< Names the vertices in the verdict. Unset, they go by their numbers.
   /// If false, the answer need only be feasible, whatever cost, bound or diameter it states.
   bool check_claims = true;
+  /// For a large answer. 0 is as in Options. The verdict does not depend on it, and `name` and a
+  /// proper function are called on the calling thread alone.
+  int threads = 1;
 };
 
 /// The outcome of checking an answer.

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct PhaseTime {
   std::string name;
   double seconds = 0;      ///< On the wall clock.
   double cpu_seconds = 0;  ///< As in Statistics.
+  /// Under `Options::simulated_cores`: its part of `Prediction::seconds`. Its part of the work is
+  /// `cpu_seconds`.
+  std::optional<double> predicted_seconds = std::nullopt;
 };
 
 /// The best answer and the best bound at one moment of a solve.
@@ -24,6 +28,14 @@ struct TracePoint {
   double seconds = 0;  ///< From the start of the call.
   Weight cost = 0;
   Weight lower_bound = 0;
+};
+
+/// What a solve would take on `Options::simulated_cores`. It is not a measurement: it ignores
+/// memory bandwidth and NUMA, so the speed-up that it implies is an upper limit.
+struct Prediction {
+  int cores = 0;
+  double work_seconds = 0;  ///< The CPU time of all tasks together, which is measured.
+  double seconds = 0;
 };
 
 inline constexpr std::size_t kMostTracePoints = 200;
@@ -46,6 +58,8 @@ struct Statistics {
   /// From the first answer to the result, thinned to `kMostTracePoints`. The cost never rises, and
   /// the bound never falls.
   std::vector<TracePoint> trace;
+
+  std::optional<Prediction> simulated;
 };
 
 }  // namespace orbweave

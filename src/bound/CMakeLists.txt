@@ -1,2 +1,4 @@
 target_sources(orbweave PRIVATE
-  dual_ascent.cpp)
+  ascent_rounds.cpp
+  dual_ascent.cpp
+  turn.cpp)

@@ -9,7 +9,8 @@
 //
 // The terminal with the fewest arcs into its set has the next turn. A turn raises many prices in
 // one run of Dijkstra's algorithm, until the set has grown by a fixed share, so each terminal has
-// O(log m) turns. The bound is valid after any of them.
+// O(log m) turns. The bound is valid after any of them. In a large graph, many terminals take
+// their turns at once: see ascent_rounds.hpp.
 //
 // Costs are rounded down to fixed point. All sums are then exact, for real weights too.
 // Sources: Wong, "A dual ascent approach for Steiner tree problems on a directed graph", 1984;
@@ -20,10 +21,15 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "bound/ascent_rounds.hpp"
+#include "bound/ascent_state.hpp"
+#include "bound/turn.hpp"
 #include "kernels/min_heap.hpp"
+#include "kernels/rows.hpp"
 #include "runtime/work_budget.hpp"
 
 namespace orbweave::bound {
@@ -33,7 +39,8 @@ using runtime::WorkBudget;
 
 class DualAscent {
  public:
-  using Units = std::int64_t;
+  using Units = bound::Units;
+  using Arcs = EnteringArcs;
 
   /// Fixed point, in which the ceiling comes to less than 2^59: a few distances add up safely.
   class Scale {
@@ -52,98 +59,72 @@ class DualAscent {
     std::array<Weight, 2> factors_{};  // Powers of two, whose product may not fit in a double.
   };
 
-  /// Row v lists the tails of the arcs that enter v.
-  struct Arcs {
-    std::span<const ArcIndex> offsets;
-    std::span<const Vertex> tails;
-    /// Later rows may lie here instead, so that they can be those of a graph and need no copy.
-    std::span<const Vertex> more_tails = {};
-
-    [[nodiscard]] std::span<const Vertex> row(Vertex head) const noexcept {
-      const ArcIndex first = offsets[head];
-      const std::size_t size = offsets[head + 1] - first;
-      return first < tails.size() ? tails.subspan(first, size)
-                                  : more_tails.subspan(first - tails.size(), size);
-    }
-  };
-
   /// `cost_of(head, arc)` gives the costs. No bound above `ceiling`, which is positive, is of use:
-  /// it is what a known answer costs. The arcs must outlive this.
+  /// it is what a known answer costs. The arcs and the terminals must outlive this.
   template <typename CostOf>
-  DualAscent(Arcs arcs, Vertex root, std::span<const Vertex> terminals, Weight ceiling,
-             const CostOf& cost_of)
+  DualAscent(const kernels::Team& team, Arcs arcs, Vertex root, std::span<const Vertex> terminals,
+             Weight ceiling, const CostOf& cost_of)
       : DualAscent(arcs, root, terminals, ceiling) {
-    for (Vertex head = 0; head < labels_.size(); ++head) {
+    kernels::for_rows(team, arcs.offsets, [&](Vertex head) {
       for (ArcIndex arc = arcs.offsets[head]; arc < arcs.offsets[head + 1]; ++arc) {
-        reduced_[arc] = scale_.to_units(cost_of(head, arc));
+        state_.reduced[arc] = scale_.to_units(cost_of(head, arc));
       }
-    }
+    });
+    wake(team);
   }
 
   /// About what an ascent allocates, for `WorkBudget::expect_allocation`.
   [[nodiscard]] static std::size_t bytes_for(std::size_t vertices, std::size_t arcs) noexcept {
-    return vertices * sizeof(Label) + arcs * sizeof(Units);
+    return 2 * vertices * sizeof(Vertex) + arcs * sizeof(Units);
   }
 
   /// Raises prices until none can rise, or until `steps` are spent. Says whether it is finished.
-  bool ascend(Steps steps, WorkBudget& budget);
+  bool ascend(Steps steps, WorkBudget& budget, Aim aim = Aim::kBound);
 
   /// Takes a quarter off every price, so that the next ascent may spend what that frees better.
   /// Where many sets tie, the first takes too much, and a few such rounds halve the gap. The
-  /// arguments are those of the constructor.
+  /// costs are those of the constructor.
   template <typename CostOf>
-  void ease(std::span<const Vertex> terminals, const CostOf& cost_of) {
-    for (Vertex head = 0; head < labels_.size(); ++head) {
-      for (ArcIndex arc = arcs_.offsets[head]; arc < arcs_.offsets[head + 1]; ++arc) {
-        reduced_[arc] += (scale_.to_units(cost_of(head, arc)) - reduced_[arc]) / 4;
+  void ease(const kernels::Team& team, const CostOf& cost_of) {
+    const std::span<const ArcIndex> offsets = state_.arcs.offsets;
+    kernels::for_rows(team, offsets, [&](Vertex head) {
+      for (ArcIndex arc = offsets[head]; arc < offsets[head + 1]; ++arc) {
+        state_.reduced[arc] += (scale_.to_units(cost_of(head, arc)) - state_.reduced[arc]) / 4;
       }
-    }
-    bound_ -= (bound_ + 3) / 4;
-    wake(terminals);
+    });
+    state_.bound -= (state_.bound + 3) / 4;
+    wake(team);
   }
 
   [[nodiscard]] Vertex root() const noexcept { return root_; }
   /// At most the ceiling.
-  [[nodiscard]] Weight bound() const noexcept { return scale_.to_weight(bound_); }
+  [[nodiscard]] Weight bound() const noexcept { return scale_.to_weight(state_.bound); }
   /// An answer costs at least the bound and the reduced costs of its arcs.
-  [[nodiscard]] Units bound_in_units() const noexcept { return bound_; }
-  [[nodiscard]] std::span<const Units> reduced_costs() const noexcept { return reduced_; }
-  [[nodiscard]] std::vector<Units> take_reduced_costs() && { return std::move(reduced_); }
+  [[nodiscard]] Units bound_in_units() const noexcept { return state_.bound; }
+  [[nodiscard]] std::span<const Units> reduced_costs() const noexcept { return state_.reduced; }
+  [[nodiscard]] kernels::PageVector<Units> take_reduced_costs() && {
+    return std::move(state_.reduced);
+  }
   [[nodiscard]] const Scale& scale() const noexcept { return scale_; }
 
  private:
-  static constexpr Units kFar = Units{1} << 62;
-
-  struct Label {
-    Units distance = kFar;     // To the terminal whose turn it is.
-    Vertex next = kNoVertex;   // On the way there.
-    Vertex owner = kNoVertex;  // A terminal that reaches it for free. One that rises owns itself.
-  };
-
-  struct Growth {
-    Units price;
-    Vertex met;  // Where the set ran into another terminal's path, or kNoVertex.
+  // The turns one at a time.
+  struct Queue {
+    kernels::MinHeap<double> active;
+    TurnTaker taker;
   };
 
   DualAscent(Arcs arcs, Vertex root, std::span<const Vertex> terminals, Weight ceiling);
+  void wake(const kernels::Team& team);
+  [[nodiscard]] bool ascend_in_turn(Steps steps, WorkBudget& budget);
 
-  void wake(std::span<const Vertex> terminals);
-  [[nodiscard]] Vertex active_owner(Vertex v);
-  [[nodiscard]] Growth grow(Vertex terminal, WorkBudget& budget);
-  void scan(Vertex head, Vertex terminal, Growth& nearest);
-  [[nodiscard]] std::size_t charge(Units price);
-
-  Arcs arcs_;
   Vertex root_;
+  std::span<const Vertex> terminals_;
   Scale scale_;
-  Units bound_ = 0;
-  std::vector<Units> reduced_;
-  std::vector<Label> labels_;
-  kernels::MinHeap<double> active_;
-  kernels::MinHeap<Units> heap_;
-  std::vector<Vertex> level_;  // As near as the vertex in hand, so they skip the heap.
-  std::vector<Vertex> inside_;
-  std::vector<Vertex> touched_;
+  AscentState state_;
+  // The first call of `ascend` makes one of the two.
+  std::optional<Queue> queue_;
+  std::optional<AscentRounds> rounds_;
 };
 
 }  // namespace orbweave::bound

@@ -31,7 +31,8 @@ Options plain_members_of(const orbweave_options& given) {
           .time_limit = unless_zero(given.time_limit),
           .memory_limit = unless_zero(given.memory_limit),
           .steiner_algorithm = name_or_auto(given.steiner_algorithm),
-          .use_metis = !given.no_metis};
+          .use_metis = !given.no_metis,
+          .simulated_cores = given.simulated_cores};
 }
 
 bool goes_on_after(const Progress& progress, const orbweave_options& given) {

@@ -41,13 +41,14 @@ orbweave_result* to_c(Result result) {
   const Result& source = owned->source = std::move(result);
   for (const std::vector<Vertex>& walk : source.walks) owned->own_walks.push_back(view_of(walk));
   const Statistics& statistics = source.statistics;
-  for (const auto& [name, seconds, cpu_seconds] : statistics.phases)
-    owned->own_phases.push_back({name.c_str(), seconds, cpu_seconds});
+  for (const auto& [name, seconds, cpu_seconds, predicted] : statistics.phases)
+    owned->own_phases.push_back({name.c_str(), seconds, cpu_seconds, predicted.value_or(0)});
   for (const auto& [name, count] : statistics.counters)
     owned->own_counters.push_back({name.c_str(), count});
   for (const auto& [seconds, cost, bound] : statistics.trace)
     owned->own_trace.push_back({seconds, cost, bound});
 
+  const Prediction simulated = statistics.simulated.value_or(Prediction());
   orbweave_result& view = *owned;
   view = {.algorithm = source.algorithm.c_str(),
           .status = static_cast<orbweave_status>(source.status),
@@ -72,7 +73,8 @@ orbweave_result* to_c(Result result) {
           .counters = owned->own_counters.data(),
           .counter_count = owned->own_counters.size(),
           .trace = owned->own_trace.data(),
-          .trace_count = owned->own_trace.size()};
+          .trace_count = owned->own_trace.size(),
+          .simulated = {simulated.cores, simulated.work_seconds, simulated.seconds}};
   return owned.release();
 }
 

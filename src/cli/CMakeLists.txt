@@ -5,13 +5,15 @@ add_library(orbweave_commands STATIC
             supervisor.cpp verify.cpp
             batch/attempt.cpp batch/ledger.cpp batch/plan.cpp batch/scheduler.cpp
             batch/shared_graph.cpp
-            scale/command.cpp scale/plot.cpp scale/study.cpp scale/subjects.cpp)
+            scale/command.cpp scale/load.cpp scale/meter.cpp scale/plot.cpp scale/report.cpp
+            scale/study.cpp scale/subjects.cpp)
 orbweave_target_defaults(orbweave_commands)
+orbweave_precompile_headers(orbweave_commands)
 target_link_libraries(orbweave_commands PUBLIC orbweave_job fmt::fmt Threads::Threads
                       PRIVATE CLI11::CLI11)
 # Parsing a command line takes no time, and optimising the parser takes long.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0
-                            SKIP_UNITY_BUILD_INCLUSION ON)
+                            SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(orbweave_cli main.cpp)
 orbweave_target_defaults(orbweave_cli)

@@ -20,6 +20,9 @@ struct Command {
   std::vector<Argument> arguments;  ///< They store their values where `action` finds them.
   Action action;
   std::string epilogue;  ///< Follows the options in the command's help.
+  /// Makes the commands that may follow its options, as in `scale steiner`. The action of one that
+  /// does takes the place of its own.
+  std::function<std::vector<Command>()> followers;
 };
 
 /// Commands that are called through a common first word, as in `generate grid`.

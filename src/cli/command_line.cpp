@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <utility>
 
 #include "cli/command.hpp"
@@ -33,11 +34,26 @@ void add_argument(CLI::App& parser, const Argument& argument) {
   if (option.nonpositional()) option.take_last();
 }
 
-void add_command(CLI::App& parent, const Command& command, Action& chosen) {
+CLI::App& add_command(CLI::App& parent, const Command& command, Action& chosen) {
   CLI::App& parser = *parent.add_subcommand(command.name, command.summary);
   for (const Argument& argument : command.arguments) add_argument(parser, argument);
   parser.footer(command.epilogue);
-  parser.callback([&command, &chosen] { chosen = command.action; });
+  parser.callback([&command, &chosen, &parser] {
+    if (parser.get_subcommands().empty()) chosen = command.action;
+  });
+  return parser;
+}
+
+/// Many programs that run a command want "--" before it, so that is allowed, and means nothing.
+void drop_dashes_before(std::span<const Command> followers, std::vector<const char*>& words) {
+  const auto is_follower = [&](std::string_view word) {
+    return std::ranges::count(followers, word, &Command::name) > 0;
+  };
+  const auto dashes =
+      std::ranges::adjacent_find(words, [&](std::string_view word, std::string_view next) {
+        return word == "--" && is_follower(next);
+      });
+  if (dashes != words.end()) words.erase(dashes);
 }
 
 /// The words that lead to the last command that was recognised, and that command.
@@ -59,7 +75,7 @@ std::string describe_misuse(const CLI::App& program, std::string_view complaint)
   for (const CLI::App* choice : command->get_subcommands({})) choices.push_back(choice->get_name());
 
   std::string cause(complaint);
-  if (!choices.empty()) {
+  if (command->get_require_subcommand_min() > 0) {
     cause = fmt::format("expected one of {}", fmt::join(choices, ", "));
     if (!unknown.empty()) cause += fmt::format(", not '{}'", unknown.front());
   } else if (!unknown.empty()) {
@@ -81,7 +97,17 @@ Action parse_command_line(std::span<const char* const> words, const Program& des
   program.get_formatter()->column_width(kHelpColumn);
 
   Action chosen;
-  for (const Command& command : description.commands) add_command(program, command, chosen);
+  std::vector<Command> followers;
+  for (const Command& command : description.commands) {
+    CLI::App& parser = add_command(program, command, chosen);
+    // They have as many options as all other commands, so only a call that may need them pays.
+    if (!command.followers || words.size() < 2 || words[1] != command.name) continue;
+    followers = command.followers();
+    parser.require_subcommand(0, 1);
+    for (const Command& follower : followers) add_command(parser, follower, chosen);
+  }
+  std::vector<const char*> line(words.begin(), words.end());
+  drop_dashes_before(followers, line);
   for (const CommandFamily& family : description.families) {
     CLI::App& parser = *program.add_subcommand(family.name, family.summary);
     parser.require_subcommand(1);
@@ -89,7 +115,7 @@ Action parse_command_line(std::span<const char* const> words, const Program& des
   }
 
   try {
-    program.parse(static_cast<int>(words.size()), words.data());
+    program.parse(static_cast<int>(line.size()), line.data());
   } catch (const CLI::CallForHelp&) {
     const auto [name, command] = recognised_command(program);
     const std::size_t last_blank = name.rfind(' ');

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cli/input.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -30,6 +31,13 @@ Value algorithm_name(const std::vector<job::AlgorithmList>& lists, std::string& 
 
 }  // namespace
 
+Value core_count(int& target) {
+  return {"N", [&target](std::string_view text) {
+            target = static_cast<int>(parse_unsigned(text, runtime::kMaxThreads));
+            if (target == 0) throw InputError("must be 1 or more");
+          }};
+}
+
 std::vector<Argument> job_arguments(const job::Problem& problem, SolveRequest& request) {
   job::JobRequest& job = request.job;
   Options& options = job.options;
@@ -49,6 +57,8 @@ std::vector<Argument> job_arguments(const job::Problem& problem, SolveRequest& r
               "The slack of an algorithm whose factor has one"},
              {"--seed", unsigned_integer(options.seed), "Seeds random choices (default: 0)"},
              {"--pin", flag(options.pin), "Bind each thread to a core"},
+             {"--simulate-cores", core_count(options.simulated_cores),
+              "Solve on one thread, and predict the time on so many cores"},
              {"--no-metis", flag(job.no_metis), "Cut the search's regions without METIS"},
              {"--start", file_name(job.start), "Go on improving this JSON or PACE answer"},
              {"--output", file_name(job.output),

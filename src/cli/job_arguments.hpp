@@ -16,6 +16,9 @@ struct SolveRequest {
   bool quiet = false;
 };
 
+/// A number of simulated cores.
+[[nodiscard]] Value core_count(int& target);
+
 /// They store their values in `request`.
 [[nodiscard]] std::vector<Argument> job_arguments(const job::Problem& problem,
                                                   SolveRequest& request);

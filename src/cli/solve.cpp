@@ -84,7 +84,7 @@ void report_answer(const job::Problem& problem, const SolveRequest& request, con
       is_safe = true;
     }
     console.end_progress();
-    if (prints_json) write_answer("-", job.input().instance, answer);
+    if (prints_json) write_answer("-", job.input().instance, answer, request.job.input.threads);
   } catch (const Error&) {
     const Failure failure = current_failure();
     // A reader that closes its pipe has all that it wants.
@@ -92,7 +92,11 @@ void report_answer(const job::Problem& problem, const SolveRequest& request, con
     throw Failure(failure.code(), failure.what() + rescue(job.input().instance, answer));
   }
   const std::string statistics = request.stats ? describe_statistics(answer.result.statistics) : "";
-  if (prints_json) return console.print_aside(statistics);
+  if (prints_json) {
+    // There is no summary to say what the column of predictions is worth.
+    return console.print_aside(
+        statistics + (request.stats ? describe_prediction(answer.result.statistics) : ""));
+  }
   console.print(summarise(problem, job.input(), answer) +
                 (to_file ? row("written to", output->string()) : "") + statistics);
 }

@@ -44,10 +44,12 @@ std::string phase_table(const Statistics& statistics) {
   double total = 0;
   for (const PhaseTime& phase : statistics.phases) total += phase.seconds;
   std::string table =
-      fmt::format("\n{:<{}}{:>12}{:>13}{:>8}\n", "phase", width, "seconds", "CPU seconds", "share");
-  for (const auto& [name, seconds, cpu_seconds] : statistics.phases) {
-    table += fmt::format("{:<{}}{:12.3f}{:13.3f}{:7.1f}%\n", name, width, seconds, cpu_seconds,
+      fmt::format("\n{:<{}}{:>12}{:>13}{:>8}", "phase", width, "seconds", "CPU seconds", "share");
+  table += statistics.simulated ? fmt::format("{:>19}\n", "predicted seconds") : "\n";
+  for (const auto& [name, seconds, cpu_seconds, predicted_seconds] : statistics.phases) {
+    table += fmt::format("{:<{}}{:12.3f}{:13.3f}{:7.1f}%", name, width, seconds, cpu_seconds,
                          total > 0 ? 100 * seconds / total : 0);
+    table += predicted_seconds ? fmt::format("{:19.3f}\n", *predicted_seconds) : "\n";
   }
   return table;
 }
@@ -99,13 +101,24 @@ std::string standing(const Progress& progress) {
                      describe_bound(*progress.lower_bound, *progress.cost));
 }
 
+std::string describe_prediction(const Statistics& statistics) {
+  if (!statistics.simulated) return "";
+  const auto [cores, work_seconds, seconds] = *statistics.simulated;
+  return row("predicted", fmt::format("{:.3f} s on {}, for {:.3f} s of work", seconds,
+                                      io::count_of(static_cast<std::size_t>(cores),
+                                                   "simulated core", "simulated cores"),
+                                      work_seconds)) +
+         row("", kLimitsOfPrediction);
+}
+
 std::string summarise(const job::Problem& problem, const job::Input& input, const Answer& answer) {
   const Result& result = answer.result;
   return describe_question(input) + row("answer", problem.describe(result) + ", verified") +
          row("cost",
              fmt::format("{} ({})", io::format_weight(result.cost), to_string(result.status))) +
          row("lower bound", describe_bound(result.lower_bound, result.cost)) +
-         row("algorithm", describe_method(answer)) + row("time", describe_time(answer));
+         row("algorithm", describe_method(answer)) + row("time", describe_time(answer)) +
+         describe_prediction(result.statistics);
 }
 
 std::string describe_statistics(const Statistics& statistics) {

@@ -9,6 +9,10 @@
 
 namespace orbweave::cli {
 
+/// Goes with every prediction that is shown.
+inline constexpr std::string_view kLimitsOfPrediction =
+    "a best case, which ignores memory bandwidth and NUMA";
+
 /// A line of a report, with its value in a column.
 [[nodiscard]] std::string row(std::string_view heading, std::string_view value);
 
@@ -23,6 +27,9 @@ namespace orbweave::cli {
 
 /// A search's cost, bound and gap, or nothing outside a search.
 [[nodiscard]] std::string standing(const Progress& progress);
+
+/// The rows on the predicted time and its limits, or nothing if no cores were simulated.
+[[nodiscard]] std::string describe_prediction(const Statistics& statistics);
 
 /// The answer must be valid.
 [[nodiscard]] std::string summarise(const job::Problem& problem, const job::Input& input,

@@ -94,7 +94,8 @@ std::string check(const VerifyRequest& request, Supervisor& supervisor) {
   const Result& result = answer.result;
 
   supervisor.console().set_progress("verifying");
-  if (const Verdict verdict = verify_earlier_answer(problem, earlier); !verdict.ok()) {
+  if (const Verdict verdict = verify_earlier_answer(problem, earlier, request.input.threads);
+      !verdict.ok()) {
     // Of the answers that name their problem, only JSON says how it was run.
     const bool lacks_record = !answer.problem.empty() && result.algorithm.empty();
     throw Failure(ExitCode::kFault,

@@ -6,6 +6,8 @@ target_sources(orbweave PRIVATE
   solve.cpp
   stages.cpp
   view.cpp
+  bound/degree_count.cpp
+  bound/dual_packing.cpp
   bound/packing.cpp
   construct/cover_first.cpp
   construct/depth_first_cover.cpp
@@ -13,13 +15,21 @@ target_sources(orbweave PRIVATE
   construct/group_steiner.cpp
   construct/pair_scan.cpp
   construct/piece_branches.cpp
+  construct/piece_rounds.cpp
   construct/piece_spiders.cpp
   construct/pieces.cpp
   construct/scan.cpp
+  reduce/contraction.cpp
   reduce/reduced_instance.cpp
+  reduce/subsumption.cpp
   search/connected_set.cpp
+  search/exchange_planner.cpp
+  search/exchange_rounds.cpp
   search/improve.cpp
+  search/offline_connectivity.cpp
   search/prune.cpp
+  search/ranked_set.cpp
   search/region_sweep.cpp
   search/reroute.cpp
+  search/strategy.cpp
   search/swap_search.cpp)

@@ -5,9 +5,11 @@
 #include "domination/construct/cover_first.hpp"
 #include "domination/construct/depth_first_cover.hpp"
 #include "domination/construct/piece_branches.hpp"
+#include "domination/construct/piece_rounds.hpp"
 #include "domination/construct/piece_spiders.hpp"
 #include "domination/construct/pieces.hpp"
 #include "domination/construct/scan.hpp"
+#include "kernels/rows.hpp"
 #include "orbweave/domination.hpp"
 #include "solve/algorithm_table.hpp"
 
@@ -19,12 +21,34 @@ bool is_small(const Problem& problem) {
   return problem.graph.edge_count() <= problem.context.tuning.construct.most_edges_of_small_graph;
 }
 
+bool has_hubs(const Problem& problem) {
+  const runtime::Tuning::Construct& tuning = problem.context.tuning.construct;
+  const Csr& rows = problem.graph.csr();
+  const std::size_t arcs = kernels::reduce(
+      problem.context.team, problem.graph.vertex_count(), std::size_t{0}, [&](std::size_t v) {
+        const Vertex degree = kernels::degree(rows, static_cast<Vertex>(v));
+        return degree > tuning.most_degree_of_mesh ? degree : 0;
+      });
+  return static_cast<double>(arcs) >=
+         tuning.least_share_at_hubs * static_cast<double>(rows.heads.size());
+}
+
+// On a mesh of even weights, one growing tree lays itself out in the stripes that the mesh calls
+// for. Spiders that start in many places leave seams between them, which no search mends. Under
+// other weights that costs little, and is worth it once the serial greedy would take long.
+bool suits_rounds(const Problem& problem, bool uniform) {
+  if (is_small(problem)) return false;
+  const std::size_t size = problem.graph.vertex_count() + 2 * problem.graph.edge_count();
+  return (!uniform && size > problem.context.tuning.loop.most_pooled_size) || has_hubs(problem);
+}
+
 constexpr std::array kAlgorithms{
     Algorithm{.info = {"scan", "none", "grows a tree by the vertex that dominates the most"},
               .run = scan},
     Algorithm{.info = {"charge-scan", "2 (1 + H(largest degree)), with uniform weights",
                        "grows a tree by the vertex or pair of least charge, in linear time"},
-              .suits = [](const Problem&, bool uniform) { return uniform; },
+              .suits = [](const Problem& p,
+                          bool uniform) { return uniform && !suits_rounds(p, uniform); },
               .run = charge_scan},
     Algorithm{.info = {"pair-scan", "2 (1 + H(largest degree)), with uniform weights",
                        "grows a tree by the vertex or pair that dominates the most"},
@@ -38,8 +62,13 @@ constexpr std::array kAlgorithms{
               .run = dominate_connect},
     Algorithm{.info = {"piece-spiders", "2 ln n", "the spider of least weight for each piece"},
               .reads_weights = true,
-              .suits = [](const Problem&, bool uniform) { return !uniform; },
+              .suits = [](const Problem& p,
+                          bool uniform) { return !uniform && !suits_rounds(p, uniform); },
               .run = piece_spiders},
+    Algorithm{.info = {"piece-rounds", "2.5 ln n", "many nearly best spiders at once, in parallel"},
+              .reads_weights = true,
+              .suits = suits_rounds,
+              .run = piece_rounds},
     Algorithm{
         .info = {"piece-branch-spiders", "1.5 ln n", "spiders with forked legs, for small graphs"},
         .reads_weights = true,

@@ -27,6 +27,8 @@ struct Problem {
   /// The vertices to dominate: distinct, in ascending order. Empty for all of them.
   std::span<const Vertex> targets;
   runtime::Context& context;
+  /// For each vertex, whether it separates two targets. Empty if that is not known yet.
+  std::span<const std::uint8_t> cuts{};
 };
 
 /// Distinct vertices. A construction lists them in the order chosen, where it has one, and from

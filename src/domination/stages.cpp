@@ -8,6 +8,7 @@
 #include "domination/bound/packing.hpp"
 #include "domination/search/improve.hpp"
 #include "domination/search/prune.hpp"
+#include "kernels/flags.hpp"
 #include "solve/start.hpp"
 #include "solve/vertices.hpp"
 
@@ -15,13 +16,10 @@ namespace orbweave::domination {
 namespace {
 
 // Takes linear time, where a sort of a third of the graph would cost as much as finding it did.
-void put_in_order(Set& set, Vertex vertex_count) {
-  std::vector<bool> is_member(vertex_count);
-  for (const Vertex v : set) is_member[v] = true;
-  set.clear();
-  for (Vertex v = 0; v < vertex_count; ++v) {
-    if (is_member[v]) set.push_back(v);
-  }
+void put_in_order(const Problem& problem, Set& set) {
+  if (std::ranges::is_sorted(set)) return;
+  const kernels::Team& team = problem.context.team;
+  set = kernels::flagged(team, kernels::flags_of(team, problem.graph.vertex_count(), set));
 }
 
 Result priced_walk(const GraphView& graph, const Result& start) {
@@ -53,7 +51,7 @@ std::string_view SetStages::activity() const {
 solve::NamedConstruction<Set> SetStages::construct() {
   const auto run = [&](const Algorithm& algorithm) {
     Construction built = algorithm.run(problem_);
-    put_in_order(built.answer, problem_.graph.vertex_count());
+    put_in_order(problem_, built.answer);
     built.bound = tolerance().safe_bound(built.bound);
     if (!algorithm.reads_weights && !prices_.uniform()) {
       built.guarantee.reset();
@@ -75,6 +73,10 @@ void SetStages::prune(Incumbent& incumbent) {
 }
 
 void SetStages::bound(Incumbent& incumbent, bool thorough) {
+  if (thorough) {
+    cuts_ = find_cuts(problem_);  // The reductions need them too.
+    problem_.cuts = cuts_;
+  }
   Weight found = 0;
   if (goal_ == kCoverEdges) {
     found = edge_packing_bound(problem_, thorough);

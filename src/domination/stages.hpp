@@ -7,6 +7,7 @@
 
 #include "domination/prices.hpp"
 #include "domination/problem.hpp"
+#include "kernels/flags.hpp"
 #include "solve/component_batches.hpp"
 #include "solve/stages.hpp"
 
@@ -39,6 +40,7 @@ class SetStages : public solve::Stages<Set> {
   Goal goal_;
   std::string_view algorithm_;
   Prices prices_;
+  kernels::Flags cuts_;
   Problem problem_;
 };
 

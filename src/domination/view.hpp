@@ -2,12 +2,14 @@
 // or a region of that.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "graph/owned_csr.hpp"
+#include "kernels/parallel.hpp"
 #include "orbweave/graph.hpp"
 #include "runtime/work_budget.hpp"
 #include "search/solution.hpp"
@@ -45,6 +47,25 @@ struct DominationView {
     for (const Vertex u : neighbours(v)) visit(u);
   }
 
+  /// For how many of those `holds` is true.
+  template <typename Holds>
+  [[nodiscard]] Vertex count_around(Vertex v, const Holds& holds) const {
+    Vertex count = 0;
+    for_around(v, [&](Vertex u) { count += holds(u) ? 1 : 0; });
+    return count;
+  }
+
+  [[nodiscard]] bool is_equal_or_adjacent(Vertex a, Vertex b) const {
+    if (neighbours(a).size() > neighbours(b).size()) std::swap(a, b);
+    return a == b || std::ranges::binary_search(neighbours(a), b);
+  }
+
+  /// The set of the vertices for which `holds` is true.
+  template <typename Holds>
+  [[nodiscard]] Solution solution_where(const kernels::Team& team, const Holds& holds) const {
+    return solution_of(kernels::indices_where<Vertex>(team, vertex_count(), holds));
+  }
+
   [[nodiscard]] Solution solution_of(std::vector<Vertex> set) const {
     Weight cost = 0;
     for (const Vertex v : set) cost += weight(v);
@@ -55,7 +76,7 @@ struct DominationView {
 /// The arrays behind a DominationView.
 struct OwnedInstance {
   graph::OwnedCsr rows;
-  std::vector<Role> roles;
+  kernels::PageVector<Role> roles;
 
   [[nodiscard]] DominationView view() const { return {rows.view(), roles}; }
 };

@@ -1,6 +1,7 @@
 add_library(orbweave_io STATIC)
 add_library(orbweave::io ALIAS orbweave_io)
 orbweave_target_defaults(orbweave_io)
+orbweave_precompile_headers(orbweave_io)
 set_target_properties(orbweave_io PROPERTIES EXPORT_NAME io
                       ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(orbweave_io PUBLIC orbweave::orbweave

@@ -67,7 +67,7 @@ Parameters for_the_record(Parameters parameters) {
   return parameters;
 }
 
-Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier) {
+Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier, int threads) {
   auto& [input, answer] = earlier;
   check_parameters_apply(problem, input.parameters);
   // Plain PACE lists edges alone, which leaves a tree of one vertex unsaid.
@@ -75,7 +75,7 @@ Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier) {
     answer.result.vertices = input.instance.terminals;
   }
 
-  Verdict verdict = verify_with_fixed_cost(problem, input, answer.result);
+  Verdict verdict = verify_with_fixed_cost(problem, input, answer.result, threads);
   const std::size_t leaves = leaf_count(answer.result);
   if (verdict.ok() && answer.stated_leaves.value_or(leaves) != leaves) {
     verdict.fault = fmt::format("the answer has {}, but states {}",

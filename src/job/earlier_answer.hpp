@@ -24,6 +24,7 @@ struct EarlierAnswer {
 
 /// Completes an answer in the plain PACE format, and checks it with all that it states. Throws
 /// InputError if a given or a recorded parameter is another problem's.
-[[nodiscard]] Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier);
+[[nodiscard]] Verdict verify_earlier_answer(const Problem& problem, EarlierAnswer& earlier,
+                                            int threads);
 
 }  // namespace orbweave::job

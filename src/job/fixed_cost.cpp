@@ -51,9 +51,10 @@ void add_fixed_cost(Progress& progress, Weight fixed_cost) {
   if (progress.lower_bound) *progress.lower_bound += fixed_cost;
 }
 
-Verdict verify_with_fixed_cost(const Problem& problem, const Input& input, const Result& result) {
-  const VerifyOptions options = {.components = input.parameters.components,
-                                 .name = namer(input.instance)};
+Verdict verify_with_fixed_cost(const Problem& problem, const Input& input, const Result& result,
+                               int threads) {
+  const VerifyOptions options = {
+      .components = input.parameters.components, .name = namer(input.instance), .threads = threads};
   if (input.instance.fixed_cost == 0) return problem.verify(input, result, options);
   if (result.vertices.empty()) return verify_empty(problem, input, result, options);
   return problem.verify(charged_to(result.vertices.front(), input), result, options);

@@ -12,6 +12,6 @@ void add_fixed_cost(Progress& progress, Weight fixed_cost);
 
 /// Runs the problem's verifier on a result that includes the fixed cost.
 [[nodiscard]] Verdict verify_with_fixed_cost(const Problem& problem, const Input& input,
-                                             const Result& result);
+                                             const Result& result, int threads = 1);
 
 }  // namespace orbweave::job

@@ -66,7 +66,8 @@ Job::Job(const Problem& problem, JobRequest request, Site site)
 void Job::resume(const AnswerFile& file, Instance instance) {
   EarlierAnswer earlier = read_earlier_answer(file, *request_.start, problem_->shape,
                                               std::move(instance), request_.input, problem_->rules);
-  if (const Verdict verdict = verify_earlier_answer(*problem_, earlier); !verdict.ok()) {
+  if (const Verdict verdict = verify_earlier_answer(*problem_, earlier, request_.input.threads);
+      !verdict.ok()) {
     throw InputError(fmt::format("{}: the run cannot start from this answer: {}",
                                  io::input_name(*request_.start), verdict.fault));
   }
@@ -141,7 +142,8 @@ Answer Job::verified(Result result) const {
                    .seed = request_.options.seed,
                    .seconds = {.read = seconds_reading_,
                                .solve = seconds_before_ + site_.elapsed() - seconds_reading_}};
-  if (const Verdict verdict = verify_with_fixed_cost(*problem_, input_, answer.result);
+  if (const Verdict verdict =
+          verify_with_fixed_cost(*problem_, input_, answer.result, request_.input.threads);
       !verdict.ok()) {
     throw std::logic_error("the answer is wrong: " + verdict.fault);
   }
@@ -155,13 +157,14 @@ bool Job::is_worth_saving(const Answer& answer) const {
 
 void Job::save_for_later(const Answer& answer) const {
   if (!is_worth_saving(answer)) return;
-  if (request_.checkpoint) write_answer(*request_.checkpoint, input_.instance, answer);
+  if (request_.checkpoint)
+    write_answer(*request_.checkpoint, input_.instance, answer, request_.input.threads);
   if (request_.output && io::replaced_file(*request_.output)) save(answer);
 }
 
 void Job::save(const Answer& answer) const {
   if (request_.output && is_worth_saving(answer))
-    write_answer(*request_.output, input_.instance, answer);
+    write_answer(*request_.output, input_.instance, answer, request_.input.threads);
 }
 
 }  // namespace orbweave::job

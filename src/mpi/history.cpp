@@ -13,6 +13,8 @@ void add_phase(std::vector<PhaseTime>& phases, const PhaseTime& phase) {
   if (known == phases.end()) return phases.push_back(phase);
   known->seconds += phase.seconds;
   known->cpu_seconds += phase.cpu_seconds;
+  if (phase.predicted_seconds)
+    known->predicted_seconds = known->predicted_seconds.value_or(0) + *phase.predicted_seconds;
 }
 
 }  // namespace
@@ -25,6 +27,12 @@ void append_solve(Statistics& history, const Statistics& solve, double offset) {
   }
   history.cpu_seconds += solve.cpu_seconds;
   history.peak_bytes = std::max(history.peak_bytes, solve.peak_bytes);
+  if (solve.simulated) {
+    const Prediction before = history.simulated.value_or(Prediction());
+    history.simulated = {solve.simulated->cores,
+                         before.work_seconds + solve.simulated->work_seconds,
+                         before.seconds + solve.simulated->seconds};
+  }
   for (const PhaseTime& phase : solve.phases) add_phase(history.phases, phase);
   for (const auto& [name, count] : solve.counters) history.counters[name] += count;
   for (const auto& [seconds, cost, bound] : solve.trace)

@@ -38,8 +38,8 @@ void carry_all(Channel& channel, Members&... members) {
 
 template <typename Channel>
 void carry_members(Channel& channel, PhaseTime& phase) {
-  auto& [name, seconds, cpu_seconds] = phase;
-  carry_all(channel, name, seconds, cpu_seconds);
+  auto& [name, seconds, cpu_seconds, predicted_seconds] = phase;
+  carry_all(channel, name, seconds, cpu_seconds, predicted_seconds);
 }
 
 template <typename Channel>
@@ -49,12 +49,12 @@ void carry_members(Channel& channel, std::pair<std::string, std::uint64_t>& coun
 
 template <typename Channel>
 void carry_members(Channel& channel, Statistics& statistics) {
-  auto& [construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counters, trace] =
-      statistics;
+  auto& [construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counters, trace,
+         simulated] = statistics;
   // The keys of a map cannot be written in place.
   std::vector<std::pair<std::string, std::uint64_t>> counts(counters.begin(), counters.end());
   carry_all(channel, construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counts,
-            trace);
+            trace, simulated);
   counters.insert(counts.begin(), counts.end());
 }
 

@@ -39,6 +39,12 @@ struct Context {
     return derive(kernels::kOneThread, other);
   }
 
+  /// For work that must stay out of the solve's counters.
+  [[nodiscard]] Context counting_in(Recorder& other) const {
+    return {team,    monitor.for_task(), tuning,   other, preset, seed,
+            epsilon, memory_limit,       use_metis};
+  }
+
  private:
   [[nodiscard]] Context derive(const kernels::Team& threads, const Monitor& other) const {
     return {threads, other.for_task(), tuning,       recorder, preset,
@@ -59,7 +65,7 @@ class RootContext : private SharedState, public Context {
   explicit RootContext(const Options& options, const kernels::Team& threads = kernels::kOneThread,
                        const Tuning& thresholds = kDefaultTuning,
                        Clock::time_point start = Clock::now())
-      : SharedState{MemoryWatch(options), Recorder(start, threads.size())},
+      : SharedState{MemoryWatch(options), Recorder(start, threads)},
         Context{.team = threads,
                 .monitor = Monitor(options, memory_watch, start),
                 .tuning = thresholds,

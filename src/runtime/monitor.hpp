@@ -2,6 +2,7 @@
 // Only one thread may use a monitor, but for its const members.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -33,6 +34,8 @@ class Monitor {
   /// For a search that is one step of several: leaves it `share` of the time that it has.
   void shorten_search(double share);
   [[nodiscard]] double work_share() const noexcept { return limits_.work_share; }
+  /// Whether the clock may end a search.
+  [[nodiscard]] bool has_deadline() const noexcept { return std::isfinite(limits_.search); }
   /// How much of the time for searching has passed.
   [[nodiscard]] double search_fraction() const { return elapsed() / limits_.search; }
   /// Seconds from the start of the call.

@@ -12,6 +12,7 @@
 #include <ctime>
 #include <vector>
 
+#include "kernels/team.hpp"
 #include "orbweave/result.hpp"
 #include "runtime/counters.hpp"
 
@@ -38,7 +39,7 @@ enum class Phase : std::uint8_t {
 /// Only the thread that called the solver may use it, but for `count`.
 class Recorder {
  public:
-  Recorder(Clock::time_point start, std::size_t threads);
+  Recorder(Clock::time_point start, const kernels::Team& team);
 
   /// Returns the phase that this ends.
   Phase enter(Phase phase) noexcept;
@@ -59,14 +60,17 @@ class Recorder {
   struct Times {
     double wall = 0;
     double cpu = 0;
+    double saved = 0;  // By the forks of a simulated team.
     bool has_run = false;
   };
 
   [[nodiscard]] double elapsed() const noexcept;
   [[nodiscard]] double cpu_clock() const noexcept;
+  [[nodiscard]] double seconds_saved() const noexcept;
   void describe_trace(Result& answer) const;
 
   Clock::time_point start_;
+  const kernels::Simulation* simulation_;
   clockid_t cpu_clock_id_;
   Phase phase_ = Phase::kPrepare;
   Times phase_began_;

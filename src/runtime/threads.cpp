@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "kernels/simulation.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 #include "runtime/cgroup.hpp"
@@ -33,6 +34,12 @@ CpuSet usable_cpus() {
 std::size_t default_team_size() {
   static const std::optional<std::size_t> quota = cpu_quota();
   return team_size_for(Topology::host().count_cores(usable_cpus()), quota);
+}
+
+void check_count(int count, const std::string& name) {
+  if (count >= 0 && count <= kMaxThreads) return;
+  throw InputError(name + " " + std::to_string(count) + " is not between 0 and " +
+                   std::to_string(kMaxThreads));
 }
 
 // Gives each slot a core, in turn, and gives each thread its own mask back when it leaves.
@@ -67,14 +74,19 @@ std::size_t team_size_for(std::size_t cores, std::optional<std::size_t> quota) {
 }
 
 void with_team(int threads, bool pin, kernels::FunctionRef<void(const kernels::Team&)> job) {
-  if (threads < 0 || threads > kMaxThreads) {
-    throw InputError("the thread count " + std::to_string(threads) + " is not between 0 and " +
-                     std::to_string(kMaxThreads));
-  }
+  check_count(threads, "the thread count");
   const std::size_t size = threads > 0 ? static_cast<std::size_t>(threads) : default_team_size();
   std::optional<Pinning> pinning;
   if (pin) pinning.emplace(size);
   kernels::Team::run(size, pinning ? &*pinning : nullptr, job);
+}
+
+void with_team(const Options& options, kernels::FunctionRef<void(const kernels::Team&)> job) {
+  if (options.simulated_cores == 0) return with_team(options.threads, options.pin, job);
+  check_count(options.threads, "the thread count");
+  check_count(options.simulated_cores, "the number of simulated cores");
+  kernels::Simulation simulation(static_cast<std::size_t>(options.simulated_cores));
+  job(kernels::Team(simulation));
 }
 
 void interleave(std::span<std::byte> memory) {

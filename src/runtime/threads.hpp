@@ -6,6 +6,7 @@
 #include <span>
 
 #include "kernels/team.hpp"
+#include "orbweave/options.hpp"
 
 namespace orbweave::runtime {
 
@@ -18,6 +19,9 @@ inline constexpr int kMaxThreads = 4096;
 /// by the cgroup's quota. With `pin`, each thread is bound to one core until the job ends.
 /// Throws InputError for a count that is negative or above `kMaxThreads`.
 void with_team(int threads, bool pin, kernels::FunctionRef<void(const kernels::Team&)> job);
+
+/// The same for the team that `options` ask for, which may be a simulated one.
+void with_team(const Options& options, kernels::FunctionRef<void(const kernels::Team&)> job);
 
 /// Spreads pages that are not yet touched over the NUMA nodes that the process may run on, so that
 /// no one node's memory serves every thread. Does nothing on one node, or for a small array.

@@ -30,6 +30,11 @@ struct Tuning {
     /// Up to here a near-linear construction takes milliseconds, so `auto` can afford a serial
     /// one, or a second one, for its factor.
     std::size_t most_edges_of_small_graph = 200'000;
+    /// A graph has hubs if this share of its arcs is at vertices of a higher degree than that.
+    double least_share_at_hubs = 0.03;
+    Vertex most_degree_of_mesh = 64;
+    /// A shallow tree with fewer is often quite unlike the loose one, and so is not built on it.
+    std::size_t least_terminals_for_batch_graft = 100;
     double most_steps_of_quick_exact = 5e8;
     double most_steps_of_quick_treestar = 25e6;
     double most_steps_of_quick_recursion = 5e8;
@@ -48,6 +53,14 @@ struct Tuning {
     double recursion_steps = 1e12;
   } limits;
 
+  /// How a step of the search that has the whole team is split into tasks.
+  struct Sharing {
+    /// A smaller step takes about a millisecond, and its serial method takes less work.
+    std::size_t least_items = std::size_t{1} << 15;
+    std::size_t items_per_task = 2048;
+    std::size_t most_tasks = 512;
+  } sharing;
+
   struct Loop {
     /// About a tenth of a second, which even a small problem may take under the default preset.
     Steps most_extra_steps = 30'000'000;
@@ -55,28 +68,48 @@ struct Tuning {
     /// A sweep that closes less of the gap than this has stalled.
     double least_share_of_gap = 0.01;
     std::size_t pool_capacity = 16;
-    std::size_t most_tasks_in_round = 256;
+    /// Of the main search. Under Preset::kStrong, a side search fills a wider team.
+    std::size_t most_tasks_in_round = 16;
     /// Past this, one long trajectory gains more than many short ones, and memory allows no more.
     std::size_t most_pooled_size = 2'000'000;
+    /// A larger problem has only its regions to keep a team busy, so they stop growing at so many.
+    Vertex least_unpooled_regions = 64;
   } loop;
 
   struct Regions {
     /// A graph has regions if balls in it keep this share of their arcs inside.
     double least_share_inside = 0.7;
-    /// Past this, METIS would take longer than a time limit can wait.
-    Vertex most_cells_for_metis = 1 << 15;
+    /// METIS is serial, and its time grows with the regions. What it buys is even ones, and those
+    /// shorten a sweep only while a large machine has few of them for each core.
+    Vertex most_regions_for_metis = 160;
   } regions;
 
   struct Steiner {
     Pace pace{200, 100, 200};
+    Pace in_place_pace{130, 65, 200};  ///< Two sweeps, after the dual ascent.
+    Pace core_pace{140, 70, 200};      ///< The same in a core.
+    /// For one trajectory, which gets a quarter of the total.
+    Pace trajectory_pace{1000, 100, 100};
     /// A larger graph is not reduced as a whole...
     std::size_t most_copied_size = 1'500'000;
     /// ...unless its mean degree is so low that the tests by degree take much of it.
     std::size_t most_degree_of_sparse_graph = 3;
-    Steps core_ascent_steps_per_item = 50;
-    std::size_t core_vertices_per_tree_vertex = 2;
+    /// For the one dual ascent over all of a large graph.
+    Steps ascent_steps_per_item = 60;
+    Steps strong_ascent_steps_per_item = 300;
+    /// Beyond those that the terminals reach for free, which in a mesh are many.
+    double core_vertices_per_tree_vertex = 2;
+    double mesh_core_vertices_per_tree_vertex = 0.25;
     std::size_t least_core_vertices = 10'000;
-    std::size_t terminals_per_region = 32;
+    /// With fewer, the core of a mesh lacks much of a good tree, and has few regions for a team.
+    std::size_t least_terminals_for_mesh_core = 1000;
+    /// A copy of more of a mesh's vertices costs much memory, and saves little time.
+    double most_share_in_mesh_core = 0.4;
+    /// Under Preset::kDefault, a larger core or reduced graph has no pool, and each step has the
+    /// whole team.
+    std::size_t most_pooled_core_size = 50'000;
+    std::size_t most_pooled_whole_size = 300'000;
+    std::size_t terminals_per_region = 24;
     std::size_t least_region_size = 128;
     std::size_t most_region_size = 1 << 14;  ///< Keeps a region's search in cache.
     double most_bytes_of_exact_table = 64e6;
@@ -93,6 +126,10 @@ struct Tuning {
 
   struct Domination {
     Pace pace{150, 100, 400};
+    /// The shares of its total that an instance gets that is too large for a pool.
+    double share_for_uniform_sweeps = 0.8;
+    double share_for_weighted_sweeps = 0.35;
+    double share_for_exchanges = 0.5;
     /// The cycles that let a vertex leave are long, so regions are as large as the cache allows.
     Vertex least_region_size = 1500;
     Vertex most_region_size = 16'000;
@@ -104,7 +141,15 @@ struct Tuning {
   struct Levels {
     Pace spanning_pace{150, 50, 5000};
     Pace shallow_pace{120, 50, 5000};
-    Vertex region_size = 8192;
+    /// From here on, or past `loop.most_pooled_size`, one trajectory at a time has the whole team.
+    Vertex least_vertices_for_batches = 25'000;
+    /// The first also takes so many required vertices, since a small tree gains more by restarts.
+    Vertex least_required_for_batches = 1000;
+    /// How long that is under Preset::kDefault: for a spanning tree by its vertices, and for any
+    /// other by its vertices and by the graph's items.
+    Steps steps_per_spanned_vertex = 150;
+    Steps steps_per_tree_vertex = 400;
+    Steps steps_per_item = 20;
     std::size_t most_roots_for_restarts = 64;
     std::size_t most_arcs_for_restarts = 500'000;
     /// To list the roots takes a search for each 64 terminals, which nothing can stop.

@@ -2,7 +2,9 @@
 // steps, of about one arc each, so a task does the same on any machine unless it is stopped.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 
@@ -16,6 +18,11 @@ class WorkBudget {
   /// The task stops when `context` does. With a quota of 0, it is for steps that run to their end.
   WorkBudget(const Context& context, kernels::Random random, Steps quota = 0)
       : context_(context.for_task()), random_(random), quota_(quota) {}
+  /// For a step that runs between the tasks of a search, and so has the whole team of `context`.
+  [[nodiscard]] static WorkBudget for_team(const Context& context, kernels::Random random,
+                                           Steps quota = 0) {
+    return {context, context.monitor, random, quota};
+  }
   WorkBudget(const WorkBudget&) = delete;
   WorkBudget& operator=(const WorkBudget&) = delete;
 
@@ -26,8 +33,9 @@ class WorkBudget {
     }
   }
 
-  /// That of the task, which has one thread.
   [[nodiscard]] Context& context() noexcept { return context_; }
+  /// One thread, unless the budget was made by `for_team`.
+  [[nodiscard]] const kernels::Team& team() const noexcept { return context_.team; }
   [[nodiscard]] const Tuning& tuning() const noexcept { return context_.tuning; }
   [[nodiscard]] kernels::Random& random() noexcept { return random_; }
 
@@ -37,6 +45,33 @@ class WorkBudget {
 
   void count(Counter counter, std::size_t times = 1) noexcept {
     counts_[static_cast<std::size_t>(counter)] += times;
+  }
+
+  /// Into how many tasks a step over so many items is to be split. It is 1 for a small step, and in
+  /// a budget without the team. It does not depend on the team's size, so a step may choose its
+  /// method by it.
+  [[nodiscard]] std::size_t tasks_for(std::size_t items) const noexcept {
+    const Tuning::Sharing& sharing = tuning().sharing;
+    if (!has_team_ || items < sharing.least_items) return 1;
+    return std::clamp<std::size_t>(items / sharing.items_per_task, 1, sharing.most_tasks);
+  }
+
+  /// Runs `task(index, lane, own)` as `Team::for_each_in_order` does. Each task has a budget of its
+  /// own, with an equal share of what is left, and what they spend is spent here. A task that is
+  /// alone works on this budget itself.
+  template <typename Task>
+  void share_out(std::size_t count, const Task& task) {
+    if (count == 0) return;
+    if (count == 1) return task(std::size_t{0}, std::size_t{0}, *this);
+    const kernels::Random streams(random_.next());
+    const Steps share = left() / count;
+    std::atomic<Steps> spent = 0;
+    team().for_each_in_order(count, [&](std::size_t index, std::size_t lane) {
+      WorkBudget own(context_, streams.fork(index), share);
+      task(index, lane, own);
+      spent.fetch_add(own.spent(), std::memory_order_relaxed);
+    });
+    spent_ += spent;
   }
 
   /// As in Monitor.
@@ -64,9 +99,13 @@ class WorkBudget {
  private:
   static constexpr Steps kStepsPerLook = Steps{1} << 15;
 
+  WorkBudget(const Context& context, const Monitor& monitor, kernels::Random random, Steps quota)
+      : context_(context.under(monitor)), random_(random), quota_(quota), has_team_(true) {}
+
   Context context_;
   kernels::Random random_;
   Steps quota_;
+  bool has_team_ = false;
   Steps spent_ = 0;
   Steps next_look_ = 0;
   bool stopped_ = false;

@@ -12,13 +12,16 @@
 
 namespace orbweave::search {
 
+// A call that is alone in its round gets a budget with the whole team: see `Plan::is_pooled`. Its
+// outcome must not depend on the team.
+
 /// One solution, improved region by region.
 class Sweep {
  public:
   virtual ~Sweep() = default;
   /// Threads call it at once, for different regions. It may be left out for some.
   virtual void improve(std::size_t region, WorkBudget& budget) = 0;
-  /// Puts the regions' changes together.
+  /// Puts the regions' changes together, on the whole team.
   [[nodiscard]] virtual Solution merge(WorkBudget& budget) = 0;
 };
 
@@ -33,7 +36,8 @@ class Model {
  public:
   virtual ~Model() = default;
 
-  /// Both arguments outlive the sweep. A model whose plan has no regions need not have one.
+  /// It has the whole team, and both arguments outlive the sweep. A model whose plan has no regions
+  /// need not have one.
   [[nodiscard]] virtual std::unique_ptr<Sweep> start_sweep(const Solution& /*solution*/,
                                                            const Regions& /*regions*/,
                                                            WorkBudget& /*budget*/) const {

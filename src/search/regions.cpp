@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
-#include <unordered_set>
 #include <utility>
 
 #include "graph/owned_csr.hpp"
 #include "graph/partition.hpp"
+#include "kernels/cells.hpp"
 #include "kernels/rows.hpp"
+#include "kernels/vertex_numbers.hpp"
 
 namespace orbweave::search {
 namespace {
@@ -20,65 +21,55 @@ std::span<const Vertex> row_of(const Csr& graph, Vertex v) {
   return graph.heads.subspan(graph.offsets[v], kernels::degree(graph, v));
 }
 
-// Returns how many cells there are, which is `wanted` or a few less.
-Vertex grow_cells(const Csr& graph, Vertex wanted, std::vector<Vertex>& cell_of,
-                  WorkBudget& budget) {
-  std::vector<Vertex> queue;
-  queue.reserve(cell_of.size());
-  for (Vertex draw = 0; draw < wanted; ++draw) {
-    const auto seed = static_cast<Vertex>(budget.random().below(cell_of.size()));
-    if (cell_of[seed] != kNoVertex) continue;
-    cell_of[seed] = static_cast<Vertex>(queue.size());
-    queue.push_back(seed);
-  }
-  const auto count = static_cast<Vertex>(queue.size());
-  for (std::size_t begin = 0, end = count; begin < end; begin = std::exchange(end, queue.size())) {
-    // The queue has its full capacity, so the level stays in place as the next one grows.
-    kernels::for_each_row(
-        graph, std::span(queue).subspan(begin), [](Vertex /*v*/) {},
-        [&](Vertex u) { kernels::prefetch(&cell_of[u]); },
-        [&](std::size_t index) {
-          const Vertex v = queue[begin + index];
-          for (const Vertex u : row_of(graph, v)) {
-            if (cell_of[u] != kNoVertex) continue;
-            cell_of[u] = cell_of[v];
-            queue.push_back(u);
-          }
-        });
-  }
-  budget.spend(graph.heads.size());
-  return count;
+// `wanted` random vertices, or a few less.
+std::vector<Vertex> draw_seeds(std::size_t vertex_count, Vertex wanted, kernels::Random& random) {
+  std::vector<Vertex> seeds(wanted);
+  for (Vertex& seed : seeds) seed = static_cast<Vertex>(random.below(vertex_count));
+  std::ranges::sort(seeds);
+  seeds.erase(std::ranges::unique(seeds).begin(), seeds.end());
+  return seeds;
 }
 
 // An edge between two cells weighs as many as it stands for, and so does a cell.
-graph::OwnedCsr contract_cells(const Csr& graph, std::span<const Vertex> cell_of,
-                               const kernels::Groups& cells, Vertex heaviest) {
-  graph::OwnedCsr contracted;
-  std::vector<ArcIndex> past_arc_to(cells.count());
-  for (Vertex cell = 0; cell < cells.count(); ++cell) {
+graph::OwnedCsr contract_cells(const kernels::Team& team, const Csr& graph,
+                               std::span<const Vertex> cell_of, const kernels::Groups& cells,
+                               Vertex heaviest) {
+  struct Border {
+    Vertex cell;
+    Vertex arcs;
+  };
+  std::vector<std::vector<Border>> borders(cells.count());
+  kernels::PerLane<kernels::VertexNumbers> numbers(team);
+  team.for_each_in_order(cells.count(), [&](std::size_t cell, std::size_t lane) {
+    kernels::VertexNumbers& others = numbers.get(lane, cells.count());
+    others.clear();
+    std::vector<Border> own;
     for (const Vertex v : cells[cell]) {
       for (const Vertex u : row_of(graph, v)) {
         if (cell_of[u] == cell) continue;
-        ArcIndex& past_arc = past_arc_to[cell_of[u]];
-        if (past_arc <= contracted.offsets.back()) {
-          contracted.add_arc(cell_of[u], 0);
-          past_arc = contracted.heads.size();
-        }
-        ++contracted.edge_weights[past_arc - 1];
+        if (others.insert(cell_of[u])) own.push_back({cell_of[u], 0});
+        ++own[others.number_of(cell_of[u])].arcs;
       }
     }
+    borders[cell] = std::move(own);
+  });
+
+  graph::OwnedCsr contracted;
+  for (Vertex cell = 0; cell < cells.count(); ++cell) {
+    for (const Border& border : borders[cell]) contracted.add_arc(border.cell, border.arcs);
     contracted.end_row(static_cast<Weight>(std::min<std::size_t>(cells[cell].size(), heaviest)));
   }
   return contracted;
 }
 
 // Turns cells into regions, and returns their number. If METIS fails, each cell is one.
-Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector<Vertex>& cell_of,
+Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::span<Vertex> cell_of,
                    WorkBudget& budget) {
   constexpr std::size_t kStepsPerCell = 1000;
+  const kernels::Team& team = budget.team();
   kernels::Groups cells;
-  cells.assign(cell_of.size(), cell_count, [&](Vertex v) { return cell_of[v]; });
-  const graph::OwnedCsr contracted = contract_cells(graph, cell_of, cells, size / 8);
+  cells.assign(team, cell_of.size(), cell_count, [&](Vertex v) { return cell_of[v]; });
+  const graph::OwnedCsr contracted = contract_cells(team, graph, cell_of, cells, size / 8);
   const auto weight = static_cast<Vertex>(
       std::reduce(contracted.vertex_weights.begin(), contracted.vertex_weights.end()));
   const Vertex count = (weight + size / 2) / size;
@@ -87,53 +78,78 @@ Vertex group_cells(const Csr& graph, Vertex size, Vertex cell_count, std::vector
   const auto parts =
       graph::partition(contracted.view(), static_cast<std::int32_t>(count), budget.random().next());
   if (!parts) return cell_count;
-  for (Vertex& cell : cell_of) {
-    if (cell != kNoVertex) cell = static_cast<Vertex>((*parts)[cell]);
-  }
+  kernels::for_indices(team, cell_of.size(), [&](std::size_t v) {
+    if (cell_of[v] != kNoVertex) cell_of[v] = static_cast<Vertex>((*parts)[cell_of[v]]);
+  });
   return count;
 }
 
 }  // namespace
 
 Regions::Regions(const Csr& graph, Vertex size, WorkBudget& budget)
-    : region_of_(graph.offsets.size() - 1, kNoVertex), position_of_(region_of_.size()) {
-  const auto wanted = static_cast<Vertex>(std::max<std::size_t>(2, region_of_.size() / size));
+    : position_of_(graph.offsets.size() - 1) {
+  const kernels::Team& team = budget.team();
+  const auto wanted = static_cast<Vertex>(std::max<std::size_t>(2, position_of_.size() / size));
   const bool groups = budget.context().use_metis && graph::can_partition() &&
                       size >= 4 * kCellsPerRegion &&
-                      wanted <= budget.tuning().regions.most_cells_for_metis / kCellsPerRegion &&
+                      wanted <= budget.tuning().regions.most_regions_for_metis &&
                       graph.heads.size() <= std::numeric_limits<std::int32_t>::max() / 2;
-  Vertex count = grow_cells(graph, groups ? wanted * kCellsPerRegion : wanted, region_of_, budget);
+  const std::vector<Vertex> seeds =
+      draw_seeds(position_of_.size(), groups ? wanted * kCellsPerRegion : wanted, budget.random());
+  region_of_ = kernels::grow_cells(team, graph, seeds).cell_of;
+  budget.spend(graph.heads.size());
+  auto count = static_cast<Vertex>(seeds.size());
   if (groups) count = group_cells(graph, size, count, region_of_, budget);
-
-  members_.assign(region_of_.size(), count, [&](Vertex v) { return region_of_[v]; });
-  for (Vertex region = 0; region < count; ++region) {
-    Vertex position = 0;
-    for (const Vertex v : members_[region]) position_of_[v] = position++;
-  }
+  members_.assign(team, region_of_.size(), count, [&](Vertex v) { return region_of_[v]; });
+  team.for_each(count, [&](std::size_t region) {
+    for (Vertex position = 0; const Vertex v : members_[region]) position_of_[v] = position++;
+  });
 }
 
 Vertex region_size_for(const Csr& graph, Vertex wanted, WorkBudget& budget) {
   if (wanted > largest_region_size(graph)) return 0;
   constexpr Vertex kLargestBall = 1 << 13;
-  const Vertex size = std::min({4 * wanted, kLargestBall, largest_region_size(graph)});
+  constexpr std::size_t kMostArcsPerVertex = 64;
   constexpr int kSamples = 5;
-
-  std::size_t arcs = 0;
-  std::size_t arcs_inside = 0;
+  const std::size_t vertex_count = graph.offsets.size() - 1;
+  const Vertex size = std::min({4 * wanted, kLargestBall, largest_region_size(graph)});
+  const std::size_t most_arcs = kMostArcsPerVertex * (1 + graph.heads.size() / vertex_count);
+  struct Sample {
+    Vertex centre;
+    std::size_t arcs = 0;
+    std::size_t arcs_inside = 0;
+  };
+  std::vector<Sample> samples;
+  samples.reserve(kSamples);
   for (int sample = 0; sample < kSamples; ++sample) {
-    std::vector ball{static_cast<Vertex>(budget.random().below(graph.offsets.size() - 1))};
-    std::unordered_set<Vertex> inside{ball.front()};
-    for (std::size_t next = 0; next < ball.size(); ++next) {
-      for (const Vertex u : row_of(graph, ball[next])) {
-        if (ball.size() < size && inside.insert(u).second) ball.push_back(u);
-        ++arcs;
-        if (inside.contains(u)) ++arcs_inside;
+    samples.push_back({static_cast<Vertex>(budget.random().below(vertex_count))});
+  }
+  budget.team().for_each(samples.size(), [&](std::size_t index) {
+    Sample sample = samples[index];
+    kernels::VertexNumbers ball(vertex_count);
+    ball.insert(sample.centre);
+    for (Vertex next = 0; next < ball.size(); ++next) {
+      const std::span<const Vertex> row = row_of(graph, ball.vertex_at(next));
+      sample.arcs += row.size();
+      // The rest of a hub's row is taken to lead outside, since no region could hold it.
+      for (const Vertex u :
+           row.first(std::min(row.size(), std::max<std::size_t>(most_arcs, size)))) {
+        if (ball.size() < size) ball.insert(u);
+        if (ball.number_of(u) != kNoVertex) ++sample.arcs_inside;
       }
     }
+    samples[index] = sample;
+  });
+  Sample all{};
+  for (const Sample& sample : samples) {
+    all.arcs += sample.arcs;
+    all.arcs_inside += sample.arcs_inside;
   }
-  budget.spend(4 * arcs);
+  budget.spend(4 * all.arcs);
   const double least_share = budget.tuning().regions.least_share_inside;
-  return static_cast<double>(arcs_inside) >= least_share * static_cast<double>(arcs) ? wanted : 0;
+  return static_cast<double>(all.arcs_inside) >= least_share * static_cast<double>(all.arcs)
+             ? wanted
+             : 0;
 }
 
 }  // namespace orbweave::search

@@ -3,7 +3,8 @@
 // Breadth-first search from random vertices divides the graph into small cells, and METIS groups
 // the cells into regions. So METIS sees only a few vertices for each region, whatever the size of
 // the graph, and each call cuts in different places. Without METIS, the cells are grown as large as
-// regions, and serve as them. It takes O(m) time on one thread.
+// regions, and serve as them. So they do where regions are many. It takes O(m) work, on the
+// budget's team.
 #pragma once
 
 #include <span>
@@ -27,12 +28,12 @@ class Regions {
   }
   /// kNoVertex in a component that no cell started in.
   [[nodiscard]] Vertex region_of(Vertex v) const noexcept { return region_of_[v]; }
-  /// Among the members of its region.
+  /// Among the members of its region, if it has one.
   [[nodiscard]] Vertex position_of(Vertex v) const noexcept { return position_of_[v]; }
 
  private:
-  std::vector<Vertex> region_of_;
-  std::vector<Vertex> position_of_;
+  kernels::PageVector<Vertex> region_of_;
+  kernels::PageVector<Vertex> position_of_;
   kernels::Groups members_;
 };
 

@@ -1,15 +1,17 @@
 #include "search/search_loop.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <thread>
 #include <tuple>
 #include <utility>
 
 #include "runtime/assert.hpp"
 #include "search/elite_pool.hpp"
+#include "search/side_search.hpp"
+#include "search/tasks.hpp"
 
 namespace orbweave::search {
 namespace {
@@ -18,26 +20,10 @@ using runtime::Phase;
 
 constexpr Steps kNoLimit = std::numeric_limits<Steps>::max() / 2;
 
-// How often tasks of one kind have run, and how often they have found a new best solution.
-struct TaskKind {
-  Counter runs;
-  Counter gains;
-};
-
 constexpr TaskKind kRegionTask{Counter::kRegions, Counter::kImprovingSweeps};
 constexpr TaskKind kMergeTask{Counter::kSweeps, Counter::kImprovingSweeps};
-constexpr TaskKind kRestartTask{Counter::kRestarts, Counter::kImprovingRestarts};
-constexpr TaskKind kRefineTask{Counter::kRefinements, Counter::kImprovingRefinements};
-constexpr TaskKind kCombineTask{Counter::kCombinations, Counter::kImprovingCombinations};
-constexpr TaskKind kBoundTask{Counter::kBoundTasks, Counter::kImprovingBoundTasks};
 
-struct Task {
-  TaskKind kind;
-  Steps quota;
-  std::function<Solution(WorkBudget&)> run;
-  Solution result;
-  Steps spent = 0;
-};
+constexpr TaskKind kBoundTask{Counter::kBoundTasks, Counter::kImprovingBoundTasks};
 
 class SearchLoop {
  public:
@@ -52,18 +38,16 @@ class SearchLoop {
         total_(total_steps()),
         task_per_item_(plan.pace.first_task),
         region_size_(plan.region_size),
-        pool_(tuning_.pool_capacity) {
+        pool_(tuning_.pool_capacity),
+        bound_(incumbent.bound()) {
     pool_.offer(incumbent.answer());
+    if (context.preset == Preset::kStrong && context.team.size() > 1 && is_pooled())
+      side_.emplace(model, tasks_context_);
   }
 
   void run() {
-    // The bound's tables and a trajectory's would take too much memory together.
-    if (is_one_trajectory() && !incumbent_.is_optimal()) {
-      const runtime::PhaseScope phase(context_, Phase::kBound);
-      run_tasks({bound_task(std::min(quota(1), total_ / 2))});
-      update_incumbent();
-    }
-    for (; !incumbent_.is_optimal() && has_work_left() && !incumbent_.stop(); ++round_) {
+    if (is_one_trajectory() && !is_proven()) bound_round(std::min(quota(1), total_ / 2));
+    for (; !is_proven() && has_work_left() && !incumbent_.stop(); ++round_) {
       report();
       incumbent_.publish();
       run_next_round();
@@ -81,11 +65,17 @@ class SearchLoop {
     return tasks_context_.monitor.stop_reason();
   }
 
-  [[nodiscard]] bool is_pooled() const { return plan_.size <= tuning_.most_pooled_size; }
+  [[nodiscard]] bool is_pooled() const {
+    return plan_.is_pooled && plan_.size <= tuning_.most_pooled_size;
+  }
   [[nodiscard]] bool is_one_trajectory() const { return !is_pooled() && plan_.region_size == 0; }
   [[nodiscard]] bool regions_grow() const {
-    return region_size_ <= largest_region_size(plan_.rows);
+    if (is_pooled()) return region_size_ <= largest_region_size(plan_.rows);
+    return 2 * std::size_t{region_size_} * tuning_.least_unpooled_regions <
+           plan_.rows.offsets.size();
   }
+  // The incumbent may be ahead, by what the side search has found.
+  [[nodiscard]] bool is_proven() const { return incumbent_.tolerance().meets(bound_, best().cost); }
 
   [[nodiscard]] Steps total_steps() const {
     if (context_.preset == Preset::kStrong) return kNoLimit;
@@ -107,12 +97,15 @@ class SearchLoop {
 
   [[nodiscard]] bool has_work_left() const {
     if (total_ == kNoLimit) return true;
-    return plan_.serial_rounds > 0 ? round_ < plan_.serial_rounds : spent_ < total_;
+    if (plan_.serial_rounds > 0) return round_ < plan_.serial_rounds;
+    // A sweep and its bound visit the whole graph whatever their quota, so no small rest gets one.
+    const Steps least_rest = !is_pooled() && region_size_ > 0 ? total_ / 8 : 0;
+    return spent_ + least_rest < total_;
   }
 
   // For each of `count` tasks over the whole problem. A rest too small for a round is taken along.
   [[nodiscard]] Steps quota(std::size_t count) const {
-    const Steps left = (total_ - spent_) / count + 1;
+    const Steps left = (total_ - std::min(total_, spent_)) / count + 1;
     return left < 2 * task_per_item_ * plan_.size ? left : task_per_item_ * plan_.size;
   }
 
@@ -126,8 +119,9 @@ class SearchLoop {
   }
 
   void update_incumbent() {
-    if (std::exchange(has_new_best_, false)) incumbent_.replace(best());
-    incumbent_.raise_bound(bound_.bound);
+    const bool is_new = std::exchange(has_new_best_, false);
+    if (is_proven() || (is_new && best().cost <= incumbent_.cost())) incumbent_.replace(best());
+    incumbent_.raise_bound(bound_);
   }
 
   void take(Solution solution, TaskKind kind) {
@@ -142,20 +136,24 @@ class SearchLoop {
   void run_next_round() {
     if (plan_.serial_rounds > 0) return serial_round();
     // Once regions have outgrown the graph, they still come back after each round of the pool.
-    if (region_size_ > 0 && (regions_grow() || round_ % 2 == 0)) return sweep_round();
-    pool_round();
+    if (region_size_ > 0 && (!is_pooled() || regions_grow() || round_ % 2 == 0))
+      return sweep_round();
+    if (is_pooled()) return pool_round();
+    trajectory_round();
   }
 
   void serial_round() {
     const bool restarts = round_ >= 2 && round_ % 4 != 3;
-    run_tasks({restarts ? restart_task(0) : refine_task(0, best())});
+    run_alone(restarts ? restart_task(model_, 0, best()) : refine_task(model_, 0, best()));
   }
 
   void sweep_round() {
     if (must_stop()) return;
-    WorkBudget budget(tasks_context_, random_.fork(streams_++), kNoLimit);
+    if (!is_pooled() && is_bound_due()) bound_round(quota(1) / 2);
+    if (is_proven() || must_stop()) return;
+    WorkBudget budget = WorkBudget::for_team(tasks_context_, random_.fork(streams_++), kNoLimit);
     const Solution start = best();
-    const Weight bound = incumbent_.bound();
+
     const Regions regions = runtime::in_phase(context_, Phase::kPartition, [&] {
       return Regions(plan_.rows, draw_region_size(budget.random()), budget);
     });
@@ -172,103 +170,107 @@ class SearchLoop {
              return Solution();
            }});
     }
-    run_with_bound(std::move(tasks));
+    // The longest tasks go first, so that the team ends together.
+    std::ranges::stable_sort(tasks, std::greater<>(), &Task::quota);
+    add_bound_task(tasks);
+    const std::size_t team_size = context_.team.size();
+    if (side_ && tasks.size() < team_size)
+      side_->plan(team_size - tasks.size(), tasks.front().quota, start);
+    run_tasks(std::move(tasks));
 
     Solution merged =
         runtime::in_phase(context_, Phase::kMerge, [&] { return sweep->merge(budget); });
     spent_ += budget.spent();
     context_.recorder.count(Counter::kSearchSteps, budget.spent());
-    const bool stalled = start.cost - merged.cost <=
-                         tuning_.least_share_of_gap * (start.cost - std::max(bound, bound_.bound));
+    const bool stalled =
+        start.cost - merged.cost <= tuning_.least_share_of_gap * (start.cost - bound_);
     if (stalled && regions_grow() && task_per_item_ == plan_.pace.most_task) region_size_ *= 2;
     take(std::move(merged), kMergeTask);
   }
 
   [[nodiscard]] Vertex draw_region_size(kernels::Random& random) const {
-    if (regions_grow()) return region_size_;
+    if (!is_pooled() || regions_grow()) return region_size_;
     Vertex size = largest_region_size(plan_.rows);
     while (size / 2 >= plan_.region_size && random.below(3) > 0) size /= 2;
     return size;
   }
 
-  // Rounds widen as the search goes on, whatever the team: early ones should learn from each other,
-  // and late ones should fill a large machine.
+  void trajectory_round() {
+    if (round_ > 0 && is_bound_due()) bound_round(quota(1) / 2);
+    if (!is_proven()) run_alone(refine_task(model_, quota(1), best()));
+  }
+
+  // Rounds widen as the search goes on, whatever the team: early ones should learn from each other.
   void pool_round() {
-    const std::size_t width = is_pooled() ? width_ : 1;
+    const std::size_t width = width_;
     if (task_per_item_ == plan_.pace.most_task)
       width_ = std::min(width_ + 1, tuning_.most_tasks_in_round);
-    kernels::Random random = random_.fork(streams_++);
-    std::vector<Task> tasks;
-    tasks.reserve(width + 1);
-    for (std::size_t index = 0; index < width; ++index) {
-      const Solution* one = &pool_[index == 0 ? 0 : random.below(pool_.size())];
-      const Solution* other = &pool_[random.below(pool_.size())];
-      if (other < one) std::swap(one, other);
-      if (index % 4 == 0) {
-        tasks.push_back(refine_task(quota(width), *one));
-      } else if (index % 4 == 1 || one == other) {
-        tasks.push_back(restart_task(quota(width)));
-      } else {
-        tasks.push_back(combine_task(quota(width), *one, *other));
-      }
-    }
-    run_with_bound(std::move(tasks));
-  }
-
-  [[nodiscard]] Task refine_task(Steps quota, const Solution& start) const {
-    return {kRefineTask, quota,
-            [this, &start](WorkBudget& own) { return model_.refine(start, own); }};
-  }
-
-  [[nodiscard]] Task restart_task(Steps quota) const {
-    return {kRestartTask, quota, [this](WorkBudget& own) { return model_.restart(best(), own); }};
-  }
-
-  [[nodiscard]] Task combine_task(Steps quota, const Solution& one, const Solution& other) const {
-    return {kCombineTask, quota,
-            [this, &one, &other](WorkBudget& own) { return model_.combine(one, other, own); }};
+    std::vector<Task> tasks =
+        pool_tasks(model_, pool_, width, quota(width), random_.fork(streams_++));
+    add_bound_task(tasks);
+    const std::size_t team_size = context_.team.size();
+    if (side_) side_->plan(team_size - 1 - (tasks.size() - 1) % team_size, quota(width), best());
+    run_tasks(std::move(tasks));
   }
 
   [[nodiscard]] Task bound_task(Steps quota) {
     return {kBoundTask, quota, [this](WorkBudget& own) {
-              bound_ = model_.improve_bound(best(), own);
+              BoundResult result = model_.improve_bound(best(), own);
+              bound_ = std::max(bound_, result.bound);
+              is_bound_final_ = result.is_final;
               spent_on_bound_ += own.spent();
-              return std::move(bound_.found);
+              return std::move(result.found);
             }};
   }
 
-  // The bound has about a quarter of the work. It goes first, since it is one long task.
-  void run_with_bound(std::vector<Task> tasks) {
-    if (!bound_.is_final && 4 * spent_on_bound_ <= spent_) {
-      Steps others = 0;
-      for (const Task& task : tasks) others += task.quota;
-      tasks.insert(tasks.begin(),
-                   bound_task(std::min(others / 2, 2 * task_per_item_ * plan_.size)));
-    }
-    run_tasks(std::move(tasks));
+  // The bound has about a quarter of the work.
+  [[nodiscard]] bool is_bound_due() const {
+    return !is_bound_final_ && 4 * spent_on_bound_ <= spent_;
   }
 
-  // A task that runs out of memory stops the search, and what the others have found is kept.
+  void bound_round(Steps quota) {
+    const runtime::PhaseScope phase(context_, Phase::kBound);
+    run_alone(bound_task(quota));
+    update_incumbent();
+  }
+
+  // It goes first, since it is one long task. Beside a side search, it is no longer than the
+  // others.
+  void add_bound_task(std::vector<Task>& tasks) {
+    if (!is_pooled() || !is_bound_due()) return;
+    Steps others = 0;
+    for (const Task& task : tasks) others += task.quota;
+    const Steps tasks_long = context_.preset == Preset::kStrong ? 1 : 2;
+    tasks.insert(tasks.begin(),
+                 bound_task(std::min(others / 2, tasks_long * task_per_item_ * plan_.size)));
+  }
+
+  void account_for(Task& task) {
+    if (task.spent == 0) return;  // A stop came first.
+    spent_ += task.spent;
+    const bool is_bound = task.kind.runs == kBoundTask.runs;
+    context_.recorder.count(is_bound ? Counter::kBoundSteps : Counter::kSearchSteps, task.spent);
+    take(std::move(task.result), task.kind);
+  }
+
+  void run_alone(Task task) {
+    task.perform(WorkBudget::for_team(tasks_context_, random_.fork(streams_++), task.quota));
+    report();
+    account_for(task);
+  }
+
   void run_tasks(std::vector<Task> tasks) {
     const std::thread::id caller = std::this_thread::get_id();
-    std::atomic<std::size_t> next = 0;
-    context_.team.for_each(std::min(context_.team.size(), tasks.size()), [&](std::size_t) {
-      for (std::size_t index = next++; index < tasks.size() && !must_stop(); index = next++) {
-        Task& task = tasks[index];
-        WorkBudget budget(tasks_context_, random_.fork(streams_ + index), task.quota);
-        std::ignore = tasks_context_.monitor.attempt([&] { task.result = task.run(budget); });
-        task.spent = budget.spent() + 1;
-        if (std::this_thread::get_id() == caller) report();
-      }
+    const std::size_t count = tasks.size() + (side_ ? side_->task_count() : 0);
+    context_.team.for_each_in_order(count, [&](std::size_t index, std::size_t /*lane*/) {
+      if (index >= tasks.size()) return side_->perform(index - tasks.size());
+      Task& task = tasks[index];
+      task.perform(WorkBudget(tasks_context_, random_.fork(streams_ + index), task.quota));
+      if (task.spent > 0 && std::this_thread::get_id() == caller) report();
     });
     streams_ += tasks.size();
-    for (Task& task : tasks) {
-      if (task.spent == 0) continue;  // A stop came first.
-      spent_ += task.spent;
-      const bool is_bound = task.kind.runs == kBoundTask.runs;
-      context_.recorder.count(is_bound ? Counter::kBoundSteps : Counter::kSearchSteps, task.spent);
-      take(std::move(task.result), task.kind);
-    }
+    for (Task& task : tasks) account_for(task);
+    if (const Solution* found = side_ ? side_->conclude_round() : nullptr) incumbent_.offer(*found);
   }
 
   Model& model_;
@@ -288,7 +290,9 @@ class SearchLoop {
   std::size_t width_ = 4;
   ElitePool pool_;
   bool has_new_best_ = false;  // Which the incumbent does not have yet.
-  BoundResult bound_;          // The latest. Its task writes it while others run.
+  Weight bound_;               // Its task writes these two while others run.
+  bool is_bound_final_ = false;
+  std::optional<SideSearch> side_;
 };
 
 }  // namespace

@@ -1,7 +1,8 @@
 // The search loop that all problems share. It runs in rounds of parallel tasks, one of which raises
 // the bound. In a sweep, each of the others searches one region of the best solution. In any other
 // round they feed an elite pool: each restarts the search, refines a solution, or combines two.
-// Regions start small, and grow when sweeps stop gaining.
+// Regions start small, and grow when sweeps stop gaining. A problem that is too large for a pool
+// gets sweeps alone, or without regions one trajectory, whose steps have the whole team.
 //
 // What a round does depends on the seed and on earlier rounds, and its results are taken in task
 // order. So the outcome is the same on any number of threads, unless the search is stopped.
@@ -28,10 +29,13 @@ struct Plan {
   /// For a model whose tasks take the whole team, and must start on the caller's thread. A round is
   /// then one task with no quota, and Preset::kDefault ends after this many.
   std::size_t serial_rounds = 0;
+  /// Whether many tasks over the whole problem run side by side. If not, or if the problem is too
+  /// large for that, each refinement and each task for the bound is alone and has the whole team.
+  bool is_pooled = true;
 };
 
 /// Improves the incumbent's solution and bound, after each round. Under Preset::kStrong it goes on
-/// until the deadline of the search, and otherwise until its work is spent.
+/// until the deadline of the search, and otherwise until its work is about spent.
 void improve(Model& model, const Plan& plan, Incumbent& incumbent, runtime::Context& context);
 
 }  // namespace orbweave::search

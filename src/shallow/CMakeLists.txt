@@ -1,6 +1,7 @@
 target_sources(orbweave PRIVATE
   algorithms.cpp
   all_pairs.cpp
+  breadth_first.cpp
   centres.cpp
   hop_table.cpp
   solve.cpp
@@ -8,10 +9,14 @@ target_sources(orbweave PRIVATE
   tree.cpp
   bound/layered_bound.cpp
   bound/relaxation.cpp
+  construct/batch_graft.cpp
+  construct/deadline_prim.cpp
   construct/fewest_hops.cpp
   construct/graft.cpp
   construct/proc1.cpp
   construct/root_search.cpp
+  construct/scaffold.cpp
+  construct/shortcut_search.cpp
   construct/st.cpp
   construct/terminal_paths.cpp
   search/cheapest_parents.cpp

@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <limits>
 #include <numeric>
+#include <tuple>
 #include <utility>
+
+#include "kernels/parallel.hpp"
+#include "kernels/rows.hpp"
+#include "shallow/breadth_first.hpp"
 
 namespace orbweave::shallow {
 namespace {
 
-constexpr Hops kUnreached = std::numeric_limits<Hops>::max();
 constexpr std::size_t kSourcesPerSearch = 64;
 
 // For each vertex and edge, the most hops to a terminal that has been added.
@@ -147,27 +150,8 @@ std::vector<Vertex> points_by_centrality(const Problem& problem) {
 
 }  // namespace
 
-std::vector<Hops> hops_from(const GraphView& graph, const Root& root) {
-  std::vector<Hops> hops(graph.vertex_count(), kUnreached);
-  std::vector<Vertex> frontier(root.ends().begin(), root.ends().end());
-  for (const Vertex end : frontier) hops[end] = 0;
-  std::vector<Vertex> next;
-  for (Hops level = 1; !frontier.empty(); ++level, frontier.swap(next)) {
-    next.clear();
-    const auto fetch = [&](Vertex v) { kernels::prefetch(&hops[v]); };
-    kernels::for_each_row(graph.csr(), frontier, fetch, fetch, [&](std::size_t index) {
-      for (const Vertex v : graph.neighbours(frontier[index])) {
-        if (hops[v] != kUnreached) continue;
-        hops[v] = level;
-        next.push_back(v);
-      }
-    });
-  }
-  return hops;
-}
-
 Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals, Hops enough,
-                   runtime::Monitor& monitor) {
+                   runtime::Monitor& monitor, const kernels::Team& team) {
   constexpr int kSingleRounds = 6;  // Neighbouring terminals tell little more than one does.
   monitor.set_progress("finding a centre", 0);
   Eccentricities bounds(graph, monitor);
@@ -177,7 +161,7 @@ Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals, Ho
   for (int round = 1;; ++round) {
     const auto [root, least] = most_promising(graph, bounds);
     if (best.diameter <= least) return best;
-    const std::vector<Hops> hops = hops_from(graph, root);
+    const kernels::PageVector<Hops> hops = hops_from(graph, root, team);
     const auto hops_to = [&](Vertex v) { return hops[v]; };
     const Hops diameter = 2 * hops[std::ranges::max(terminals, {}, hops_to)] + least % 2;
     if (diameter < best.diameter) best = {root, diameter};
@@ -195,6 +179,47 @@ Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals, Ho
     }
     unused.resize(kept);
   }
+}
+
+SweptCentre sweep_for_centre(const Problem& problem) {
+  constexpr int kMostSweeps = 5;
+  constexpr std::size_t kHubDegreeOverMean = 32;
+  const GraphView& graph = *problem.graph();
+  const kernels::Team& team = problem.context.team;
+  runtime::Monitor& monitor = problem.context.monitor;
+  monitor.set_progress("finding a centre", 0);
+
+  SweptCentre best{0, kUnreached, {}};
+  Vertex farthest = 0;
+  const auto try_root = [&](Vertex root, kernels::PageVector<Hops> hops) {
+    farthest = std::ranges::max(problem.terminals, {}, [&](Vertex v) { return hops[v]; });
+    if (hops[farthest] < best.height) best = {root, hops[farthest], std::move(hops)};
+  };
+  const Vertex hub = kernels::vertex_of_largest_degree(team, graph.csr());
+  try_root(hub, hops_from(graph, hub, team));
+  // A hub's many edges are worth more to a tree than a hop that another root might save.
+  const GraphRows rows{graph};
+  if (best.height <= problem.height && rows.degree(hub) > kHubDegreeOverMean * rows.scan_cost())
+    return best;
+
+  kernels::PageVector<Hops> bounds = kernels::filled<Hops>(team, graph.vertex_count(), 0);
+  for (int sweep = 0; sweep < kMostSweeps && !monitor.poll(); ++sweep) {
+    const Vertex source = farthest;
+    kernels::PageVector<Hops> hops = hops_from(graph, source, team);
+    const auto [least, root] = kernels::reduce(
+        team, bounds.size(), std::pair(kUnreached, kNoVertex),
+        [&](std::size_t v) {
+          bounds[v] = std::max(bounds[v], hops[v]);
+          return std::pair(bounds[v], static_cast<Vertex>(v));
+        },
+        [](const auto& a, const auto& b) { return std::min(a, b); });
+    if (best.height <= least) break;
+    try_root(root, root == source ? std::move(hops) : hops_from(graph, root, team));
+    // The last hops are not worth two more searches, if they are a small part of the room left.
+    if (best.height <= problem.height && 8 * (best.height - least) <= problem.height - best.height)
+      break;
+  }
+  return best;
 }
 
 std::vector<Root> all_roots(const Problem& problem) {

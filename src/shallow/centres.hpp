@@ -11,12 +11,10 @@
 #include <span>
 #include <vector>
 
+#include "kernels/buffer.hpp"
 #include "shallow/problem.hpp"
 
 namespace orbweave::shallow {
-
-/// For each vertex of a connected graph, the fewest edges from the root.
-[[nodiscard]] std::vector<Hops> hops_from(const GraphView& graph, const Root& root);
 
 struct Centre {
   Root root;
@@ -26,7 +24,18 @@ struct Centre {
 /// A centre of the smallest diameter. After a few rounds, it settles for one of at most `enough`.
 /// The graph is connected, and has two terminals or more.
 [[nodiscard]] Centre find_centre(const GraphView& graph, std::span<const Vertex> terminals,
-                                 Hops enough, runtime::Monitor& monitor);
+                                 Hops enough, runtime::Monitor& monitor,
+                                 const kernels::Team& team = kernels::kOneThread);
+
+struct SweptCentre {
+  Vertex vertex;
+  Hops height;  ///< The most hops to a terminal.
+  kernels::PageVector<Hops> hops;
+};
+
+/// A central vertex of the problem's graph, from a few searches on the team. It need not be the
+/// best, and only `find_centre` can tell that none is within the height.
+[[nodiscard]] SweptCentre sweep_for_centre(const Problem& problem);
 
 /// Every root that the problem allows and that reaches its terminals, in ascending order.
 [[nodiscard]] std::vector<Root> all_roots(const Problem& problem);

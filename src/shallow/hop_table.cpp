@@ -47,7 +47,7 @@ struct HopTable::Content {
 };
 
 HopTable::HopTable(const Graph& graph, Hops most_hops, const Options& options) {
-  (void)solve::run({options}, [&](const solve::Invocation& call) {
+  Result built = solve::run({options}, [&](const solve::Invocation& call) {
     const runtime::Context& context = call.context;
     shallow::AllPairs pairs(std::make_shared<kernels::HopCosts>(
         context.team, graph, graph.csr().vertex_weights, kernels::Paid::kOnEntry, most_hops));
@@ -59,6 +59,7 @@ HopTable::HopTable(const Graph& graph, Hops most_hops, const Options& options) {
     content_ = std::make_shared<Content>(Content{graph, std::move(pairs), most_hops});
     return Result();
   });
+  statistics_ = std::move(built.statistics);
 }
 
 bool HopTable::is_stored() const noexcept {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "graph/network.hpp"
+#include "kernels/flags.hpp"
 #include "kernels/ratio_scan.hpp"
 #include "orbweave/result.hpp"
 #include "runtime/context.hpp"
@@ -59,9 +60,19 @@ struct Problem : graph::Network {
   double share = 1;  ///< Of the work budgets, where several components divide them.
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(prices.size()); }
+  /// Whether one construction on the whole team takes the place of several serial ones.
+  [[nodiscard]] bool grafts_in_batches() const noexcept {
+    return graph() != nullptr &&
+           terminals.size() >= context.tuning.construct.least_terminals_for_batch_graft &&
+           graph()->edge_count() > context.tuning.construct.most_edges_of_small_graph;
+  }
   /// For any thread: throws LimitError if the solve must stop.
   void checkpoint() const { context.monitor.for_task().poll_or_throw(); }
 };
+
+[[nodiscard]] inline kernels::Flags terminal_flags(const Problem& problem) {
+  return kernels::flags_of(problem.context.team, problem.vertex_count(), problem.terminals);
+}
 
 /// Its tree is in the order of its vertices, with no leaf to spare. Its bound is under the prices.
 using Construction = solve::Construction<Tree>;
@@ -72,6 +83,9 @@ struct Groundwork {
   Root centre;  ///< A root that reaches every terminal.
   /// A cheap tree over the terminals that heeds no limit, or none.
   std::vector<Edge> loose_tree;
+  /// Of a large problem: each vertex's fewest hops from the centre.
+  std::span<const Hops> floors = {};
+  Weight loose_cost = 0;  ///< Under the prices.
 };
 
 }  // namespace orbweave::shallow

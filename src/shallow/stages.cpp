@@ -4,7 +4,9 @@
 #include <numeric>
 #include <utility>
 
+#include "kernels/parallel.hpp"
 #include "shallow/bound/relaxation.hpp"
+#include "shallow/breadth_first.hpp"
 #include "shallow/centres.hpp"
 #include "shallow/construct/fewest_hops.hpp"
 #include "shallow/construct/graft.hpp"
@@ -19,7 +21,8 @@ ShallowStages::ShallowStages(const Question& question, const solve::Invocation& 
     : weights_(question.weights),
       integral_(question.integral),
       algorithm_(question.algorithm),
-      prices_(weights_.begin(), weights_.end()),
+      prices_(kernels::tabulate<Weight>(call.context.team, weights_.size(),
+                                        [&](std::size_t v) { return weights_[v]; })),
       terminals_(question.terminals.begin(), question.terminals.end()),
       limit_(hops_of(question.limit)),
       problem_{question.network, prices_,       {}, limit_, false, std::nullopt,
@@ -49,8 +52,8 @@ Hops ShallowStages::find_centre() {
   if (count == 1) return 0;
   if (problem_.fixed_root) {
     if (problem_.graph() == nullptr) return 1;
-    const std::vector<Hops> hops = hops_from(*problem_.graph(), centre_);
-    return hops[std::ranges::max(terminals_, {}, [&](Vertex v) { return hops[v]; })];
+    floors_ = hops_from(*problem_.graph(), centre_, problem_.context.team);
+    return floors_[std::ranges::max(terminals_, {}, [&](Vertex v) { return floors_[v]; })];
   }
   if (problem_.graph() == nullptr) {
     centre_ =
@@ -58,16 +61,29 @@ Hops ShallowStages::find_centre() {
     return count == 2 ? 1 : 2;
   }
   const GraphView& graph = *problem_.graph();
-  const auto [root, diameter] =
-      start_.empty() ? shallow::find_centre(graph, terminals_, limit_, problem_.context.monitor)
-                     : Centre{middle_of(start_).centre, limit_};
+  const auto [root, diameter] = find_centre_of_graph();
   const Vertex first = root.vertices[0];
   centre_ = problem_.is_odd ? root : first;
   if (problem_.is_odd && root.ends().size() == 1) {
     const auto degree = [&](Vertex v) { return graph.neighbours(v).size(); };
     centre_ = {first, std::ranges::max(graph.neighbours(first), {}, degree)};
   }
+  if (problem_.grafts_in_batches() && diameter <= limit_ && (floors_.empty() || centre_ != root))
+    floors_ = hops_from(graph, centre_, problem_.context.team);
   return diameter;
+}
+
+// Keeps the floors if it has found them on the way.
+Centre ShallowStages::find_centre_of_graph() {
+  runtime::Context& context = problem_.context;
+  if (!start_.empty()) return {middle_of(start_, context.team).centre, limit_};
+  if (problem_.grafts_in_batches()) {
+    if (SweptCentre swept = sweep_for_centre(problem_); swept.height <= problem_.height) {
+      floors_ = std::move(swept.hops);
+      return {swept.vertex, 2 * swept.height};
+    }
+  }
+  return shallow::find_centre(*problem_.graph(), terminals_, limit_, context.monitor, context.team);
 }
 
 Weight ShallowStages::cost_of(const Tree& tree) const {
@@ -96,7 +112,8 @@ ShallowStages::Named ShallowStages::run_algorithms() {
   const std::vector<const Algorithm*> rows = choose_algorithms(algorithm_, problem_);
   Relaxation relaxed = relax(problem_);
   relaxed_bound_ = relaxed.bound;
-  const Groundwork groundwork{centre_, std::move(relaxed.tree)};
+  relaxed_cost_ = relaxed.cost;
+  const Groundwork groundwork{centre_, std::move(relaxed.tree), floors_, relaxed.cost};
   const auto run = [&](const Algorithm& row) {
     Construction built = row.run(problem_, groundwork);
     // A tree that meets the bound spares the later algorithms.
@@ -130,14 +147,15 @@ ShallowStages::Named ShallowStages::run_alone(const Algorithm& row,
 Tree ShallowStages::answer_of(const Result& /*start*/) const {
   if (is_trivial()) return centre_alone();
   Tree tree = start_;
-  shallow::prune(problem_, tree);
+  shallow::prune(problem_, tree, problem_.context.team);
   return tree;
 }
 
 void ShallowStages::prune(Incumbent& incumbent) {
   if (incumbent.guarantee() == 1) return;
   Tree tree = incumbent.answer();
-  take_cheapest_parents(problem_, tree, kernels::Random(problem_.context.seed));
+  take_cheapest_parents(problem_, tree, kernels::Random(problem_.context.seed),
+                        problem_.context.team);
   incumbent.replace(std::move(tree));
 }
 
@@ -151,27 +169,51 @@ void ShallowStages::search(Incumbent& incumbent) {
   improve(problem_, incumbent);
 }
 
+// On a large mesh the annealing makes most of the local gains that a better loose tree would bring.
+// But where the limit costs next to nothing, the search of `steiner` does better.
+bool ShallowStages::needs_only_bound(const Incumbent& incumbent) const {
+  constexpr double kLeastCostOfLimit = 1.002;
+  return problem_.context.preset == Preset::kDefault && problem_.grafts_in_batches() &&
+         incumbent.cost() > kLeastCostOfLimit * relaxed_cost_ && is_bounded_by_one_ascent(problem_);
+}
+
 // It comes after the construction, so that a stop on the way leaves a tree.
 void ShallowStages::follow_better_relaxation(Incumbent& incumbent) const {
   const runtime::PhaseScope phase(problem_.context, runtime::Phase::kBound);
   runtime::Monitor& monitor = problem_.context.monitor;
   monitor.report({"improving the tree without its limit", 0});
+  if (needs_only_bound(incumbent)) {
+    incumbent.raise_bound(ascent_bound(problem_, incumbent.cost()));
+    return;
+  }
   Relaxation relaxed = relax(problem_, Preset::kDefault);
   incumbent.raise_bound(relaxed.bound);
   if (incumbent.stop_for(monitor.for_search().stop_reason())) return;
-  incumbent.offer(graft_once(problem_, {centre_, std::move(relaxed.tree)}));
+  incumbent.offer(graft_once(problem_, {centre_, std::move(relaxed.tree), floors_, relaxed.cost}));
 }
 
 Result ShallowStages::result_of(Tree tree) const {
+  const kernels::Team& team = problem_.context.team;
+  const auto top =
+      static_cast<std::size_t>(std::ranges::find(tree, kNoVertex, &Node::parent) - tree.begin());
+  const auto edge_of = [top](std::size_t place) { return place < top ? place : place - 1; };
   Result result;
-  for (const auto& [v, parent, level, cost] : tree) {
-    result.vertices.push_back(v);
-    result.cost += weights_[v];
-    if (parent == kNoVertex) continue;
-    result.edges.push_back({std::min(v, parent), std::max(v, parent), problem_.weight(v, parent)});
-    result.cost += result.edges.back().weight;
+  result.vertices.resize(tree.size());
+  result.edges.resize(tree.size() - 1);
+  std::vector<Weight> weights(tree.size());
+  kernels::for_indices<kernels::kShortBlockSize>(team, tree.size(), [&](std::size_t place) {
+    const auto& [v, parent, level, cost] = tree[place];
+    result.vertices[place] = v;
+    weights[place] = weights_[v];
+    if (place != top)
+      result.edges[edge_of(place)] = {std::min(v, parent), std::max(v, parent),
+                                      problem_.weight(v, parent)};
+  });
+  for (std::size_t place = 0; place < tree.size(); ++place) {
+    result.cost += weights[place];
+    if (place != top) result.cost += result.edges[edge_of(place)].weight;
   }
-  const auto [diameter, centre] = middle_of(tree);
+  const auto [diameter, centre] = middle_of(tree, team);
   result.diameter = diameter;
   result.centre.assign(centre.ends().begin(), centre.ends().end());
   return result;

@@ -7,8 +7,10 @@
 #include <variant>
 #include <vector>
 
+#include "kernels/buffer.hpp"
 #include "orbweave/shallow.hpp"
 #include "shallow/algorithms.hpp"
+#include "shallow/centres.hpp"
 #include "shallow/problem.hpp"
 #include "solve/invocation.hpp"
 #include "solve/stages.hpp"
@@ -56,22 +58,26 @@ class ShallowStages final : public solve::Stages<Tree> {
   using Named = solve::NamedConstruction<Tree>;
 
   [[nodiscard]] bool is_trivial() const { return terminals_.size() == 1 || problem_.height == 0; }
+  [[nodiscard]] Centre find_centre_of_graph();
   [[nodiscard]] Tree centre_alone() const;
   [[nodiscard]] Named run_algorithms();
   [[nodiscard]] Named run_alone(const Algorithm& row, const Groundwork& groundwork) const;
+  [[nodiscard]] bool needs_only_bound(const Incumbent& incumbent) const;
   void follow_better_relaxation(Incumbent& incumbent) const;
 
   std::span<const Weight> weights_;
   bool integral_;
   std::string_view algorithm_;
-  std::vector<Weight> prices_;
+  kernels::PageVector<Weight> prices_;
   std::vector<Vertex> terminals_;
   Weight terminals_cost_ = 0;
   Hops limit_;
   Problem problem_;
   Root centre_ = 0;
-  Tree start_;  // Or empty.
+  kernels::PageVector<Hops> floors_;  // As in Groundwork.
+  Tree start_;                        // Or empty.
   Weight relaxed_bound_ = 0;
+  Weight relaxed_cost_ = 0;
 };
 
 }  // namespace orbweave::shallow

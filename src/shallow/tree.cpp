@@ -4,7 +4,8 @@
 #include <ranges>
 #include <tuple>
 
-#include "graph/build.hpp"
+#include "kernels/parallel.hpp"
+#include "kernels/rooted_tree.hpp"
 
 namespace orbweave::shallow {
 
@@ -29,19 +30,26 @@ void append_branch(Tree& nodes, const Tree& branch, Hops levels) {
   }
 }
 
-void merge(Tree& nodes) {
-  std::ranges::sort(nodes, {}, [](const Node& node) {
-    return std::tie(node.vertex, node.level, node.cost, node.parent);
-  });
+void merge(Tree& nodes, const kernels::Team& team) {
+  const auto precedes = [](const Node& a, const Node& b) {
+    return std::tie(a.vertex, a.level, a.cost, a.parent) <
+           std::tie(b.vertex, b.level, b.cost, b.parent);
+  };
+  // The recursions merge many tiny trees, for which a stable sort's buffer would cost too much.
+  if (team.size() == 1) {
+    std::ranges::sort(nodes, precedes);
+  } else {
+    kernels::sort(team, std::span(nodes), precedes);
+  }
   nodes.erase(std::ranges::unique(nodes, {}, &Node::vertex).begin(), nodes.end());
 }
 
-std::vector<Vertex> parent_places(const Tree& tree) {
-  std::vector<Vertex> parents(tree.size());
-  std::ranges::transform(tree, parents.begin(), [&](const Node& node) {
-    if (node.parent == kNoVertex) return kNoVertex;
-    return static_cast<Vertex>(std::ranges::lower_bound(tree, node.parent, {}, &Node::vertex) -
-                               tree.begin());
+std::vector<Vertex> parent_places(const Tree& tree, const kernels::Team& team) {
+  std::vector<Vertex> parents(tree.size(), kNoVertex);
+  kernels::for_indices<kernels::kShortBlockSize>(team, tree.size(), [&](std::size_t place) {
+    if (tree[place].parent == kNoVertex) return;
+    const auto parent = std::ranges::lower_bound(tree, tree[place].parent, {}, &Node::vertex);
+    parents[place] = static_cast<Vertex>(parent - tree.begin());
   });
   return parents;
 }
@@ -49,11 +57,12 @@ std::vector<Vertex> parent_places(const Tree& tree) {
 std::vector<Vertex> top_down(std::span<const Vertex> parents) {
   std::vector<Vertex> order;
   order.reserve(parents.size());
-  std::vector<bool> is_listed(parents.size());
+  std::vector<std::uint8_t> is_listed(parents.size());
   for (Vertex start = 0; start < parents.size(); ++start) {
     const auto first = static_cast<std::ptrdiff_t>(order.size());
-    for (Vertex place = start; place != kNoVertex && !is_listed[place]; place = parents[place]) {
-      is_listed[place] = true;
+    for (Vertex place = start; place != kNoVertex && is_listed[place] == 0;
+         place = parents[place]) {
+      is_listed[place] = 1;
       order.push_back(place);
     }
     std::reverse(order.begin() + first, order.end());
@@ -61,12 +70,14 @@ std::vector<Vertex> top_down(std::span<const Vertex> parents) {
   return order;
 }
 
-void prune(const Problem& problem, Tree& tree) {
-  const std::vector<Vertex> parents = parent_places(tree);
+void prune(const Problem& problem, Tree& tree, const kernels::Team& team) {
+  const std::vector<Vertex> parents = parent_places(tree, team);
   const std::vector<Vertex> order = top_down(parents);
   std::vector<std::size_t> below(tree.size());  // The terminals at and under each node.
+  kernels::for_indices<kernels::kShortBlockSize>(team, tree.size(), [&](std::size_t place) {
+    below[place] = std::ranges::binary_search(problem.terminals, tree[place].vertex) ? 1 : 0;
+  });
   for (const Vertex place : order | std::views::reverse) {
-    below[place] += std::ranges::binary_search(problem.terminals, tree[place].vertex) ? 1U : 0U;
     if (parents[place] != kNoVertex) below[parents[place]] += below[place];
   }
   // The lowest node that is above all terminals is the new top.
@@ -91,8 +102,8 @@ Weight cost_of(const Tree& tree) {
 }
 
 // A longest path bends at one node, and its middle lies on the longer of its two arms.
-Middle middle_of(const Tree& tree) {
-  const std::vector<Vertex> parents = parent_places(tree);
+Middle middle_of(const Tree& tree, const kernels::Team& team) {
+  const std::vector<Vertex> parents = parent_places(tree, team);
   const std::vector<Vertex> order = top_down(parents);
   std::vector<Hops> heights(tree.size());
   std::vector<Vertex> tallest_child(tree.size(), kNoVertex);
@@ -118,26 +129,36 @@ Middle middle_of(const Tree& tree) {
 }
 
 Tree hang(const Problem& problem, std::span<const Edge> edges, const Root& root) {
-  const graph::OwnedCsr rows =
-      graph::build_rows(kernels::kOneThread, problem.vertex_count(), edges);
-  const GraphView links(rows.view());
-  Tree tree = paid_seed_of(problem, root);
-  for (std::size_t index = 0; index < tree.size(); ++index) {
-    const Node node = tree[index];
-    for (std::size_t place = 0; const Vertex v : links.neighbours(node.vertex)) {
-      const Weight cost = links.edge_weights(node.vertex)[place++] + problem.prices[v];
-      if (v != node.parent && !root.holds(v))
-        tree.push_back({v, node.vertex, node.level + 1, cost});
-    }
-  }
-  merge(tree);
+  const kernels::Team& team = problem.context.team;
+  const auto nodes = kernels::root_tree(team, problem.vertex_count(), edges, root.vertices[0]);
+  // The root's second end is at level 0 too, and takes its subtree along.
+  const auto second = std::ranges::find(nodes, root.vertices[1], &kernels::RootedNode::vertex);
+  const auto raised_begin = static_cast<std::size_t>(second - nodes.begin());
+  const std::size_t raised_end = second != nodes.end() ? second->end : 0;
+  Tree tree(nodes.size());
+  tree[0] = paid_seed_of(problem, root).front();
+  kernels::for_indices<kernels::kShortBlockSize>(team, nodes.size(), [&](std::size_t place) {
+    if (place == 0) return;
+    const kernels::RootedNode& node = nodes[place];
+    const bool is_raised = raised_begin <= place && place < raised_end;
+    tree[place] = {node.vertex, nodes[node.parent].vertex, node.depth - (is_raised ? 1 : 0),
+                   edges[node.edge].weight + problem.prices[node.vertex]};
+  });
+  merge(tree, team);
   return tree;
 }
 
 Tree hang_from_centre(const Problem& problem, std::span<const Edge> edges) {
   if (problem.fixed_root) return hang(problem, edges, *problem.fixed_root);
-  const Root centre = middle_of(hang(problem, edges, problem.terminals.front())).centre;
+  const Root centre =
+      middle_of(hang(problem, edges, problem.terminals.front()), problem.context.team).centre;
   return hang(problem, edges, problem.is_odd ? centre : centre.vertices[0]);
+}
+
+std::optional<Tree> hang_if_shallow(const Problem& problem, std::span<const Edge> edges) {
+  Tree tree = hang_from_centre(problem, edges);
+  if (std::ranges::max(tree, {}, &Node::level).level > problem.height) return std::nullopt;
+  return tree;
 }
 
 }  // namespace orbweave::shallow

@@ -33,7 +33,8 @@ bool CallerReporter::offer(kernels::FunctionRef<Result()> make) {
 }
 
 void CallerReporter::complete(Result& answer) const {
-  answer.threads = static_cast<int>(context_.team.size());
+  answer.threads =
+      context_.team.simulation() != nullptr ? 1 : static_cast<int>(context_.team.size());
   // Statistics are not worth an answer, so they stay incomplete if there is no memory for them.
   std::ignore = context_.monitor.attempt([&] { context_.recorder.describe(answer); });
 }

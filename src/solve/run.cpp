@@ -19,8 +19,11 @@ void check_epsilon(std::optional<double> epsilon) {
 
 void Request::check_start() const {
   if (options.start == nullptr) return;
+  // A simulation must see all the work on its one thread.
+  const int threads = options.simulated_cores > 0 ? 1 : options.threads;
   const Verdict verdict =
-      verify(*options.start, {.components = options.components, .check_claims = false});
+      verify(*options.start,
+             {.components = options.components, .check_claims = false, .threads = threads});
   if (!verdict.ok()) throw InputError("the answer to start from is not feasible: " + verdict.fault);
 }
 
@@ -29,7 +32,7 @@ Result run(const Request& request, kernels::FunctionRef<Result(const Invocation&
   const Options& options = request.options;
   check_epsilon(options.epsilon);
   Result result;
-  runtime::with_team(options.threads, options.pin, [&](const kernels::Team& team) {
+  runtime::with_team(options, [&](const kernels::Team& team) {
     runtime::RootContext context(options, team, request.tuning, start);
     CallerReporter reporter(options, context);
     try {

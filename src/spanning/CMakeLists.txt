@@ -2,6 +2,7 @@ target_sources(orbweave PRIVATE
   algorithms.cpp
   solve.cpp
   trees.cpp
+  bound/inner_ascent.cpp
   bound/relaxations.cpp
   construct/facility_steiner.cpp
   construct/folded_mst.cpp

@@ -50,14 +50,23 @@ class SpanningStages final : public solve::Stages<Tree> {
   }
 
   void bound(Incumbent& incumbent, bool thorough) override {
-    if (thorough || (is_small(problem_) && !incumbent.stop_for(problem_.context.monitor.poll()))) {
-      incumbent.raise_bound(tree_and_backbone_bound(problem_));
+    if (thorough ? !bounds_after_search()
+                 : is_small(problem_) && !incumbent.stop_for(problem_.context.monitor.poll())) {
+      incumbent.raise_bound(tree_and_backbone_bound(problem_, incumbent.bound()));
     } else if (problem_.graph() != nullptr) {
       incumbent.raise_bound(cheapest_edges_bound(problem_));
     }
   }
 
-  void search(Incumbent& incumbent) override { improve(problem_, incumbent); }
+  void search(Incumbent& incumbent) override {
+    improve(problem_, incumbent);
+    if (!bounds_after_search() || incumbent.is_optimal() || incumbent.stop()) return;
+    const runtime::PhaseScope phase(problem_.context, runtime::Phase::kBound);
+    problem_.context.monitor.report({"bounding the optimum", 0});
+    incumbent.raise_bound(tree_and_backbone_bound(problem_, incumbent.bound()));
+    // A stop only makes the packing weaker, and would go unnoticed.
+    incumbent.stop_for(problem_.context.monitor.stop_reason());
+  }
 
   [[nodiscard]] Result result_of(Tree tree) const override {
     Result result{.vertices = std::vector<Vertex>(problem_.vertex_count()),
@@ -69,6 +78,14 @@ class SpanningStages final : public solve::Stages<Tree> {
   }
 
  private:
+  // The search's dual ascent mostly gives more, and then spares the backbone bound its packing. But
+  // that bound may prove the first tree of a nearly acyclic graph optimal, and a search that the
+  // clock ends leaves no time for it.
+  [[nodiscard]] bool bounds_after_search() const {
+    return !is_small(problem_) && !problem_.context.monitor.has_deadline() &&
+           2 * problem_.graph()->edge_count() > 3 * std::size_t{problem_.vertex_count()};
+  }
+
   Problem problem_;
   std::string_view algorithm_;
 };

@@ -4,47 +4,40 @@
 #include <numeric>
 
 #include "kernels/buffer.hpp"
+#include "kernels/flags.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/ratio_scan.hpp"
+#include "kernels/rows.hpp"
 #include "kernels/spanning_forest.hpp"
 
 namespace orbweave::spanning {
 namespace {
 
-std::vector<std::uint8_t> marks_on(const Problem& problem, std::span<const Vertex> vertices) {
-  std::vector<std::uint8_t> marks(problem.vertex_count());
-  kernels::for_indices(problem.context.team, vertices.size(),
-                       [&](std::size_t i) { marks[vertices[i]] = 1; });
-  return marks;
-}
-
 // The forest over the edges whose ends are both `kept`, each at the weight `weigh(edge)`.
 template <typename Kept, typename Weigh>
 std::vector<Edge> minimum_forest(const Problem& problem, const Kept& kept, const Weigh& weigh) {
   const Csr& csr = problem.graph()->csr();
-  const auto for_each_edge = [&](std::size_t begin, std::size_t end, const auto& visit) {
-    for (auto u = static_cast<Vertex>(begin); u < end; ++u) {
+  const kernels::RowBlocks blocks(csr.offsets);
+  const auto for_each_edge = [&](std::size_t block, const auto& visit) {
+    for (Vertex u = blocks.begin(block), end = blocks.begin(block + 1); u < end; ++u) {
       if (!kept(u)) continue;
       for (ArcIndex arc = csr.offsets[u]; arc < csr.offsets[u + 1] && csr.heads[arc] < u; ++arc) {
         if (kept(csr.heads[arc])) visit(Edge{csr.heads[arc], u, csr.edge_weights[arc]});
       }
     }
   };
-  std::vector<std::size_t> starts(kernels::block_count(problem.vertex_count()) + 1);
-  kernels::for_blocks(problem.context.team, problem.vertex_count(),
-                      [&](std::size_t begin, std::size_t end) {
-                        std::size_t count = 0;
-                        for_each_edge(begin, end, [&](const Edge& /*edge*/) { ++count; });
-                        starts[begin / kernels::kBlockSize + 1] = count;
-                      });
+  std::vector<std::size_t> starts(blocks.count() + 1);
+  problem.context.team.for_each(blocks.count(), [&](std::size_t block) {
+    std::size_t count = 0;
+    for_each_edge(block, [&](const Edge& /*edge*/) { ++count; });
+    starts[block + 1] = count;
+  });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   kernels::Buffer<Edge> edges(starts.back());
-  kernels::for_blocks(
-      problem.context.team, problem.vertex_count(), [&](std::size_t begin, std::size_t end) {
-        std::size_t next = starts[begin / kernels::kBlockSize];
-        for_each_edge(begin, end,
-                      [&](const Edge& edge) { edges[next++] = {edge.u, edge.v, weigh(edge)}; });
-      });
+  problem.context.team.for_each(blocks.count(), [&](std::size_t block) {
+    std::size_t next = starts[block];
+    for_each_edge(block, [&](const Edge& edge) { edges[next++] = {edge.u, edge.v, weigh(edge)}; });
+  });
   return kernels::minimum_spanning_forest(
       problem.context.team, problem.vertex_count(), edges.span(),
       [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
@@ -76,10 +69,10 @@ std::vector<Edge> minimum_tree(const Problem& problem, std::span<const Weight> s
 
 void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
                    std::span<const Vertex> hubs, std::vector<Edge>& edges) {
-  const std::vector<std::uint8_t> is_inside = marks_on(problem, inside);
-  const std::vector<std::uint8_t> is_hub = marks_on(problem, hubs);
+  const auto is_inside = kernels::flags_of(problem.context.team, problem.vertex_count(), inside);
+  const auto is_hub = kernels::flags_of(problem.context.team, problem.vertex_count(), hubs);
   const auto attach = [&](const auto& rows) {
-    return kernels::collect<Edge>(
+    return kernels::collect<Edge, kernels::PageVector<Edge>>(
         problem.context.team, is_hub.size(), [&](std::size_t index, auto& out) {
           const auto v = static_cast<Vertex>(index);
           if (is_inside[v] != 0) return;
@@ -90,7 +83,7 @@ void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
           out.push_back(cheapest);
         });
   };
-  const std::vector<Edge> leaves = std::visit(attach, problem.rows);
+  const auto leaves = std::visit(attach, problem.rows);
   edges.insert(edges.end(), leaves.begin(), leaves.end());
 }
 
@@ -100,7 +93,7 @@ std::vector<Edge> minimum_tree_of(const Problem& problem, std::span<const Vertex
     edges = prim(problem, problem.plane()->subset(hubs), {});
     for (Edge& edge : edges) edge = {hubs[edge.u], hubs[edge.v], edge.weight};
   } else {
-    const std::vector<std::uint8_t> is_hub = marks_on(problem, hubs);
+    const auto is_hub = kernels::flags_of(problem.context.team, problem.vertex_count(), hubs);
     edges = minimum_forest(
         problem, [&](Vertex v) { return is_hub[v] != 0; },
         [](const Edge& edge) { return edge.weight; });
@@ -118,7 +111,7 @@ std::vector<Edge> tree_through(const Problem& problem, std::span<const Vertex> h
 std::vector<Vertex> inner_vertices(const Problem& problem, std::span<const Edge> edges) {
   constexpr auto kRelaxed = std::memory_order_relaxed;
   kernels::Buffer<Vertex> signer(problem.vertex_count());
-  std::vector<std::uint8_t> is_inner(problem.vertex_count());
+  auto is_inner = kernels::filled<std::uint8_t>(problem.context.team, problem.vertex_count(), 0);
   kernels::for_indices(problem.context.team, edges.size(), [&](std::size_t index) {
     for (const Vertex end : {edges[index].u, edges[index].v}) {
       std::atomic_ref(signer[end]).store(static_cast<Vertex>(index), kRelaxed);

@@ -3,8 +3,10 @@ target_sources(orbweave PRIVATE
   demands.cpp
   forest.cpp
   mst_prune.cpp
+  problem.cpp
   solve.cpp
   bound/ascend_and_prune.cpp
+  bound/root_near_hub.cpp
   construct/activity.cpp
   construct/bramble_rule.cpp
   construct/bramble_spider.cpp
@@ -19,6 +21,7 @@ target_sources(orbweave PRIVATE
   construct/mehlhorn.cpp
   construct/nearest_paths.cpp
   construct/partial_spiders.cpp
+  construct/reservations.cpp
   construct/residual_graph.cpp
   construct/spider_rounds.cpp
   construct/spider_search.cpp
@@ -27,9 +30,13 @@ target_sources(orbweave PRIVATE
   construct/wide_spiders.cpp
   exact/dreyfus_wagner.cpp
   exact/exact.cpp
+  reduce/core.cpp
   reduce/reduced_cost_tests.cpp
   reduce/reduced_graph.cpp
   reduce/reductions.cpp
+  reduce/shrinking.cpp
+  search/bridges.cpp
+  search/forest_pass.cpp
   search/improve_forest.cpp
   search/improve_tree.cpp
   search/insertions.cpp

@@ -38,16 +38,7 @@ struct Subgraph {
 }
 
 /// What a tree pays besides its terminals.
-[[nodiscard]] inline Weight connection_cost(const Problem& problem, const Subgraph& tree) {
-  const std::size_t edges = tree.edges.size();
-  return kernels::reduce(
-      problem.context.team, edges + tree.vertices.size(), Weight{0}, [&](std::size_t i) {
-        if (i < edges) return tree.edges[i].weight;
-        const Vertex v = tree.vertices[i - edges];
-        return std::ranges::binary_search(problem.terminals, v) ? 0
-                                                                : problem.graph.vertex_weight(v);
-      });
-}
+[[nodiscard]] Weight connection_cost(const Problem& problem, const Subgraph& tree);
 
 /// A tree, or under demands a forest. Its bound is on what the optimum pays besides its terminals.
 using Construction = solve::Construction<Subgraph>;

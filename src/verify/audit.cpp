@@ -5,9 +5,11 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <optional>
 #include <utility>
+
+#include "kernels/rows.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave::verify {
 namespace {
@@ -23,19 +25,17 @@ std::string text(double value) {
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, format).ptr};
 }
 
-bool all_integral(std::span<const Weight> weights) {
-  return std::ranges::all_of(weights, [](Weight weight) { return weight == std::floor(weight); });
-}
+// Below this many items, starting a team takes longer than the checks.
+constexpr std::size_t kLeastItemsForTeam = 2 * kernels::kBlockSize;
 
-// Asks early for the rows of the edges after `edge`. Without that, looking up a million edges takes
-// longer than a time limit can spare. Hubs tend to come first, so the higher end has the shorter
-// row.
-void fetch_ahead(const Graph& graph, std::span<const Edge> edges, const Edge& edge) {
+// Asks early for the rows of the edges after `index`. Without that, looking up a million edges
+// takes longer than a time limit can spare. Hubs tend to come first, so the higher end has the
+// shorter row.
+void fetch_ahead(const Graph& graph, std::span<const Edge> edges, std::size_t index) {
   constexpr std::size_t kLead = 12;
   const Csr& csr = graph.csr();
   const auto end_ahead = [&](std::size_t lead) {
-    const auto index = static_cast<std::size_t>(&edge - edges.data()) + lead;
-    return std::min(edges[std::min(index, edges.size() - 1)].v, graph.vertex_count());
+    return std::min(edges[std::min(index + lead, edges.size() - 1)].v, graph.vertex_count());
   };
   __builtin_prefetch(&csr.offsets[end_ahead(2 * kLead)]);
   __builtin_prefetch(csr.heads.data() + csr.offsets[end_ahead(kLead)]);
@@ -44,69 +44,93 @@ void fetch_ahead(const Graph& graph, std::span<const Edge> edges, const Edge& ed
 
 }  // namespace
 
-Audit::Audit(const Graph& graph, const Required& required, const Result& answer,
-             const VerifyOptions& options)
-    : graph_(graph), answer_(answer), options_(options), chosen_(graph.vertex_count()) {
-  check_vertices();
-  check_edges();
-  check_scope(required);
+Verdict Audit::run(const Graph& graph, const Required& required, const Result& answer,
+                   const VerifyOptions& options, kernels::FunctionRef<void(Audit&)> checks) {
+  const bool is_small = graph.vertex_count() + answer.edges.size() < kLeastItemsForTeam;
+  Verdict verdict;
+  runtime::with_team(is_small ? 1 : options.threads, /*pin=*/false, [&](const kernels::Team& team) {
+    Audit audit(team, graph, answer, options);
+    audit.check_vertices();
+    audit.check_edges();
+    audit.check_scope(required);
+    checks(audit);
+    if (audit.checks_claims()) {
+      audit.check_cost();
+      audit.check_claims();
+    }
+    verdict = std::move(audit.verdict_);
+  });
+  return verdict;
+}
+
+// Makes `marks` those of `vertices`, or returns the first that is not allowed or comes again.
+template <typename IsAllowed>
+std::optional<Vertex> Audit::mark_each_once(std::span<const Vertex> vertices, Marks& marks,
+                                            const IsAllowed& is_allowed) const {
+  marks = kernels::filled<std::uint8_t>(team_, graph_.vertex_count(), 0);
+  const auto is_faulty = [&](Vertex v) {
+    return !is_allowed(v) || std::atomic_ref(marks[v]).exchange(1, std::memory_order_relaxed) != 0;
+  };
+  if (!first_faulty_of(vertices, is_faulty)) return std::nullopt;
+  std::ranges::fill(marks, 0);
+  return *std::ranges::find_if(vertices, is_faulty);
 }
 
 void Audit::check_vertices() {
-  for (const Vertex v : answer_.vertices) {
-    if (!exists(v)) return fail("the vertex " + describe(v) + " is not in the graph");
-    if (chosen_[v]) return fail("the vertex " + describe(v) + " is listed twice");
-    chosen_[v] = true;
-  }
+  const auto v = mark_each_once(answer_.vertices, chosen_, [&](Vertex u) { return exists(u); });
+  if (!v) return;
+  fail("the vertex " + describe(*v) + (exists(*v) ? " is listed twice" : " is not in the graph"));
 }
 
 void Audit::check_edges() {
-  if (failed()) return;
-  for (const Edge& edge : answer_.edges) {
-    fetch_ahead(graph_, answer_.edges, edge);
-    if (!graph_.edge_weight(edge.v, edge.u)) return fail(describe(edge) + " is not in the graph");
-    for (const Vertex end : {edge.u, edge.v}) {
-      if (chosen_[end]) continue;
-      return fail(describe(edge) + " ends in " + describe(end) + ", which the answer leaves out");
-    }
-  }
+  const std::span<const Edge> edges = answer_.edges;
+  edge_prices_.resize(edges.size());
+  const auto faulty = first_faulty(edges.size(), [&](std::size_t index) {
+    fetch_ahead(graph_, edges, index);
+    const std::optional<Weight> price = graph_.edge_weight(edges[index].v, edges[index].u);
+    edge_prices_[index] = price.value_or(0);
+    return !price || !holds(edges[index].u) || !holds(edges[index].v);
+  });
+  if (!faulty) return;
+  const Edge& edge = edges[*faulty];
+  if (!graph_.edge_weight(edge.v, edge.u)) return fail(describe(edge) + " is not in the graph");
+  fail(describe(edge) + " ends in " + describe(holds(edge.u) ? edge.v : edge.u) +
+       ", which the answer leaves out");
 }
 
 void Audit::check_scope(const Required& required) {
+  if (const auto v = first_faulty_of(required.vertices.value_or(std::span<const Vertex>()),
+                                     [&](Vertex u) { return !exists(u); })) {
+    fail("the " + std::string(required.role) + " " + describe(*v) + " is not in the graph");
+  }
   if (failed()) return;
-  for (const Vertex v : required.vertices.value_or(std::span<const Vertex>())) {
-    if (exists(v)) continue;
-    return fail("the " + std::string(required.role) + " " + describe(v) + " is not in the graph");
-  }
-  scope_ = Scope(graph_, required.vertices, options_.components);
-  for (const Vertex v : answer_.vertices) {
-    if (scope_.contains(v)) continue;
-    return fail("the vertex " + describe(v) + " lies in a component that needs no answer");
-  }
+  scope_ = Scope(team_, graph_, required.vertices, options_.components);
+  if (const auto v =
+          first_faulty_of(answer_.vertices, [&](Vertex u) { return !scope_.contains(u); }))
+    fail("the vertex " + describe(*v) + " lies in a component that needs no answer");
 }
 
 void Audit::expect_terminals(std::span<const Vertex> terminals) {
-  if (failed()) return;
-  for (const Vertex v : terminals) {
-    if (chosen_[v] || !scope_.contains(v)) continue;
-    return fail("the terminal " + describe(v) + " is not in the answer");
-  }
+  if (const auto v =
+          first_faulty_of(terminals, [&](Vertex u) { return !holds(u) && scope_.contains(u); }))
+    fail("the terminal " + describe(*v) + " is not in the answer");
 }
 
 void Audit::expect_spanning() {
-  if (failed()) return;
-  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
-    if (chosen_[v] || !scope_.contains(v)) continue;
-    return fail("the answer does not span the vertex " + describe(v));
-  }
+  if (const auto v = first_faulty_vertex([&](Vertex u) { return !holds(u) && scope_.contains(u); }))
+    fail("the answer does not span the vertex " + describe(*v));
 }
 
 void Audit::expect_forest() {
   if (failed()) return;
-  separate_all();
-  for (const Edge& edge : answer_.edges) {
-    if (!join(edge.u, edge.v)) return fail(describe(edge) + " closes a cycle, or is listed twice");
-  }
+  const std::span<const Edge> edges = answer_.edges;
+  const auto closes_cycle = [&](const Edge& edge) { return !trees_.join(edge.u, edge.v); };
+  trees_ = LinkedSets(team_, graph_.vertex_count());
+  if (!first_faulty(edges.size(), [&](std::size_t index) { return closes_cycle(edges[index]); }))
+    return;
+  trees_ = LinkedSets(team_, graph_.vertex_count());
+  fail(describe(*std::ranges::find_if(edges, closes_cycle)) +
+       " closes a cycle, or is listed twice");
 }
 
 void Audit::expect_trees() {
@@ -118,70 +142,85 @@ void Audit::expect_trees() {
 void Audit::expect_connected_sets() {
   if (!answer_.edges.empty()) fail("the answer has edges, but must be a set of vertices");
   if (failed()) return;
-  separate_all();
-  for (const Vertex u : answer_.vertices) {
+  trees_ = LinkedSets(team_, graph_.vertex_count());
+  kernels::for_rows(team_, graph_.csr().offsets, [&](Vertex u) {
+    if (!holds(u)) return;
     for (const Vertex v : graph_.neighbours(u)) {
-      if (v < u && chosen_[v]) join(u, v);
+      if (v < u && holds(v)) trees_.join(u, v);
     }
-  }
+  });
   check_one_root_per_part();
 }
 
 void Audit::check_one_root_per_part() {
   if (failed()) return;
-  std::vector<Vertex> first_in_part(graph_.vertex_count(), kNoVertex);
-  for (const Vertex v : answer_.vertices) {
-    Vertex& first = first_in_part[scope_.part(v)];
-    if (first == kNoVertex) first = v;
-    if (root(v) == root(first)) continue;
-    return fail("the answer does not connect " + describe(first) + " and " + describe(v));
-  }
+  const std::span<const Vertex> vertices = answer_.vertices;
+  // The position of each part's first vertex. They are distinct, so it fits.
+  auto firsts = kernels::filled(team_, scope_.part_limit(), kNoVertex);
+  kernels::for_indices(team_, vertices.size(), [&](std::size_t index) {
+    kernels::write_min(firsts[scope_.part(vertices[index])], static_cast<Vertex>(index));
+  });
+  const auto first_beside = [&](Vertex v) { return vertices[firsts[scope_.part(v)]]; };
+  if (const auto v =
+          first_faulty_of(vertices, [&](Vertex u) { return root(u) != root(first_beside(u)); }))
+    fail("the answer does not connect " + describe(first_beside(*v)) + " and " + describe(*v));
 }
 
 void Audit::expect_inner_vertices() {
   if (failed()) return;
-  std::vector<bool> listed(graph_.vertex_count());
-  for (const Vertex v : answer_.inner_vertices) {
-    if (!holds(v)) return fail("the inner vertex " + describe(v) + " is not in the answer");
-    if (listed[v]) return fail("the inner vertex " + describe(v) + " is listed twice");
-    listed[v] = true;
+  Marks listed;
+  if (const auto v =
+          mark_each_once(answer_.inner_vertices, listed, [&](Vertex u) { return holds(u); })) {
+    return fail("the inner vertex " + describe(*v) +
+                (holds(*v) ? " is listed twice" : " is not in the answer"));
   }
-  std::vector<Vertex> degree(graph_.vertex_count());
-  for (const Edge& edge : answer_.edges) {
-    ++degree[edge.u];
-    ++degree[edge.v];
-  }
-  for (const Vertex v : answer_.vertices) {
-    if (listed[v] == (degree[v] >= 2)) continue;
-    return fail("the vertex " + describe(v) + " has degree " + std::to_string(degree[v]) +
-                (listed[v] ? ", but is listed as inner" : ", but is not listed as inner"));
-  }
+  // Counting stops near 2, so that the threads do not contend for a hub.
+  auto degrees = kernels::filled<Vertex>(team_, graph_.vertex_count(), 0);
+  kernels::for_indices(team_, answer_.edges.size(), [&](std::size_t index) {
+    for (const Vertex end : {answer_.edges[index].u, answer_.edges[index].v}) {
+      if (kernels::load_relaxed(degrees[end]) < 2)
+        std::atomic_ref(degrees[end]).fetch_add(1, std::memory_order_relaxed);
+    }
+  });
+  const auto v = first_faulty_of(answer_.vertices,
+                                 [&](Vertex u) { return (listed[u] != 0) != (degrees[u] >= 2); });
+  if (!v) return;
+  const auto degree = std::ranges::count_if(
+      answer_.edges, [&](const Edge& edge) { return edge.u == *v || edge.v == *v; });
+  fail("the vertex " + describe(*v) + " has degree " + std::to_string(degree) +
+       (listed[*v] != 0 ? ", but is listed as inner" : ", but is not listed as inner"));
 }
 
 void Audit::charge_vertices(std::span<const Vertex> vertices, Weight unweighted) {
   if (failed()) return;
-  for (const Vertex v : vertices) {
-    cost_ += graph_.has_vertex_weights() ? graph_.vertex_weight(v) : unweighted;
-  }
-  charge_count_ += vertices.size();
-  has_integral_prices_ &= graph_.has_integer_weights() || all_integral(graph_.csr().vertex_weights);
+  const auto price = [&](std::size_t index) {
+    return graph_.has_vertex_weights() ? graph_.vertex_weight(vertices[index]) : unweighted;
+  };
+  charge(kernels::tabulate<Weight>(team_, vertices.size(), price), graph_.csr().vertex_weights);
 }
 
-void Audit::charge_edges(std::span<const Edge> edges) {
+void Audit::charge_edges() {
+  if (!failed()) charge(edge_prices_, graph_.csr().edge_weights);
+}
+
+void Audit::charge_steps(std::span<const Edge> steps) {
   if (failed()) return;
-  for (const Edge& edge : edges) {
-    fetch_ahead(graph_, edges, edge);
-    cost_ += graph_.edge_weight(edge.v, edge.u).value();
-  }
-  charge_count_ += edges.size();
-  has_integral_prices_ &= graph_.has_integer_weights() || all_integral(graph_.csr().edge_weights);
+  const auto price = [&](std::size_t index) {
+    fetch_ahead(graph_, steps, index);
+    return graph_.edge_weight(steps[index].v, steps[index].u).value();
+  };
+  charge(kernels::tabulate<Weight>(team_, steps.size(), price), graph_.csr().edge_weights);
 }
 
-Verdict Audit::settle() {
-  if (!checks_claims()) return verdict_;
-  check_cost();
-  check_claims();
-  return verdict_;
+// Looking the prices up is what takes time. They are added in the order of the answer.
+void Audit::charge(std::span<const Weight> prices, std::span<const Weight> all_of_their_kind) {
+  for (const Weight price : prices) cost_ += price;
+  charge_count_ += prices.size();
+  const auto has_fraction = [&](std::size_t index) {
+    return all_of_their_kind[index] != std::floor(all_of_their_kind[index]);
+  };
+  has_integral_prices_ &=
+      graph_.has_integer_weights() || !first_faulty(all_of_their_kind.size(), has_fraction);
 }
 
 void Audit::check_cost() {
@@ -212,24 +251,6 @@ void Audit::check_claims() {
 
 void Audit::fail(std::string fault) {
   if (!failed()) verdict_.fault = std::move(fault);
-}
-
-void Audit::separate_all() {
-  parent_.resize(graph_.vertex_count());
-  std::iota(parent_.begin(), parent_.end(), Vertex{0});
-}
-
-bool Audit::join(Vertex u, Vertex v) {
-  const Vertex a = root(u);
-  const Vertex b = root(v);
-  parent_[std::max(a, b)] = std::min(a, b);
-  return a != b;
-}
-
-// Path splitting alone keeps this to O(log n), amortised.
-Vertex Audit::root(Vertex v) {
-  while (parent_[v] != v) v = std::exchange(parent_[v], parent_[parent_[v]]);
-  return v;
 }
 
 // How far two orders of adding up the answer's weights can differ. Sums of integers are exact

@@ -1,17 +1,23 @@
-// The checks that the verifiers of all problems are made of. Nothing here is shared with a solver,
-// so that no one fault can both make a wrong answer and hide it.
+// The checks that the verifiers of all problems are made of. They share only the parallel loops
+// with the solvers, so that no one fault can both make a wrong answer and hide it.
+//
+// A large answer is checked by a team. A fault is always the first that one loop would meet: where
+// that depends on the order, the team only finds out whether there is one, and a loop names it.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "kernels/function_ref.hpp"
+#include "kernels/parallel.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/graph.hpp"
 #include "orbweave/result.hpp"
+#include "verify/linked_sets.hpp"
 #include "verify/scope.hpp"
 
 namespace orbweave::verify {
@@ -29,10 +35,12 @@ inline constexpr Required kEveryVertex = {};
 class Audit {
  public:
   /// Checks that the required vertices exist, and that the answer is a subgraph of the scope: its
-  /// vertices lie there and are distinct, and its edges exist and end in them. The arguments must
-  /// outlive the audit.
-  Audit(const Graph& graph, const Required& required, const Result& answer,
-        const VerifyOptions& options);
+  /// vertices lie there and are distinct, and its edges exist and end in them. Then it calls
+  /// `checks`. Last, the stated cost must be the sum of the charges, and the status, the lower
+  /// bound and the guarantee consistent with it.
+  [[nodiscard]] static Verdict run(const Graph& graph, const Required& required,
+                                   const Result& answer, const VerifyOptions& options,
+                                   kernels::FunctionRef<void(Audit&)> checks);
 
   /// The answer holds those of them that lie in the scope.
   void expect_terminals(std::span<const Vertex> terminals);
@@ -50,27 +58,64 @@ class Audit {
   // Each of these adds to what the answer costs. What it is given must be in the graph.
   /// `unweighted` is the price of a vertex in a graph with no vertex weights.
   void charge_vertices(std::span<const Vertex> vertices, Weight unweighted = 0);
-  void charge_edges(std::span<const Edge> edges);
-
-  /// The last check: the stated cost is the sum of the charges, and the status, the lower bound and
-  /// the guarantee are consistent with it.
-  [[nodiscard]] Verdict settle();
+  /// The answer's own.
+  void charge_edges();
+  void charge_steps(std::span<const Edge> steps);
 
   // For the checks that one problem alone needs.
   /// Records a fault, unless one is known.
   void fail(std::string fault);
   [[nodiscard]] bool failed() const noexcept { return !verdict_.ok(); }
   [[nodiscard]] bool checks_claims() const noexcept { return options_.check_claims; }
+  [[nodiscard]] const kernels::Team& team() const noexcept { return team_; }
   [[nodiscard]] const Scope& scope() const noexcept { return scope_; }
   /// Whether `v`, which may be any number, is among the answer's vertices.
-  [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[v]; }
+  [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[v] != 0; }
   /// The vertex that stands for the tree of `v`, or `v` if it is in none. `expect_forest` must have
   /// passed.
-  [[nodiscard]] Vertex root(Vertex v);
+  [[nodiscard]] Vertex root(Vertex v) { return trees_.root(v); }
   [[nodiscard]] std::string describe(Vertex v) const;
   [[nodiscard]] std::string describe(const Edge& edge) const;
 
+  /// The lowest index below `count` that `is_faulty`, which the team asks in any order. There is
+  /// none once a fault is known.
+  template <typename IsFaulty>
+  [[nodiscard]] std::optional<std::size_t> first_faulty(std::size_t count,
+                                                        const IsFaulty& is_faulty) const {
+    if (failed()) return std::nullopt;
+    std::size_t first = count;
+    kernels::for_blocks(team_, count, [&](std::size_t begin, std::size_t end) {
+      if (kernels::load_relaxed(first) < begin) return;
+      while (begin < end && !is_faulty(begin)) ++begin;
+      if (begin < end) kernels::write_min(first, begin);
+    });
+    return first < count ? std::optional(first) : std::nullopt;
+  }
+  /// The same among some vertices, and among all.
+  template <typename IsFaulty>
+  [[nodiscard]] std::optional<Vertex> first_faulty_of(std::span<const Vertex> vertices,
+                                                      const IsFaulty& is_faulty) const {
+    const auto index =
+        first_faulty(vertices.size(), [&](std::size_t at) { return is_faulty(vertices[at]); });
+    return index ? std::optional(vertices[*index]) : std::nullopt;
+  }
+  template <typename IsFaulty>
+  [[nodiscard]] std::optional<Vertex> first_faulty_vertex(const IsFaulty& is_faulty) const {
+    const auto index = first_faulty(
+        graph_.vertex_count(), [&](std::size_t v) { return is_faulty(static_cast<Vertex>(v)); });
+    return index ? std::optional(static_cast<Vertex>(*index)) : std::nullopt;
+  }
+
  private:
+  using Marks = kernels::PageVector<std::uint8_t>;
+
+  Audit(const kernels::Team& team, const Graph& graph, const Result& answer,
+        const VerifyOptions& options)
+      : team_(team), graph_(graph), answer_(answer), options_(options) {}
+
+  template <typename IsAllowed>
+  [[nodiscard]] std::optional<Vertex> mark_each_once(std::span<const Vertex> vertices, Marks& marks,
+                                                     const IsAllowed& is_allowed) const;
   void check_vertices();
   void check_edges();
   void check_scope(const Required& required);
@@ -78,19 +123,19 @@ class Audit {
   void check_cost();
   void check_claims();
 
-  void separate_all();
-  /// Returns false if they were joined already.
-  bool join(Vertex u, Vertex v);
+  void charge(std::span<const Weight> prices, std::span<const Weight> all_of_their_kind);
 
   [[nodiscard]] bool exists(Vertex v) const noexcept { return v < graph_.vertex_count(); }
   [[nodiscard]] Weight rounding_slack(Weight sum) const;
 
+  const kernels::Team& team_;
   const Graph& graph_;
   const Result& answer_;
   const VerifyOptions& options_;
   Scope scope_;
-  std::vector<bool> chosen_;
-  std::vector<Vertex> parent_;  // The answer's components, as rooted trees.
+  Marks chosen_;
+  kernels::PageVector<Weight> edge_prices_;  // Of the answer's edges, in the graph.
+  LinkedSets trees_;                         // The answer's components.
   Weight cost_ = 0;
   std::size_t charge_count_ = 0;
   // In the whole graph, among the kinds of weight that are charged.

@@ -17,25 +17,29 @@ using verify::kEveryVertex;
 
 constexpr Weight kUnweightedVertexPrice = 1;
 
-void expect_dominated(Audit& audit, const Graph& graph, Vertex v) {
-  if (audit.failed() || !audit.scope().contains(v) || audit.holds(v)) return;
-  if (std::ranges::any_of(graph.neighbours(v), [&](Vertex u) { return audit.holds(u); })) return;
-  audit.fail("the answer holds neither " + audit.describe(v) + " nor a neighbour of it");
+bool is_undominated(const Audit& audit, const Graph& graph, Vertex v) {
+  return audit.scope().contains(v) && !audit.holds(v) &&
+         std::ranges::none_of(graph.neighbours(v), [&](Vertex u) { return audit.holds(u); });
+}
+
+void report_undominated(Audit& audit, std::optional<Vertex> v) {
+  if (v) audit.fail("the answer holds neither " + audit.describe(*v) + " nor a neighbour of it");
 }
 
 void expect_all_dominated(Audit& audit, const Graph& graph) {
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) expect_dominated(audit, graph, v);
+  report_undominated(
+      audit, audit.first_faulty_vertex([&](Vertex v) { return is_undominated(audit, graph, v); }));
 }
 
 void expect_edges_covered(Audit& audit, const Graph& graph) {
-  if (audit.failed()) return;
-  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
-    if (audit.holds(u) || !audit.scope().contains(u)) continue;
-    for (const Vertex v : graph.neighbours(u)) {
-      if (audit.holds(v)) continue;
-      return audit.fail("the answer holds neither end of " + audit.describe(Edge{u, v, 0}));
-    }
-  }
+  const auto is_left_out = [&](Vertex v) { return !audit.holds(v); };
+  const std::optional<Vertex> u = audit.first_faulty_vertex([&](Vertex v) {
+    return is_left_out(v) && audit.scope().contains(v) &&
+           std::ranges::any_of(graph.neighbours(v), is_left_out);
+  });
+  if (!u) return;
+  const Edge edge{*u, *std::ranges::find_if(graph.neighbours(*u), is_left_out), 0};
+  audit.fail("the answer holds neither end of " + audit.describe(edge));
 }
 
 /// Each walk is closed, has a part to itself, and keeps to the answer's vertices, all of which
@@ -116,62 +120,63 @@ void expect_edges_of_steps(Audit& audit, const Graph& graph, const Result& answe
 
 Verdict verify_connected_dominating_set(const Graph& graph, const Result& answer,
                                         const VerifyOptions& options) {
-  Audit audit(graph, kEveryVertex, answer, options);
-  audit.expect_connected_sets();
-  expect_all_dominated(audit, graph);
-  audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
-  return audit.settle();
+  return Audit::run(graph, kEveryVertex, answer, options, [&](Audit& audit) {
+    audit.expect_connected_sets();
+    expect_all_dominated(audit, graph);
+    audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
+  });
 }
 
 Verdict verify_dominate_subset(const Graph& graph, std::span<const Vertex> targets,
                                const Result& answer, const VerifyOptions& options) {
-  Audit audit(graph, {targets, "target"}, answer, options);
-  audit.expect_connected_sets();
-  // Without its repeats, a target's row is read once.
-  std::vector<Vertex> distinct(targets.begin(), targets.end());
-  std::ranges::sort(distinct);
-  distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
-  for (const Vertex v : distinct) expect_dominated(audit, graph, v);
-  audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
-  return audit.settle();
+  return Audit::run(graph, {targets, "target"}, answer, options, [&](Audit& audit) {
+    audit.expect_connected_sets();
+    // Without its repeats, a target's row is read once.
+    std::vector<Vertex> distinct(targets.begin(), targets.end());
+    std::ranges::sort(distinct);
+    distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
+    report_undominated(audit, audit.first_faulty_of(distinct, [&](Vertex v) {
+      return is_undominated(audit, graph, v);
+    }));
+    audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
+  });
 }
 
 Verdict verify_max_leaf_tree(const Graph& graph, const Result& answer,
                              const VerifyOptions& options) {
-  Audit audit(graph, kEveryVertex, answer, options);
-  audit.expect_spanning();
-  audit.expect_trees();
-  audit.expect_inner_vertices();
-  audit.charge_vertices(answer.inner_vertices, kUnweightedVertexPrice);
-  return audit.settle();
+  return Audit::run(graph, kEveryVertex, answer, options, [&](Audit& audit) {
+    audit.expect_spanning();
+    audit.expect_trees();
+    audit.expect_inner_vertices();
+    audit.charge_vertices(answer.inner_vertices, kUnweightedVertexPrice);
+  });
 }
 
 Verdict verify_tourist_walk(const Graph& graph, const Result& answer,
                             const VerifyOptions& options) {
-  Audit audit(graph, kEveryVertex, answer, options);
-  const std::vector<Edge> steps = steps_of_walks(answer);
-  expect_closed_walks(audit, graph, answer);
-  expect_edges_of_steps(audit, graph, answer, steps);
-  expect_all_dominated(audit, graph);
-  if (graph.has_vertex_weights()) {
-    audit.charge_vertices(answer.vertices);
-  } else {
-    audit.charge_edges(steps);
-  }
-  return audit.settle();
+  return Audit::run(graph, kEveryVertex, answer, options, [&](Audit& audit) {
+    const std::vector<Edge> steps = steps_of_walks(answer);
+    expect_closed_walks(audit, graph, answer);
+    expect_edges_of_steps(audit, graph, answer, steps);
+    expect_all_dominated(audit, graph);
+    if (graph.has_vertex_weights()) {
+      audit.charge_vertices(answer.vertices);
+    } else {
+      audit.charge_steps(steps);
+    }
+  });
 }
 
 Verdict verify_connected_vertex_cover(const Graph& graph, const Result& answer,
                                       const VerifyOptions& options) {
-  Audit audit(graph, kEveryVertex, answer, options);
-  audit.expect_connected_sets();
-  expect_edges_covered(audit, graph);
-  for (const Vertex v : answer.vertices) {
-    if (audit.failed() || !graph.neighbours(v).empty()) continue;
-    audit.fail("the vertex " + audit.describe(v) + " has no edge to cover");
-  }
-  audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
-  return audit.settle();
+  return Audit::run(graph, kEveryVertex, answer, options, [&](Audit& audit) {
+    audit.expect_connected_sets();
+    expect_edges_covered(audit, graph);
+    if (const auto v = audit.first_faulty_of(answer.vertices,
+                                             [&](Vertex u) { return graph.neighbours(u).empty(); }))
+      audit.fail("the vertex " + audit.describe(*v) + " has no edge to cover");
+    audit.charge_vertices(answer.vertices, kUnweightedVertexPrice);
+  });
 }
 
 }  // namespace orbweave

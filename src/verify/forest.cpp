@@ -108,14 +108,14 @@ Verdict verify_steiner_forest(const Graph& graph, const Demands& demands, const 
                               const VerifyOptions& options) {
   const std::vector<Vertex> named =
       std::visit([](const auto& kind) { return vertices_named_in(kind); }, demands);
-  Audit audit(graph, {named, "terminal"}, answer, options);
-  audit.expect_forest();
-  if (!audit.failed()) {
-    std::visit([&](const auto& kind) { expect_met(audit, graph, kind); }, demands);
-  }
-  audit.charge_vertices(answer.vertices);
-  audit.charge_edges(answer.edges);
-  return audit.settle();
+  return Audit::run(graph, {named, "terminal"}, answer, options, [&](Audit& audit) {
+    audit.expect_forest();
+    if (!audit.failed()) {
+      std::visit([&](const auto& kind) { expect_met(audit, graph, kind); }, demands);
+    }
+    audit.charge_vertices(answer.vertices);
+    audit.charge_edges();
+  });
 }
 
 }  // namespace orbweave

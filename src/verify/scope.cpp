@@ -2,42 +2,39 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <vector>
+
+#include "kernels/rows.hpp"
+#include "verify/linked_sets.hpp"
 
 namespace orbweave::verify {
 
-Scope::Scope(const Graph& graph, std::optional<std::span<const Vertex>> required,
-             Components components) {
+Scope::Scope(const kernels::Team& team, const Graph& graph,
+             std::optional<std::span<const Vertex>> required, Components components) {
   if (components == Components::kOne) return;
-  std::vector<bool> is_required(graph.vertex_count(), !required);
-  for (const Vertex v : required.value_or(std::span<const Vertex>())) is_required[v] = true;
+  const Vertex vertex_count = graph.vertex_count();
+  LinkedSets sets(team, vertex_count);
+  kernels::for_rows(team, graph.csr().offsets, [&](Vertex u) {
+    for (const Vertex v : graph.neighbours(u)) {
+      if (v < u) sets.join(u, v);
+    }
+  });
+  part_ = kernels::tabulate<Vertex>(
+      team, vertex_count, [&](std::size_t v) { return sets.root(static_cast<Vertex>(v)); });
 
-  part_.assign(graph.vertex_count(), kNoVertex);
-  std::vector<bool> in_question(graph.vertex_count());  // By lowest vertex.
+  std::vector<bool> counts(vertex_count, !required);  // By lowest vertex.
+  for (const Vertex v : required.value_or(std::span<const Vertex>())) counts[part_[v]] = true;
   Vertex largest = kNoVertex;
-  std::size_t largest_size = 0;
-  std::vector<Vertex> members;
-  for (Vertex lowest = 0; lowest < graph.vertex_count(); ++lowest) {
-    if (part_[lowest] != kNoVertex) continue;
-    part_[lowest] = lowest;
-    members = {lowest};
-    for (std::size_t next = 0; next < members.size(); ++next) {
-      for (const Vertex v : graph.neighbours(members[next])) {
-        if (part_[v] != kNoVertex) continue;
-        part_[v] = lowest;
-        members.push_back(v);
-      }
-    }
-    in_question[lowest] = std::ranges::any_of(members, [&](Vertex v) { return is_required[v]; });
-    if (in_question[lowest] && members.size() > largest_size) {
-      largest = lowest;
-      largest_size = members.size();
-    }
+  if (components == Components::kLargest && vertex_count > 0) {
+    auto sizes = kernels::filled<Vertex>(team, vertex_count, 0);
+    for (const Vertex part : part_) sizes[part] += counts[part] ? 1U : 0U;
+    const auto most = std::ranges::max_element(sizes);
+    if (*most > 0) largest = static_cast<Vertex>(most - sizes.begin());
   }
-
-  for (Vertex& part : part_) {
-    const bool counts = components == Components::kEach ? in_question[part] : part == largest;
-    if (!counts) part = kNoVertex;
-  }
+  kernels::for_indices(team, vertex_count, [&](std::size_t v) {
+    const bool stays = components == Components::kEach ? counts[part_[v]] : part_[v] == largest;
+    if (!stays) part_[v] = kNoVertex;
+  });
 }
 
 }  // namespace orbweave::verify

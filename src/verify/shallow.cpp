@@ -14,44 +14,60 @@ namespace {
 // Breadth-first searches over the edges of a forest.
 class TreeSearch {
  public:
-  TreeSearch(Vertex vertex_count, std::span<const Edge> edges)
-      : forest_(Graph::from_edges(vertex_count, without_weights(edges), {}, 1)),
-        parents_(vertex_count, kNoVertex) {}
+  TreeSearch(const kernels::Team& team, Vertex vertex_count, std::span<const Edge> edges)
+      : team_(team),
+        forest_(Graph::from_edges(vertex_count, without_weights(team, edges), {},
+                                  static_cast<int>(team.size()))),
+        parents_(kernels::filled(team, vertex_count, kNoVertex)) {}
 
   [[nodiscard]] bool has_seen(Vertex v) const { return parents_[v] != kNoVertex; }
 
   // The path to `start` from a vertex that is farthest from it.
   std::vector<Vertex> longest_path_to(Vertex start) {
     parents_[start] = start;
-    std::vector<Vertex> order{start};
-    for (std::size_t index = 0; index < order.size(); ++index) {
-      const Vertex v = order[index];
-      for (const Vertex u : forest_.neighbours(v)) {
-        if (u == parents_[v]) continue;
-        parents_[u] = v;
-        order.push_back(u);
-      }
-    }
-    std::vector<Vertex> path{order.back()};
+    std::vector<Vertex> level;
+    for (std::vector<Vertex> next{start}; !next.empty(); find_children(level, next))
+      level.swap(next);
+    std::vector<Vertex> path{level.back()};
     while (path.back() != start) path.push_back(parents_[path.back()]);
     return path;
   }
 
  private:
-  static std::vector<Edge> without_weights(std::span<const Edge> edges) {
-    std::vector<Edge> bare(edges.begin(), edges.end());
-    for (Edge& edge : bare) edge.weight = 0;
-    return bare;
+  static kernels::PageVector<Edge> without_weights(const kernels::Team& team,
+                                                   std::span<const Edge> edges) {
+    return kernels::tabulate<Edge>(team, edges.size(), [&](std::size_t index) {
+      return Edge{edges[index].u, edges[index].v, 0};
+    });
   }
 
+  // In a forest no two vertices have the same child, so a wide level can be shared out.
+  void find_children(std::span<const Vertex> level, std::vector<Vertex>& children) {
+    const auto emit = [&](std::size_t index, std::vector<Vertex>& out) {
+      const Vertex v = level[index];
+      for (const Vertex u : forest_.neighbours(v)) {
+        if (u == parents_[v]) continue;
+        parents_[u] = v;
+        out.push_back(u);
+      }
+    };
+    children.clear();
+    if (level.size() > kernels::kBlockSize) {
+      children = kernels::collect<Vertex>(team_, level.size(), emit);
+    } else {
+      for (std::size_t index = 0; index < level.size(); ++index) emit(index, children);
+    }
+  }
+
+  const kernels::Team& team_;
   Graph forest_;
-  std::vector<Vertex> parents_;
+  kernels::PageVector<Vertex> parents_;
 };
 
 void expect_shallow(verify::Audit& audit, Vertex vertex_count, const HopLimit& limit,
                     const Result& answer) {
   if (audit.failed()) return;
-  TreeSearch search(vertex_count, answer.edges);
+  TreeSearch search(audit.team(), vertex_count, answer.edges);
   const auto expect_within = [&](const std::vector<Vertex>& path, Hops most) {
     if (path.size() - 1 <= most) return;
     audit.fail("the path from " + audit.describe(path.back()) + " to " +
@@ -97,28 +113,28 @@ Verdict verify_shallow_tree(const Graph& graph, std::span<const Vertex> terminal
   VerifyOptions scope = options;
   if (height != nullptr && scope.components == Components::kEach)
     scope.components = Components::kOne;
-  verify::Audit audit(graph, required, answer, scope);
-  for (const Vertex v : terminals) {
-    if (v >= graph.vertex_count())
-      audit.fail("the terminal " + audit.describe(v) + " is no vertex");
-  }
-  if (height != nullptr && !audit.holds(height->root)) {
-    audit.fail("the answer leaves out the root " + audit.describe(height->root));
-  }
-  if (terminals.empty()) audit.expect_spanning();
-  audit.expect_terminals(terminals);
-  audit.expect_trees();
-  expect_shallow(audit, graph.vertex_count(), limit, answer);
-  audit.charge_edges(answer.edges);
-  audit.charge_vertices(answer.vertices);
-  return audit.settle();
+  return verify::Audit::run(graph, required, answer, scope, [&](verify::Audit& audit) {
+    for (const Vertex v : terminals) {
+      if (v >= graph.vertex_count())
+        audit.fail("the terminal " + audit.describe(v) + " is no vertex");
+    }
+    if (height != nullptr && !audit.holds(height->root)) {
+      audit.fail("the answer leaves out the root " + audit.describe(height->root));
+    }
+    if (terminals.empty()) audit.expect_spanning();
+    audit.expect_terminals(terminals);
+    audit.expect_trees();
+    expect_shallow(audit, graph.vertex_count(), limit, answer);
+    audit.charge_edges();
+    audit.charge_vertices(answer.vertices);
+  });
 }
 
 Verdict verify_shallow_tree(const PointSet& points, std::span<const Vertex> terminals,
                             const HopLimit& limit, const Result& answer,
                             const VerifyOptions& options) {
   return verify_shallow_tree(verify::edges_in_use(points, answer), terminals, limit, answer,
-                             {.name = options.name});
+                             {.name = options.name, .threads = options.threads});
 }
 
 }  // namespace orbweave

@@ -8,18 +8,20 @@ namespace orbweave {
 
 Verdict verify_spanning_tree(const Graph& graph, const Result& answer,
                              const VerifyOptions& options) {
-  verify::Audit audit(graph, verify::kEveryVertex, answer, options);
-  audit.expect_spanning();
-  audit.expect_trees();
-  audit.expect_inner_vertices();
-  audit.charge_edges(answer.edges);
-  audit.charge_vertices(answer.inner_vertices);
-  return audit.settle();
+  return verify::Audit::run(graph, verify::kEveryVertex, answer, options,
+                            [&](verify::Audit& audit) {
+                              audit.expect_spanning();
+                              audit.expect_trees();
+                              audit.expect_inner_vertices();
+                              audit.charge_edges();
+                              audit.charge_vertices(answer.inner_vertices);
+                            });
 }
 
 Verdict verify_spanning_tree(const PointSet& points, const Result& answer,
                              const VerifyOptions& options) {
-  return verify_spanning_tree(verify::edges_in_use(points, answer), answer, {.name = options.name});
+  return verify_spanning_tree(verify::edges_in_use(points, answer), answer,
+                              {.name = options.name, .threads = options.threads});
 }
 
 }  // namespace orbweave

@@ -1,2 +1,3 @@
 orbweave_add_tests(bound LIBRARIES test_support SOURCES
+  ascent_rounds_test.cpp
   dual_ascent_test.cpp)

@@ -14,7 +14,8 @@ namespace {
 // All weights are on the arcs, so the bound is for all but the root's.
 DualAscent ascent_for(const Instance& instance, Weight ceiling) {
   const Csr& rows = instance.graph.csr();
-  return {{rows.offsets, rows.heads},
+  return {kernels::kOneThread,
+          {rows.offsets, rows.heads},
           instance.terminals[0],
           instance.terminals,
           ceiling,
@@ -54,14 +55,16 @@ TEST(DualAscent, ChargesTheSameWhereverTheRowsAreSplit) {
     EXPECT_TRUE(ascent.ascend(1000, budget));
     return std::move(ascent).take_reduced_costs();
   };
-  const std::vector<DualAscent::Units> expected = reduced_costs(ascent_for(instance, 100));
+  const auto expected = reduced_costs(ascent_for(instance, 100));
   for (const ArcIndex split : rows.offsets) {
     const std::vector<Vertex> first(rows.heads.data(), rows.heads.data() + split);
     const DualAscent::Arcs arcs{rows.offsets, first, rows.heads.subspan(split)};
     const auto cost_of = [&](Vertex head, ArcIndex arc) {
       return rows.edge_weights[arc] + rows.vertex_weights[head];
     };
-    EXPECT_EQ(reduced_costs({arcs, 0, instance.terminals, 100, cost_of}), expected) << split;
+    EXPECT_EQ(reduced_costs({kernels::kOneThread, arcs, 0, instance.terminals, 100, cost_of}),
+              expected)
+        << split;
   }
 }
 

@@ -101,7 +101,7 @@ TEST_F(CApi, GivesTheStatistics) {
               FieldsAre(9, 1, 3, 700));
   ASSERT_THAT(std::tuple(result->phase_count, result->counter_count, result->trace_count),
               FieldsAre(2, 1, 3));
-  EXPECT_THAT(result->phases[1], FieldsAre(StrEq("search"), 1.5, 2));
+  EXPECT_THAT(result->phases[1], FieldsAre(StrEq("search"), 1.5, 2, 0));
   EXPECT_THAT(result->counters[0], FieldsAre(StrEq("moves"), 4));
   EXPECT_THAT(result->trace[2], FieldsAre(2, 8, 5));
 }
@@ -174,6 +174,28 @@ TEST_F(CApi, StopsFromAnotherThread) {
             ORBWEAVE_OK);
   EXPECT_EQ(result->status, ORBWEAVE_INTERRUPTED);
   orbweave_stop_free(stop);
+}
+
+TEST_F(CApi, PredictsOnlyWhenItIsAskedTo) {
+  ASSERT_EQ(connect({.preset = ORBWEAVE_PRESET_PLAIN}), ORBWEAVE_OK);
+  const double cost = result->cost;
+  EXPECT_EQ(result->simulated.cores, 0);
+  EXPECT_EQ(result->phases[0].predicted_seconds, 0);
+
+  ASSERT_EQ(connect({.preset = ORBWEAVE_PRESET_PLAIN, .simulated_cores = 64}), ORBWEAVE_OK);
+  EXPECT_EQ(result->cost, cost);
+  EXPECT_EQ(result->simulated.cores, 64);
+  EXPECT_EQ(result->simulated.work_seconds, result->cpu_seconds);
+  double seconds = 0;
+  for (const orbweave_phase& phase : std::span(result->phases, result->phase_count))
+    seconds += phase.predicted_seconds;
+  EXPECT_GT(seconds, 0);
+  EXPECT_DOUBLE_EQ(result->simulated.seconds, seconds);
+
+  for (const int bad : {-1, 4097}) {
+    EXPECT_EQ(connect({.simulated_cores = bad}), ORBWEAVE_BAD_INPUT);
+    EXPECT_THAT(error.message, HasSubstr("simulated cores"));
+  }
 }
 
 }  // namespace

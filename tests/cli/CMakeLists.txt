@@ -18,6 +18,8 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   info_test.cpp
   job_test.cpp
   memory_test.cpp
+  prediction_test.cpp
+  scale/load_test.cpp
   scale/scale_test.cpp
   search_test.cpp
   shallow_test.cpp

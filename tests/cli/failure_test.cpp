@@ -61,7 +61,8 @@ using LargeShortage = Shortage;
 TEST_F(LargeShortage, AnyCapOnAddressesGivesAnAnswerOrExitCodeFour) {
   output_of("generate grid --rows 500 --columns 600 --output large.stp");
   int refusals = 0;
-  for (int megabytes = 80; megabytes <= 260; megabytes += 20) {
+  // The first steps are shorter than a thread's stack, so that one cap falls where that is mapped.
+  for (int megabytes = 64; megabytes <= 260; megabytes += megabytes < 100 ? 6 : 20) {
     const Outcome outcome = run("msti large.stp --preset plain --threads 2 --output out.json",
                                 "ulimit -v " + std::to_string(megabytes * 1024));
     if (outcome.exit_code == 0) continue;

@@ -1,5 +1,6 @@
 orbweave_add_tests(domination LIBRARIES test_support SOURCES
   backbone_test.cpp
+  concurrent_test.cpp
   solve_test.cpp
   bound/packing_test.cpp
   construct/cover_first_test.cpp

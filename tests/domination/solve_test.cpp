@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 
+#include "domination/solve.hpp"
 #include "orbweave/domination.hpp"
 #include "orbweave/generate.hpp"
 #include "tests/domination/support.hpp"
@@ -190,6 +191,24 @@ TEST(Domination, AutoKeepsTheCheaperSetWithTheSmallerFactor) {
   EXPECT_LT(set.cost,
             connected_dominating_set(grid, {.algorithm = "pieces", .preset = Preset::kPlain}).cost);
   EXPECT_DOUBLE_EQ(set.guarantee.value(), std::log(4) + 3);
+}
+
+TEST(Domination, AutoTakesRoundsOnLargeGraphsButForMeshesWithUniformWeights) {
+  runtime::Tuning tuning;
+  tuning.construct.most_edges_of_small_graph = 0;
+  const auto chosen_for = [&](const Graph& graph) {
+    return solve_variant(graph, Variant::kSet, {}, {.preset = Preset::kPlain}, tuning).algorithm;
+  };
+  const Graph grid = generate::grid(10, 10).graph;
+  EXPECT_EQ(chosen_for(grid), "piece-spiders");
+  tuning.loop.most_pooled_size = 0;
+  EXPECT_EQ(chosen_for(grid), "piece-rounds");
+  EXPECT_EQ(chosen_for(without_vertex_weights(grid)), "charge-scan");
+  EXPECT_EQ(chosen_for(without_vertex_weights(generate::power_law(2000, 5).graph)), "piece-rounds");
+
+  std::vector<Edge> mesh_and_hub = edges_of(generate::grid(40, 40).graph);
+  for (Vertex v = 0; v < 100; ++v) mesh_and_hub.push_back({v, 1600, 1});
+  EXPECT_EQ(chosen_for(Graph::from_edges(1601, mesh_and_hub)), "charge-scan");
 }
 
 TEST(Domination, ABoundThatMeetsARealCostProvesItAtAnySize) {

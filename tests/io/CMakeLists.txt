@@ -1,5 +1,6 @@
 orbweave_add_tests(io LIBRARIES orbweave::io SOURCES
   answer/answer_test.cpp
+  answer/in_blocks_test.cpp
   answer/stress_layout_test.cpp
   batch/manifest_test.cpp
   batch/results_test.cpp

@@ -2,7 +2,8 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   adjacent_sets_test.cpp
   bucket_queue_test.cpp
   buffer_test.cpp
-  depth_first_test.cpp
+  cells_test.cpp
+  cut_vertices_test.cpp
   disjoint_sets_test.cpp
   flat_sets_test.cpp
   groups_test.cpp
@@ -10,6 +11,7 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   indexed_heap_test.cpp
   levels_test.cpp
   matching_test.cpp
+  merge_runs_test.cpp
   min_heap_test.cpp
   nearest_trees_test.cpp
   parallel_test.cpp
@@ -18,9 +20,14 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   ranked_sums_test.cpp
   ratio_queue_test.cpp
   ratio_scan_test.cpp
+  rooted_tree_test.cpp
+  rows_test.cpp
+  shared_sets_test.cpp
+  simulation_test.cpp
   spanning_forest_test.cpp
   team_test.cpp
   undoable_sets_test.cpp
+  vertex_numbers_test.cpp
   voronoi_test.cpp
   yield_queue_test.cpp
   CONCURRENT Parallel.* SpanningForest.* Voronoi.*)

@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
+#include <new>
 #include <string>
 #include <utility>
 #include <vector>
@@ -77,6 +79,42 @@ TEST(Parallel, SortsStably) {
     }
     sort(team, std::span(items), [](const Item& a, const Item& b) { return a.first < b.first; });
     EXPECT_EQ(items, expected);
+  });
+}
+
+TEST(Parallel, ScansAndTabulates) {
+  for_teams_and_sizes([](const Team& team, std::size_t size) {
+    PageVector<std::size_t> odd =
+        tabulate<std::size_t>(team, size, [](std::size_t index) { return 2 * index + 1; });
+    EXPECT_EQ(exclusive_scan(team, std::span(odd)), size * size);
+    for (std::size_t index = 0; index < size; ++index) ASSERT_EQ(odd[index], index * index);
+  });
+}
+
+TEST(Parallel, WritesTheLeastOfAllOffers) {
+  for_teams_and_sizes([](const Team& team, std::size_t size) {
+    std::size_t least = size + 1;
+    for_indices(team, size, [&](std::size_t index) { write_min(least, size - index); });
+    EXPECT_EQ(least, 1);
+    EXPECT_FALSE(write_min(least, 1));
+  });
+}
+
+TEST(Parallel, ADynamicLoopRunsEachTaskOnceAndNoTwoOnOneLaneAtATime) {
+  for_teams_and_sizes([](const Team& team, std::size_t size) {
+    std::vector<int> visits(size / 16);
+    std::vector<std::atomic_flag> is_busy(team.size());
+    team.for_each_in_order(visits.size(), [&](std::size_t index, std::size_t lane) {
+      EXPECT_FALSE(is_busy.at(lane).test_and_set());
+      ++visits[index];
+      is_busy[lane].clear();
+    });
+    EXPECT_EQ(std::ranges::count(visits, 1), visits.size());
+    EXPECT_THROW(team.for_each_in_order(9,
+                                        [](std::size_t index, std::size_t /*lane*/) {
+                                          if (index == 5) throw std::bad_alloc();
+                                        }),
+                 std::bad_alloc);
   });
 }
 

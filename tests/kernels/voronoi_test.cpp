@@ -8,6 +8,7 @@ namespace orbweave::kernels {
 namespace {
 
 struct Deaf {
+  static void on_open(std::size_t /*shard*/) {}
   static void on_leg(std::size_t /*shard*/, const Offer& /*offer*/, Label& /*label*/,
                      bool /*same_tree*/) {}
   static void on_link(std::size_t /*shard*/, const Offer& /*offer*/) {}

@@ -7,8 +7,10 @@
 namespace orbweave::mpi {
 namespace {
 
+using std::nullopt;
 using ::testing::ElementsAre;
 using ::testing::FieldsAre;
+using ::testing::Optional;
 using ::testing::Pair;
 
 Statistics first_solve() {
@@ -41,9 +43,10 @@ TEST(History, AddsUpTheSolvesOnOneClock) {
   EXPECT_EQ(history.seconds_to_best, 4);
   EXPECT_EQ(history.cpu_seconds, 5);
   EXPECT_EQ(history.peak_bytes, 700);
-  EXPECT_THAT(history.phases,
-              ElementsAre(FieldsAre("construct", 0.5, 1), FieldsAre("search", 2.5, 3),
-                          FieldsAre("bound", 1, 1), FieldsAre("exchange", 3, 0)));
+  EXPECT_THAT(
+      history.phases,
+      ElementsAre(FieldsAre("construct", 0.5, 1, nullopt), FieldsAre("search", 2.5, 3, nullopt),
+                  FieldsAre("bound", 1, 1, nullopt), FieldsAre("exchange", 3, 0, nullopt)));
   EXPECT_THAT(history.counters, ElementsAre(Pair("cuts", 1), Pair("moves", 9)));
   EXPECT_THAT(history.trace,
               ElementsAre(FieldsAre(0.5, 90, 20), FieldsAre(1, 80, 50), FieldsAre(4, 70, 50),
@@ -68,11 +71,22 @@ TEST(History, ThinsALongTraceAndKeepsItsEnds) {
 
 TEST(History, TravelsBetweenRanksWithItsResult) {
   const Statistics copy = unpack_result(pack(Result{.statistics = first_solve()})).statistics;
-  EXPECT_THAT(copy,
-              FieldsAre(90, 1, 3, 700,
-                        ElementsAre(FieldsAre("construct", 0.5, 1), FieldsAre("search", 1.5, 2)),
-                        ElementsAre(Pair("moves", 4)),
-                        ElementsAre(FieldsAre(0.5, 90, 20), FieldsAre(1, 80, 50))));
+  EXPECT_THAT(copy, FieldsAre(90, 1, 3, 700,
+                              ElementsAre(FieldsAre("construct", 0.5, 1, nullopt),
+                                          FieldsAre("search", 1.5, 2, nullopt)),
+                              ElementsAre(Pair("moves", 4)),
+                              ElementsAre(FieldsAre(0.5, 90, 20), FieldsAre(1, 80, 50)),
+                              ::testing::Eq(nullopt)));
+}
+
+TEST(History, CarriesAndAddsUpPredictions) {
+  const Result sent = {
+      .statistics = {.phases = {{"search", 4, 3, 0.25}}, .simulated = Prediction{64, 3, 0.25}}};
+  Statistics history;
+  for (const double offset : {0, 4})
+    append_solve(history, unpack_result(pack(sent)).statistics, offset);
+  EXPECT_THAT(history.simulated, Optional(FieldsAre(64, 6, 0.5)));
+  EXPECT_THAT(history.phases, ElementsAre(FieldsAre("search", 8, 6, 0.5)));
 }
 
 }  // namespace

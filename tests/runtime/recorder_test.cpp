@@ -48,7 +48,7 @@ TEST(Recorder, AddsUpWhatTasksHaveCounted) {
 }
 
 TEST(Recorder, ThinsALongTraceBetweenItsFirstPointAndTheResult) {
-  Recorder recorder(Clock::now(), 1);
+  Recorder recorder(Clock::now(), kernels::kOneThread);
   for (int step = 0; step < 1000; ++step) recorder.trace(5000 - step, step);
   const Statistics statistics = statistics_of(recorder, 4001, 2000);
   ASSERT_EQ(statistics.trace.size(), kMostTracePoints);
@@ -59,7 +59,7 @@ TEST(Recorder, ThinsALongTraceBetweenItsFirstPointAndTheResult) {
 }
 
 TEST(Recorder, TracesNothingWorseThanBeforeOrBetterThanTheResult) {
-  Recorder recorder(Clock::now(), 1);
+  Recorder recorder(Clock::now(), kernels::kOneThread);
   recorder.trace(10, 2);
   recorder.trace(11, 1);
   recorder.trace(12, 3);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "orbweave/generate.hpp"
+#include "tests/support/every_team.hpp"
 #include "tests/support/test_context.hpp"
 
 namespace orbweave::search {
@@ -53,6 +54,28 @@ TEST(Regions, ExistInAGridAndNotInAPowerLawGraph) {
   EXPECT_EQ(region_size_for(generate::grid(100, 100).graph.csr(), 500, budget), 500);
   EXPECT_EQ(region_size_for(generate::grid(30, 30).graph.csr(), 500, budget), 0);
   EXPECT_EQ(region_size_for(generate::power_law(10'000, 3).graph.csr(), 500, budget), 0);
+}
+
+TEST(Regions, AreCutWithoutMetisWhereTheyAreMany) {
+  const Graph graph = generate::grid(200, 200).graph;
+  const auto first_region = [&](Vertex size, bool use_metis) {
+    WorkBudget budget = testing::test_budget(0, 0, use_metis);
+    const Regions regions(graph.csr(), size, budget);
+    return std::vector(regions[0].begin(), regions[0].end());
+  };
+  EXPECT_EQ(first_region(100, true), first_region(100, false));
+  EXPECT_NE(first_region(1000, true), first_region(1000, false));
+}
+
+TEST(ConcurrentRegions, AreTheSameOnEveryTeam) {
+  const Graph graph = generate::grid(190, 190).graph;
+  testing::same_with_every_team(0, [&](WorkBudget& budget) {
+    const Regions regions(graph.csr(), 1000, budget);
+    std::vector<std::pair<Vertex, Vertex>> places(graph.vertex_count());
+    for (Vertex v = 0; v < places.size(); ++v)
+      places[v] = {regions.region_of(v), regions.position_of(v)};
+    return places;
+  });
 }
 
 }  // namespace

@@ -2,10 +2,14 @@
 
 #include <gtest/gtest.h>
 
+#include <memory>
 #include <new>
 #include <stop_token>
 #include <thread>
+#include <utility>
 
+#include "kernels/simulation.hpp"
+#include "orbweave/generate.hpp"
 #include "tests/support/test_context.hpp"
 
 namespace orbweave::search {
@@ -136,6 +140,117 @@ TEST(SearchLoop, ShowsAFallingCostAndARisingBoundOnTheCallersThreadUntilItIsStop
                                5);
   EXPECT_EQ(outcome.stop, Status::kInterrupted);
   EXPECT_EQ(last.cost, outcome.best.cost);
+}
+
+// Each sweep takes so many steps, and gains 1.
+class Broom final : public Model {
+ public:
+  explicit Broom(Steps steps) : steps_(steps) {}
+
+  [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& start,
+                                                   const Regions& /*regions*/,
+                                                   WorkBudget& budget) const override {
+    budget.spend(steps_);
+    return std::make_unique<Stroke>(Solution{{start.items.front() + 1}, start.cost - 1});
+  }
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& /*budget*/) const override {
+    return start;
+  }
+  [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& /*budget*/) const override {
+    return feasible;
+  }
+  [[nodiscard]] bool is_feasible(const Solution& /*solution*/) const override { return true; }
+
+ private:
+  struct Stroke final : Sweep {
+    explicit Stroke(Solution found) : merged(std::move(found)) {}
+    void improve(std::size_t /*region*/, WorkBudget& /*budget*/) override {}
+    [[nodiscard]] Solution merge(WorkBudget& /*budget*/) override { return merged; }
+
+    Solution merged;
+  };
+
+  Steps steps_;
+};
+
+TEST(SearchLoop, DefaultStartsNoSweepOfALargeGraphForASmallRestOfItsWork) {
+  const Instance mesh = generate::grid(20, 20, {});
+  const Plan plan{
+      .rows = mesh.graph.csr(), .size = 10'000'000, .pace = {1000, 10, 10}, .region_size = 50};
+  const auto sweeps_that_take = [&](Steps percent) {
+    const Options options;
+    runtime::RootContext context(options);
+    Broom model(plan.size * plan.pace.total * percent / 100);
+    Incumbent incumbent({{{0}, 1e6}}, &Solution::cost, testing::kIntegers);
+    improve(model, plan, incumbent, context);
+    return 1e6 - incumbent.cost();
+  };
+  EXPECT_EQ(sweeps_that_take(48), 2);
+  EXPECT_EQ(sweeps_that_take(40), 3);
+}
+
+// Counts its tasks, and stops the search when the bound's task of the second round begins.
+class Census final : public Model {
+ public:
+  [[nodiscard]] bool is_feasible(const Solution& /*solution*/) const override { return true; }
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override {
+    return restart(start, budget);
+  }
+  [[nodiscard]] Solution restart(const Solution& /*feasible*/, WorkBudget& budget) const override {
+    budget.spend(1000);
+    const Vertex task = ++tasks;
+    return {{task}, 1000.0 - task};
+  }
+  [[nodiscard]] BoundResult improve_bound(const Solution& /*best*/,
+                                          WorkBudget& /*budget*/) override {
+    if (tasks > 0) source.request_stop();
+    return {};
+  }
+
+  mutable Vertex tasks = 0;
+  std::stop_source source;
+};
+
+TEST(SearchLoop, StrongGivesEveryCoreATaskInItsFirstRoundAndAStopReturnsTheBestOfAll) {
+  Census model;
+  const Options options{
+      .preset = Preset::kStrong, .time_limit = 1e6, .stop_token = model.source.get_token()};
+  kernels::Simulation simulation(100);
+  const kernels::Team team(simulation);
+  runtime::RootContext context(options, team);
+  Incumbent incumbent({{{0}, 1e6}}, &Solution::cost, testing::kIntegers);
+  improve(model, {.size = 100, .pace = {1000, 10, 10}}, incumbent, context);
+  EXPECT_EQ(model.tasks, 99) << "and one for the bound";
+  EXPECT_EQ(incumbent.cost(), 1000 - 99);
+}
+
+// A lottery with many optimal solutions.
+class Raffle final : public Model {
+ public:
+  [[nodiscard]] bool is_feasible(const Solution& /*solution*/) const override { return true; }
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override {
+    return restart(start, budget);
+  }
+  [[nodiscard]] Solution restart(const Solution& /*feasible*/, WorkBudget& budget) const override {
+    const auto draw = static_cast<Vertex>(budget.random().below(1'000'000));
+    return {{draw}, static_cast<Weight>(10 + draw % 200)};
+  }
+  [[nodiscard]] BoundResult improve_bound(const Solution& /*best*/,
+                                          WorkBudget& /*budget*/) override {
+    return {.bound = 10, .is_final = true};
+  }
+};
+
+TEST(SearchLoop, StrongProvesTheSameSolutionOnEveryTeam) {
+  Raffle model;
+  const Outcome serial = play({.preset = Preset::kStrong, .threads = 1, .time_limit = 1e6}, model);
+  EXPECT_EQ(serial.best.cost, 10);
+  for (const int threads : {2, 64}) {
+    const Outcome wide =
+        play({.preset = Preset::kStrong, .threads = threads, .time_limit = 1e6}, model);
+    EXPECT_EQ(wide.best.items, serial.best.items);
+    EXPECT_EQ(wide.stop, std::nullopt);
+  }
 }
 
 }  // namespace

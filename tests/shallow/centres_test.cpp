@@ -5,13 +5,15 @@
 #include <numeric>
 
 #include "orbweave/generate.hpp"
+#include "shallow/breadth_first.hpp"
 #include "tests/support/edges.hpp"
+#include "tests/support/small_instances.hpp"
 
 namespace orbweave::shallow {
 namespace {
 
 Hops diameter_from(const Graph& graph, std::span<const Vertex> terminals, const Root& root) {
-  const std::vector<Hops> hops = hops_from(graph, root);
+  const auto hops = hops_from(graph, root);
   Hops farthest = 0;
   for (const Vertex v : terminals) farthest = std::max(farthest, hops[v]);
   return 2 * farthest + (root.ends().size() == 2 ? 1 : 0);
@@ -20,7 +22,7 @@ Hops diameter_from(const Graph& graph, std::span<const Vertex> terminals, const 
 TEST(Centres, TheSmallestDiameterIsThatOfTheBestVertexOrEdge) {
   const Options options;
   runtime::RootContext context(options);
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(40); ++seed) {
     SCOPED_TRACE(seed);
     const generate::Settings settings{.terminals = 2 + static_cast<Vertex>(seed * 3), .seed = seed};
     const auto [graph, terminals] = [&] {

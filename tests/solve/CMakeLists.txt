@@ -7,6 +7,7 @@ orbweave_add_tests(solve LIBRARIES test_support SOURCES
   pipeline_test.cpp
   start_test.cpp
   vertices_test.cpp
+  LARGE Statistics.CountEachReductionAndMoveSomewhere Small/Pinned.*/BdstAllPoints
   CONCURRENT Components.* OnAnswer.*)
 
 # It replaces `operator new`, as the sanitizers do.

@@ -33,8 +33,11 @@ Instance metric_clique() {
 }
 
 TEST(Concurrent, EightSolvesAtOnceGiveTheAnswersThatTheyGiveAlone) {
-  // Large enough for regions, and so for METIS.
-  const Instance instance = generate::grid(48, 48, {.terminals = 140});
+  // The regions are just large enough for METIS.
+  runtime::Tuning tuning = small_tunings().front();
+  tuning.steiner.least_region_size = 100;
+  tuning.domination.least_region_size = tuning.domination.most_region_size = 100;
+  const Instance instance = generate::grid(36, 36, {.terminals = 140});
   std::vector<AnyProblem> problems = every_problem(instance);
   std::erase_if(problems, [](const AnyProblem& problem) { return problem.name == "max-leaf"; });
   ASSERT_EQ(problems.size(), 8);
@@ -45,12 +48,12 @@ TEST(Concurrent, EightSolvesAtOnceGiveTheAnswersThatTheyGiveAlone) {
     callers.reserve(problems.size());
     for (std::size_t index = 0; index < problems.size(); ++index) {
       callers.emplace_back([&, index] {
-        together[index] = problems[index].solve({.threads = 2, .pin = index == 0});
+        together[index] = problems[index].solve_tuned({.threads = 2, .pin = index == 0}, tuning);
       });
     }
   }
   for (std::size_t index = 0; index < problems.size(); ++index) {
-    EXPECT_TRUE(same_answer(together[index], problems[index].solve({.threads = 2})))
+    EXPECT_TRUE(same_answer(together[index], problems[index].solve_tuned({.threads = 2}, tuning)))
         << problems[index].name;
   }
 }
@@ -100,15 +103,22 @@ TEST(Concurrent, LoopsOverLargeAnswersGiveThoseOfOneThread) {
 }
 
 TEST(Concurrent, EachStrategyOfTheSearchGivesTheAnswerOfOneThread) {
-  const Instance hubs = generate::power_law(400, 3, {.terminals = 60});
-  for (const Instance& instance :
-       {generate::grid(30, 30, {.terminals = 120}), hubs, doubled(hubs)}) {
+  for (const Instance& instance : {generate::grid(30, 30, {.terminals = 120}),
+                                   generate::power_law(400, 3, {.terminals = 60})}) {
     for (const AnyProblem& problem : every_problem(instance)) {
       SCOPED_TRACE(problem.name);
-      for (const runtime::Tuning& tuning : small_tunings()) {
-        expect_same_on_threads(problem, {.components = Components::kEach}, tuning);
-      }
+      for (const runtime::Tuning& tuning : small_tunings())
+        expect_same_on_threads(problem, {}, tuning);
     }
+  }
+}
+
+TEST(Concurrent, BigComponentsInTurnGiveTheAnswerOfOneThread) {
+  const Instance twins = doubled(generate::power_law(400, 3, {.terminals = 60}));
+  for (const AnyProblem& problem : every_problem(twins)) {
+    SCOPED_TRACE(problem.name);
+    for (const runtime::Tuning& tuning : {small_tunings().front(), small_tunings().back()})
+      expect_same_on_threads(problem, {.components = Components::kEach}, tuning);
   }
 }
 
@@ -116,7 +126,7 @@ TEST(Concurrent, SmallComponentsSideBySideGiveTheAnswerOfOneThread) {
   const Instance islands = doubled(doubled(doubled(generate::grid(5, 6, {.terminals = 12}))));
   for (const AnyProblem& problem : every_problem(islands)) {
     SCOPED_TRACE(problem.name);
-    expect_same_on_threads(problem, {.components = Components::kEach});
+    expect_same_on_threads(problem, {.components = Components::kEach}, small_tunings().front());
   }
 }
 

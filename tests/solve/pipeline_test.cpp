@@ -12,11 +12,6 @@
 namespace orbweave::testing {
 namespace {
 
-std::uint64_t count_of(const Result& result, const std::string& counter) {
-  const auto found = result.statistics.counters.find(counter);
-  return found == result.statistics.counters.end() ? 0 : found->second;
-}
-
 bool has_phase(const Result& result, std::string_view name) {
   return std::ranges::count(result.statistics.phases, name, &PhaseTime::name) == 1;
 }
@@ -199,6 +194,9 @@ TEST(Tuning, SelectsTheStrategiesOfLargeGraphsOnASmallOne) {
   const Result in_place = steiner_on(mesh, small_tunings().back());
   EXPECT_EQ(in_place.algorithm, "spider-rounds");
   EXPECT_TRUE(!has_phase(in_place, "reduce") && has_phase(in_place, "search.regions"));
+  const Result mesh_core = steiner_on(mesh, small_tunings()[2]);
+  EXPECT_EQ(mesh_core.algorithm, "spider-rounds");
+  EXPECT_TRUE(has_phase(mesh_core, "reduce"));
   const Result core = steiner_on(hubs, small_tunings().back());
   EXPECT_TRUE(has_phase(core, "reduce") && !has_phase(core, "search.regions"));
   EXPECT_EQ(count_of(core, "search.restarts"), 0);

@@ -18,7 +18,8 @@ template <typename Check>
 void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Options& options,
                         const Check& check) {
   runtime::RootContext context(options);
-  for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(seeds) && !::testing::Test::HasFailure();
+       ++seed) {
     SCOPED_TRACE(seed);
     const bool has_points = seed % 8 == 0;
     const Instance instance = has_points ? testing::small_points(seed, 3 * most_vertices)

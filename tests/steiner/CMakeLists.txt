@@ -5,18 +5,23 @@ orbweave_add_tests(steiner LIBRARIES test_support SOURCES
   mst_prune_test.cpp
   solve_test.cpp
   bound/ascend_and_prune_test.cpp
+  bound/root_near_hub_test.cpp
   construct/branch_rules_test.cpp
   construct/branch_spiders_test.cpp
   construct/guha_khuller_test.cpp
   construct/mehlhorn_test.cpp
+  construct/spider_rounds_test.cpp
   construct/spider_search_test.cpp
   construct/unit_stars_test.cpp
   exact/exact_test.cpp
+  reduce/core_test.cpp
   reduce/reductions_test.cpp
   search/improve_forest_test.cpp
   search/improve_test.cpp
   search/key_paths_test.cpp
   search/local_search_test.cpp
   search/region_sweep_test.cpp
+  search/spanned_tree_test.cpp
   LARGE */EachAlgorithm.SolvesOrRefusesALongPathAndAWideStar/*
-        Improve.SolvesALongPathAWideStarAndFreeGrids)
+        Improve.SolvesALongPathAWideStarAndFreeGrids
+        ImproveForest.ALargeTreeGetsTheTeamAndTheSameAnswer)

@@ -81,17 +81,35 @@ std::vector<Tuning> small_tunings() {
   copied.steiner.terminals_per_region = 6;
   copied.forest.most_serial_size = 300;
   copied.domination.least_region_size = copied.domination.most_region_size = 60;
-  copied.levels.region_size = 60;
+  copied.levels.least_vertices_for_batches = 180;
+  copied.levels.least_required_for_batches = 0;
+
+  // The same with no pool, so that each step has the team.
+  Tuning unpooled = copied;
+  unpooled.sharing = {.least_items = 0, .items_per_task = 256};
+  unpooled.steiner.most_pooled_whole_size = 0;
 
   // Builds in parallel rounds, searches in place or in a core, and keeps one trajectory.
   Tuning in_place = copied;
   in_place.construct.most_edges_of_small_graph = 0;
+  in_place.sharing = {.least_items = 0, .items_per_task = 256};
   in_place.loop.most_pooled_size = 0;
   in_place.steiner.most_copied_size = 0;
   in_place.steiner.least_core_vertices = 0;
   in_place.domination.most_bounded_size = 0;
   in_place.levels.most_layered_arcs = 0;
-  return {copied, in_place};
+
+  // The same, but a mesh is searched by its core too.
+  Tuning cored = in_place;
+  cored.steiner.least_terminals_for_mesh_core = 0;
+  cored.steiner.most_share_in_mesh_core = 1;
+  cored.steiner.most_pooled_core_size = 0;
+  return {copied, unpooled, cored, in_place};
+}
+
+std::uint64_t count_of(const Result& result, const std::string& counter) {
+  const auto found = result.statistics.counters.find(counter);
+  return found == result.statistics.counters.end() ? 0 : found->second;
 }
 
 bool same_answer(const Result& a, const Result& b) {

@@ -30,6 +30,9 @@ struct AnyProblem {
 /// Tunings under which graphs of some hundred vertices get each strategy for large ones.
 [[nodiscard]] std::vector<runtime::Tuning> small_tunings();
 
+/// A counter of the result's statistics, which is 0 if it is left out.
+[[nodiscard]] std::uint64_t count_of(const Result& result, const std::string& counter);
+
 /// Whether the lists, the cost and the bound are the same.
 [[nodiscard]] bool same_answer(const Result& a, const Result& b);
 

@@ -9,8 +9,7 @@
 
 namespace orbweave::testing {
 
-/// How many of `wanted` seeds to run. Under the sanitizers, which look for other faults and are
-/// many times slower, it is a fifth.
+/// How many of `wanted` seeds to run. The sanitizers are many times slower, and get a fifth.
 constexpr std::uint64_t seed_count(std::uint64_t wanted) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
   return wanted / 5;

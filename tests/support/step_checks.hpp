@@ -22,7 +22,7 @@ inline Weight cost_of(const GraphView& graph, const steiner::Subgraph& forest) {
 template <typename Check>
 void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Check& check) {
   const Options options;
-  for (std::uint64_t seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(seeds) && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = small_instance(seed, most_vertices);
     runtime::RootContext context(options);

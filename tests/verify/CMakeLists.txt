@@ -1,4 +1,5 @@
 orbweave_add_tests(verify LIBRARIES test_support SOURCES
+  audit_test.cpp
   domination_test.cpp
   scope_test.cpp
   shallow_test.cpp

@@ -1,8 +1,11 @@
 // Two small charts for each study, on logarithmic axes: speed-up by threads, and time by size.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "cli/scale/study.hpp"
+#include "cli/summary.hpp"
+#include "io/text/escape.hpp"
 #include "orbweave/points.hpp"
 
 namespace orbweave::cli {
@@ -40,14 +43,12 @@ class Chart {
     out_.write("\"/>\n");
   }
 
-  void dot(Point value, std::string_view style) const {
-    out_.print("<circle class=\"{}\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3\"/>\n", style, at(value).x,
-               at(value).y);
-  }
-
-  void measured(std::span<const Point> values) const {
-    line(values, "measured");
-    for (const Point value : values) dot(value, "measured");
+  void line_with_dots(std::span<const Point> values, std::string_view style) const {
+    line(values, style);
+    for (const Point value : values) {
+      out_.print("<circle class=\"{}\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3\"/>\n", style, at(value).x,
+                 at(value).y);
+    }
   }
 
   /// Labels both axes at a value.
@@ -77,28 +78,23 @@ class Chart {
 };
 
 void plot_speed_up(io::Output& out, const Study& study, Point corner) {
-  const double most = std::max(kPredictedCores.back(), study.by_threads.back().threads);
-  std::vector<Point> runs;
-  runs.reserve(study.by_threads.size());
-  for (const Measurement& run : study.by_threads)
-    runs.push_back({static_cast<double>(run.threads), study.speed_up(run)});
-  const Chart chart(out, corner, {1, std::ranges::min(runs, {}, &Point::y).y}, {most, most},
-                    "speed-up by threads");
+  std::vector<Point> measured;
+  std::vector<Point> predicted{{1, 1}};
+  double most = 2;
+  double lowest = 1;
+  const auto add = [&](std::vector<Point>& points, int threads, double speed_up) {
+    points.push_back({static_cast<double>(threads), speed_up});
+    most = std::max(most, points.back().x);
+    lowest = std::min(lowest, speed_up);
+  };
+  for (const Measurement& run : study.by_threads) add(measured, run.threads, study.speed_up(run));
+  for (const Measurement& run : study.predicted)
+    add(predicted, run.threads, study.predicted_speed_up(run));
+  const Chart chart(out, corner, {1, lowest}, {most, most}, "speed-up by threads");
   for (int tick = 1; tick <= most; tick *= 4) chart.ticks({1.0 * tick, 1.0 * tick});
   chart.line(std::array<Point, 2>{{{1, 1}, {most, most}}}, "ideal");
-
-  if (const std::optional<double> fraction = study.serial_fraction()) {
-    const auto predicted = [&](double cores) {
-      return Point{cores, amdahl_speed_up(*fraction, cores)};
-    };
-    constexpr int kSegments = 24;
-    std::array<Point, kSegments + 1> curve{};
-    for (std::size_t step = 0; step < curve.size(); ++step)
-      curve[step] = predicted(std::pow(most, static_cast<double>(step) / kSegments));
-    chart.line(curve, "predicted");
-    for (const int cores : kPredictedCores) chart.dot(predicted(cores), "predicted");
-  }
-  chart.measured(runs);
+  chart.line_with_dots(predicted, "predicted");
+  chart.line_with_dots(measured, "measured");
 }
 
 void plot_growth(io::Output& out, const Study& study, Point corner) {
@@ -116,7 +112,7 @@ void plot_growth(io::Output& out, const Study& study, Point corner) {
   chart.ticks(first);
   if (runs.size() > 1) chart.ticks(runs.back());
   chart.line(std::array{first, linear}, "ideal");
-  chart.measured(runs);
+  chart.line_with_dots(runs, "measured");
 }
 
 }  // namespace
@@ -129,17 +125,19 @@ void write_scale_plot(io::Output& out, std::span<const Study> studies) {
   };
   out.print("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\">\n{}",
             kCellSize.x * kPlotColumns, corner_of(studies.size() - 1).y + kCellSize.y, kPlotStyle);
-  out.write(
+  out.print(
       "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-      "<text x=\"15\" y=\"20\">Blue: measured. Dashed red: a prediction by Amdahl's law, not a "
-      "measurement. Grey: linear.</text>\n");
+      "<text x=\"15\" y=\"20\">Blue: measured. Grey: linear. Dashed red: a prediction on simulated "
+      "cores, not a measurement; {}.</text>\n",
+      kLimitsOfPrediction);
   for (std::size_t index = 0; index < studies.size(); ++index) {
     const Study& study = studies[index];
     const auto [x, y] = corner_of(index);
     const std::optional<double> fraction = study.serial_fraction();
-    out.print("<text class=\"title\" x=\"{}\" y=\"{}\">{}, {}{}</text>\n", x + 15, y + 20,
-              study.algorithm, study.input,
-              fraction ? fmt::format(": {:.1f}% serial", 100 * *fraction) : "");
+    out.print("<text class=\"title\" x=\"{}\" y=\"{}\">{}, {}{}{}</text>\n", x + 15, y + 20,
+              study.algorithm, io::xml_text(study.input),
+              fraction ? fmt::format(": {:.1f}% serial", 100 * *fraction) : "",
+              study.load.complaint() ? ", on a busy machine" : "");
     plot_speed_up(out, study, {x + 45, y + 32});
     plot_growth(out, study, {x + 305, y + 32});
   }

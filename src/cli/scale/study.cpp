@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/summary.hpp"
+#include "io/text/escape.hpp"
+
 namespace orbweave::cli {
 
+std::optional<double> karp_flatt_fraction(double speed_up, int threads) {
+  if (threads == 1) return std::nullopt;
+  const double ideal = 1.0 / threads;
+  return std::clamp((1 / speed_up - ideal) / (1 - ideal), 0.0, 1.0);
+}
+
 std::optional<double> Study::serial_fraction() const {
-  // The law says that T(p) / T(1) - 1 / p is f times 1 - 1 / p.
-  double product = 0;
-  double square = 0;
-  for (const Measurement& run : by_threads) {
-    const double ideal = 1.0 / run.threads;
-    product += (1 - ideal) * (1 / speed_up(run) - ideal);
-    square += (1 - ideal) * (1 - ideal);
-  }
-  return square > 0 ? std::optional(std::clamp(product / square, 0.0, 1.0)) : std::nullopt;
+  return karp_flatt_fraction(speed_up(by_threads.back()), by_threads.back().threads);
 }
 
 bool Study::is_steady() const {
@@ -44,28 +45,27 @@ std::optional<double> Study::growth_exponent() const {
 void write_scale_table(io::Output& out, std::span<const Study> studies) {
   out.write(
       "algorithm,input,series,source,vertices,edges,threads,seconds,speed_up,serial_fraction,"
-      "growth_exponent\n");
+      "growth_exponent,note\n");
   const auto cell = [](std::optional<double> value) {
     return value ? fmt::format("{:.4f}", *value) : "";
   };
   for (const Study& study : studies) {
-    const std::optional<double> fraction = study.serial_fraction();
-    const auto write_row = [&](std::string_view series, std::string_view source,
-                               const Measurement& run) {
-      out.print("{},{},{},{},{},{},{},{:.6f},{},{},{}\n", study.algorithm, study.input, series,
-                source, run.vertices, run.edges, run.threads, run.seconds,
-                series == "threads" ? cell(study.speed_up(run)) : "", cell(fraction),
-                cell(study.growth_exponent()));
+    const auto write_row = [&](std::string_view series_and_source, const Measurement& run,
+                               std::optional<double> speed_up, const std::string& note) {
+      out.print("{},{},{},{},{},{},{:.6f},{},{},{},{}\n", study.algorithm,
+                io::table_field(study.input), series_and_source, run.vertices, run.edges,
+                run.threads, run.seconds, cell(speed_up), cell(study.serial_fraction()),
+                cell(study.growth_exponent()), note.empty() ? "" : io::table_field(note));
     };
-    for (const Measurement& run : study.by_threads) write_row("threads", "measured", run);
-    for (const int cores : kPredictedCores) {
-      if (!fraction) break;
-      const Measurement& alone = study.by_threads.front();
-      write_row(
-          "threads", "predicted",
-          {alone.vertices, alone.edges, cores, alone.seconds / amdahl_speed_up(*fraction, cores)});
+    const std::string complaint = study.load.complaint().value_or("");
+    for (const Measurement& run : study.by_threads)
+      write_row("threads,measured", run, study.speed_up(run), complaint);
+    for (const Measurement& run : study.predicted) {
+      write_row("threads,predicted", run, study.predicted_speed_up(run),
+                std::string(kLimitsOfPrediction));
     }
-    for (const Measurement& run : study.by_size) write_row("sizes", "measured", run);
+    for (const Measurement& run : study.by_size)
+      write_row("sizes,measured", run, std::nullopt, complaint);
   }
 }
 

@@ -10,35 +10,35 @@ namespace orbweave::cli {
 namespace {
 
 Solved steiner_cost(const Instance& in, const Options& options) {
-  return {steiner_tree(in.graph, in.terminals, options).cost};
+  return figures_of(steiner_tree(in.graph, in.terminals, options));
 }
 
 Solved cds_cost(const Instance& in, const Options& options) {
-  return {connected_dominating_set(in.graph, options).cost};
+  return figures_of(connected_dominating_set(in.graph, options));
 }
 
 Solved subset_cost(const Instance& in, const Options& options) {
-  return {dominate_subset(in.graph, in.terminals, options).cost};
+  return figures_of(dominate_subset(in.graph, in.terminals, options));
 }
 
 Solved msti_cost(const Instance& in, const Options& options) {
-  return {(in.distance ? spanning_tree(in.point_set(), options) : spanning_tree(in.graph, options))
-              .cost};
+  return figures_of(in.distance ? spanning_tree(in.point_set(), options)
+                                : spanning_tree(in.graph, options));
 }
 
 /// On a graph, the limit is a little above what the graph's own diameter may be.
 Solved bdst_cost(const Instance& in, const Options& options) {
   if (in.distance)
-    return {shallow_tree(in.point_set(), in.terminals, MaxDiameter{4}, options).cost};
+    return figures_of(shallow_tree(in.point_set(), in.terminals, MaxDiameter{4}, options));
   const double grid_side = in.coordinates.empty() ? 0 : std::sqrt(in.graph.vertex_count());
   const MaxDiameter limit{static_cast<Hops>(12 + 2.2 * grid_side)};
-  return {shallow_tree(in.graph, in.terminals, limit, options).cost};
+  return figures_of(shallow_tree(in.graph, in.terminals, limit, options));
 }
 
 Solved hop_table_cell(const Instance& in, const Options& options) {
   constexpr Hops kHops = 8;
   const auto table = std::make_shared<HopTable>(in.graph, kHops, options);
-  return {table->row(0).distance(3, kHops), table};
+  return {table->row(0).distance(3, kHops), table->statistics().simulated, table};
 }
 
 constexpr auto kSubjects = std::to_array<Subject>({
@@ -56,6 +56,7 @@ constexpr auto kSubjects = std::to_array<Subject>({
     {"dominate-connect", cds_cost, Subject::kUnitVertices},
     {"cover-connect", cds_cost},
     {"piece-spiders", cds_cost},
+    {"piece-rounds", cds_cost},
     {"piece-branch-spiders", cds_cost, Subject::kWeighted, 200},
     {"piece-bramble-spiders", cds_cost, Subject::kWeighted, 20},
     {"subset-a", subset_cost, Subject::kUnitVertices},
@@ -76,6 +77,16 @@ constexpr auto kSubjects = std::to_array<Subject>({
 });
 
 }  // namespace
+
+std::vector<Vertex> Subject::sizes(Vertex most) const {
+  constexpr Vertex kLeast = 12;
+  const double share = static_cast<double>(most) / kReferenceVertices;
+  // An algorithm that is given few vertices takes more than linear time, and soon far too much.
+  const double scaled = vertices * (vertices < 100'000 ? std::min(share, 1.0) : share);
+  std::vector<Vertex> all = {std::max(kLeast, static_cast<Vertex>(std::lround(scaled)))};
+  while (all.size() < 4 && all.front() / 2 >= kLeast) all.insert(all.begin(), all.front() / 2);
+  return all;
+}
 
 Instance Subject::instance(Family family, Vertex size) const {
   generate::Settings settings = {

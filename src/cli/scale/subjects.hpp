@@ -3,11 +3,14 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "orbweave/instance.hpp"
 #include "orbweave/options.hpp"
+#include "orbweave/result.hpp"
 
 namespace orbweave::cli {
 
@@ -18,9 +21,14 @@ inline constexpr Vertex kReferenceVertices = 1'000'000;
 
 struct Solved {
   Weight value;  ///< Of the answer, by which runs are compared.
-  std::shared_ptr<const void>
-      table;  ///< An answer that takes long to free, until the clock is read.
+  std::optional<Prediction> prediction;
+  /// An answer that takes long to free, until the clock is read.
+  std::shared_ptr<const void> table;
 };
+
+[[nodiscard]] inline Solved figures_of(const Result& result) {
+  return {result.cost, result.statistics.simulated};
+}
 
 struct Subject {
   enum Kind : std::uint8_t { kWeighted, kUnitVertices, kFreeVertices, kPoints };
@@ -32,6 +40,8 @@ struct Subject {
   Vertex vertices = kReferenceVertices;
   Vertex terminals = 0;  ///< 0 for one in a hundred vertices.
 
+  /// Up to four, each twice the one before, when the fastest subjects get `most` vertices.
+  [[nodiscard]] std::vector<Vertex> sizes(Vertex most) const;
   /// With about `size` vertices.
   [[nodiscard]] Instance instance(Family family, Vertex size) const;
   [[nodiscard]] Options options() const;

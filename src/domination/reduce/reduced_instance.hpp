@@ -9,8 +9,7 @@
 //  - Adjacent forced vertices are contracted, and edges that neither dominate nor connect are
 //    deleted. An edge between two neighbours of one forced vertex connects nothing new.
 //
-// The second and third tests look only at the vertices adjacent to the neighbour of least degree,
-// and make a limited number of comparisons. So one pass of all the tests takes O(m log n).
+// One pass of all the tests takes O(m log n) work, on the whole team.
 #pragma once
 
 #include <span>
@@ -18,12 +17,14 @@
 
 #include "domination/problem.hpp"
 #include "domination/view.hpp"
+#include "kernels/flags.hpp"
 
 namespace orbweave::domination {
 
 class ReducedInstance {
  public:
-  /// `set` solves the problem, and is carried through the reductions at no higher cost.
+  /// `set` solves the problem, and is carried through the reductions at no higher cost. The
+  /// problem's team must outlive this.
   ReducedInstance(const Problem& problem, std::span<const Vertex> set);
 
   /// Each test once. They return how many vertices changed their role.
@@ -43,18 +44,16 @@ class ReducedInstance {
   [[nodiscard]] std::vector<Vertex> lift(std::span<const Vertex> set) const;
 
  private:
-  void force(Vertex v);
-  [[nodiscard]] bool is_equal_or_adjacent(Vertex a, Vertex b) const;
-  template <typename Matters, typename Suits>
-  [[nodiscard]] Vertex find_superset(Vertex v, const Matters& matters, const Suits& suits,
-                                     WorkBudget& budget) const;
+  [[nodiscard]] kernels::Flags find_needed_vertices();
 
-  Csr rows_;             // The caller's, until the first rebuild.
-  graph::OwnedCsr own_;  // Until then, only its vertex weights are used.
-  std::vector<Role> roles_;
-  std::vector<bool> in_set_;
-  std::vector<Vertex> origins_;
-  std::vector<Vertex> fixed_;  // By the problem's numbers.
+  const kernels::Team& team_;
+  std::span<const std::uint8_t> known_cuts_;  // The problem's, until its targets change.
+  Csr rows_;                                  // The caller's, until the first rebuild.
+  graph::OwnedCsr own_;                       // Until then, only its vertex weights are used.
+  kernels::PageVector<Role> roles_;
+  kernels::Flags in_set_;
+  kernels::PageVector<Vertex> origins_;
+  kernels::Flags is_fixed_;  // By the problem's numbers.
   Weight fixed_cost_ = 0;
 };
 

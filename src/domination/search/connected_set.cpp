@@ -83,14 +83,13 @@ Vertex ConnectedSet::search_of(Vertex v) {
   return search;
 }
 
-bool ConnectedSet::can_leave(Vertex v, WorkBudget& budget) {
-  constexpr std::size_t kMostScans = 2000;
+bool ConnectedSet::can_leave(Vertex v, WorkBudget& budget, std::size_t most_scans) {
   // A hub is not scanned. Searches meet there all the same.
   constexpr std::size_t kLongestRow = 256;
   if (members_[v].degree < 2) return members_[v].degree == 1;
   start_searches(v, budget);
   std::size_t apart = searches_.size();
-  const std::size_t most_scans = apart + kMostScans;
+  most_scans += apart;
   for (std::size_t next = 0; apart > 1 && next < std::min(queue_.size(), most_scans); ++next) {
     const Vertex from = queue_[next];
     if (members_[from].degree > members_[from].listed.size() &&

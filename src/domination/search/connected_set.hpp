@@ -17,6 +17,9 @@
 
 namespace orbweave::domination {
 
+/// How many members a test may scan, unless the search is short of work.
+inline constexpr std::size_t kThoroughScans = 2000;
+
 class ConnectedSet {
  public:
   ConnectedSet(const DominationView& view, std::span<const Vertex> members);
@@ -27,7 +30,8 @@ class ConnectedSet {
   void erase(Vertex v);
 
   /// False for a vertex with no neighbour in the set.
-  [[nodiscard]] bool can_leave(Vertex v, WorkBudget& budget);
+  [[nodiscard]] bool can_leave(Vertex v, WorkBudget& budget,
+                               std::size_t most_scans = kThoroughScans);
 
  private:
   struct alignas(32) Member {

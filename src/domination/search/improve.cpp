@@ -5,23 +5,29 @@
 
 #include "domination/bound/packing.hpp"
 #include "domination/reduce/reduced_instance.hpp"
+#include "domination/search/exchange_rounds.hpp"
 #include "domination/search/prune.hpp"
 #include "domination/search/region_sweep.hpp"
 #include "domination/search/reroute.hpp"
-#include "search/search_loop.hpp"
+#include "domination/search/strategy.hpp"
 
 namespace orbweave::domination {
 namespace {
 
 class SetModel final : public search::Model {
  public:
-  SetModel(const DominationView& view, runtime::Tolerance tolerance, bool has_few_targets)
-      : view_(view), tolerance_(tolerance), has_few_targets_(has_few_targets) {}
+  SetModel(const DominationView& view, const Strategy& strategy, runtime::Tolerance tolerance,
+           bool has_few_targets)
+      : view_(view),
+        strategy_(strategy),
+        tolerance_(tolerance),
+        has_few_targets_(has_few_targets) {}
 
   [[nodiscard]] std::unique_ptr<search::Sweep> start_sweep(const Solution& solution,
                                                            const search::Regions& regions,
                                                            WorkBudget& budget) const override {
-    return std::make_unique<RegionSweep>(view_, rerouted(solution, budget), regions);
+    return std::make_unique<RegionSweep>(view_, rerouted(solution, budget), regions,
+                                         strategy_.sweep_settings(), budget.team());
   }
 
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override {
@@ -31,6 +37,8 @@ class SetModel final : public search::Model {
   }
 
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override {
+    if (!strategy_.plan().is_pooled && !has_few_targets_)
+      return exchange_in_rounds(view_, start, budget);
     const std::size_t most_undominated = kFewUndominated << budget.random().below(2);
     return swap_search(view_, rerouted(start, budget), most_undominated, budget);
   }
@@ -87,25 +95,19 @@ class SetModel final : public search::Model {
   }
 
   DominationView view_;
+  const Strategy& strategy_;
   runtime::Tolerance tolerance_;
   bool has_few_targets_;
 };
 
-search::Plan set_plan(const DominationView& view, WorkBudget& budget) {
-  const runtime::Tuning::Domination& tuning = budget.tuning().domination;
-  const Vertex size =
-      std::clamp(view.vertex_count() / 4, tuning.least_region_size, tuning.most_region_size);
-  return {.activity = kImprovingSet,
-          .rows = view.rows,
-          .size = view.size(),
-          .pace = tuning.pace,
-          .region_size = search::region_size_for(view.rows, size, budget)};
-}
-
 void reduce_and_search(const Problem& problem, Incumbent& incumbent) {
   runtime::Context& context = problem.context;
-  WorkBudget budget(context.under(context.monitor.for_search()), kernels::Random(context.seed));
+  WorkBudget budget = WorkBudget::for_team(context.under(context.monitor.for_search()),
+                                           kernels::Random(context.seed));
   context.monitor.report({"reducing the graph", 0});
+  const Outlook outlook{.gap = 1 - incumbent.bound() / incumbent.cost(),
+                        .has_uniform_weights = std::ranges::all_of(
+                            problem.weights, [](Weight weight) { return weight == 1; })};
   ReducedInstance reduced(problem, incumbent.answer());
   runtime::in_phase(context, runtime::Phase::kReduce, [&] { reduced.reduce(budget); });
 
@@ -115,8 +117,9 @@ void reduce_and_search(const Problem& problem, Incumbent& incumbent) {
       .wins_ties = true};
   incumbent.search_reduced(context, reduced.solution(), reduction, [&](search::Incumbent& inner) {
     inner.raise_bound(0);  // The fixed cost alone may be above the first bound.
-    SetModel model(reduced.view(), inner.tolerance(), !problem.targets.empty());
-    search::improve(model, set_plan(reduced.view(), budget), inner, context);
+    const Strategy strategy(reduced.view(), outlook, budget);
+    SetModel model(reduced.view(), strategy, inner.tolerance(), !problem.targets.empty());
+    search::improve(model, strategy.plan(), inner, context);
   });
 }
 

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <tuple>
 
+#include "domination/chunks.hpp"
+#include "domination/search/offline_connectivity.hpp"
 #include "graph/owned_csr.hpp"
-#include "kernels/depth_first.hpp"
-#include "kernels/rows.hpp"
-#include "kernels/undoable_sets.hpp"
+#include "kernels/cut_vertices.hpp"
+#include "kernels/flags.hpp"
+#include "kernels/link_components.hpp"
 
 namespace orbweave::domination {
 namespace {
@@ -18,19 +20,17 @@ class Needs {
  public:
   Needs(const Problem& problem, Goal goal, std::span<const Vertex> set)
       : graph_(problem.graph), goal_(goal), spare_(graph_.vertex_count()) {
-    std::vector<bool> is_member(spare_.size());
-    for (const Vertex v : set) is_member[v] = true;
-    std::vector<bool> is_target(spare_.size(), problem.targets.empty());
-    for (const Vertex v : problem.targets) is_target[v] = true;
-    kernels::for_indices(problem.context.team, spare_.size(), [&](std::size_t index) {
-      const auto v = static_cast<Vertex>(index);
-      Vertex members = is_member[v] ? 1 : 0;
+    const kernels::Team& team = problem.context.team;
+    const kernels::Flags is_member = kernels::flags_of(team, spare_.size(), set);
+    const kernels::Flags is_listed = kernels::flags_of(team, spare_.size(), problem.targets);
+    kernels::for_rows(team, graph_.csr().offsets, [&](Vertex v) {
+      Vertex members = is_member[v];
       if (goal == kCoverEdges) {
         spare_[v] = members;
         return;
       }
-      for (const Vertex u : graph_.neighbours(v)) members += is_member[u] ? 1 : 0;
-      spare_[v] = is_target[v] ? members - 1 : members;
+      for (const Vertex u : graph_.neighbours(v)) members += is_member[u];
+      spare_[v] = problem.targets.empty() || is_listed[v] != 0 ? members - 1 : members;
     });
   }
 
@@ -50,7 +50,7 @@ class Needs {
   Goal goal_;
   // How many more members that dominate a vertex may go. For a cover of the edges, only the vertex
   // itself counts.
-  std::vector<Vertex> spare_;
+  kernels::PageVector<Vertex> spare_;
 };
 
 // It works on the graph that the set induces, where a member goes by its position in the set.
@@ -58,111 +58,110 @@ class PruningPass {
  public:
   PruningPass(const Problem& problem, Needs& needs, std::span<const Vertex> set)
       : problem_(problem),
+        team_(problem.context.team),
         needs_(needs),
         set_(set),
-        states_(set.size(), kAbsent),
-        components_(static_cast<Vertex>(set.size())),
-        left_(set.size()) {
-    std::vector<Vertex> position_of(problem.graph.vertex_count(), kNoVertex);
-    for (Vertex member = 0; member < set.size(); ++member) position_of[set[member]] = member;
-    for (const Vertex v : set) {
-      for (const Vertex u : problem.graph.neighbours(v)) {
-        if (position_of[u] != kNoVertex) induced_.add_arc(position_of[u]);
-      }
-      induced_.end_row();
-    }
-  }
+        is_dropped_(kernels::flags_of(team_, set.size(), {})) {}
 
   // Returns the members that stay.
   std::vector<Vertex> run() && {
-    const std::vector<Vertex> candidates = choose_candidates();
-    if (!candidates.empty()) decide(candidates);
-    drop_hanging_paths();
-    std::vector<Vertex> kept;
-    kept.reserve(left_);
-    for (Vertex member = 0; member < set_.size(); ++member) {
-      if (states_[member] != kDropped) kept.push_back(set_[member]);
+    kernels::Flags is_spare(set_.size());
+    for_chunked(team_, set_.size(),
+                [&](std::size_t member) { is_spare[member] = needs_.can_spare(set_[member]); });
+    const std::vector<Vertex> spare = kernels::flagged(team_, is_spare);
+    if (!spare.empty()) {
+      induce();
+      const std::vector<Vertex> candidates = choose_candidates(spare);
+      if (!candidates.empty()) decide(candidates);
+      drop_hanging_paths();
     }
-    return kept;
+    return kernels::collect<Vertex>(team_, set_.size(), [&](std::size_t member, auto& out) {
+      if (is_dropped_[member] == 0) out.push_back(set_[member]);
+    });
   }
 
  private:
-  enum State : std::uint8_t { kAbsent, kPresent, kDropped };  // Present in `components_`, that is.
-
   [[nodiscard]] std::span<const Vertex> row(Vertex member) const {
     return GraphView(induced_.view()).neighbours(member);
   }
 
-  // The other members are present from here on.
-  std::vector<Vertex> choose_candidates() {
-    const std::vector<bool> cuts = kernels::cut_vertices(problem_.context.team, induced_.view());
-    std::vector<Vertex> candidates;
-    for (Vertex member = 0; member < set_.size(); ++member) {
-      if (!cuts[member] && needs_.can_spare(set_[member])) {
-        candidates.push_back(member);
-      } else {
-        insert({&member, 1});
+  void induce() {
+    auto position_of = kernels::filled(team_, problem_.graph.vertex_count(), kNoVertex);
+    kernels::for_indices(team_, set_.size(), [&](std::size_t member) {
+      position_of[set_[member]] = static_cast<Vertex>(member);
+    });
+    induced_ = gather_rows(team_, set_.size(), [&](std::size_t member, std::vector<Vertex>& out) {
+      for (const Vertex u : problem_.graph.neighbours(set_[member])) {
+        if (position_of[u] != kNoVertex) out.push_back(position_of[u]);
       }
-    }
-    // Of equal weights, a vertex with few neighbours is the least use to the others.
-    const auto rank = [&](Vertex member) {
-      return std::tuple(-problem_.weights[set_[member]],
-                        kernels::degree(problem_.graph.csr(), set_[member]));
-    };
-    kernels::sort(problem_.context.team, std::span(candidates),
-                  [&](Vertex a, Vertex b) { return rank(a) < rank(b); });
+    });
+  }
+
+  // Of equal weights, a vertex with few neighbours is the least use to the others.
+  [[nodiscard]] std::vector<Vertex> choose_candidates(std::span<const Vertex> spare) const {
+    const kernels::Flags cuts = kernels::cut_vertices(team_, induced_.view());
+    using Rank = std::tuple<Weight, Vertex, Vertex>;
+    std::vector<Rank> ranks =
+        kernels::collect<Rank>(team_, spare.size(), [&](std::size_t index, auto& out) {
+          const Vertex v = set_[spare[index]];
+          if (cuts[spare[index]] == 0)
+            out.emplace_back(-problem_.weights[v], kernels::degree(problem_.graph.csr(), v),
+                             spare[index]);
+        });
+    kernels::sort(team_, std::span(ranks));
+    std::vector<Vertex> candidates(ranks.size());
+    std::ranges::transform(ranks, candidates.begin(),
+                           [](const Rank& rank) { return std::get<2>(rank); });
     return candidates;
   }
 
-  // All members but these are present or dropped. The depth is the logarithm of their number.
-  // NOLINTNEXTLINE(misc-no-recursion)
+  // The other members stay, so the team contracts their components, and leaves the one serial step
+  // a graph that is about as small as the list of candidates.
   void decide(std::span<const Vertex> candidates) {
-    if (candidates.size() == 1) {
-      const bool rest_is_connected = left_ - 1 == components_.union_count() + 1;
-      if (rest_is_connected && needs_.can_spare(set_[candidates[0]])) drop(candidates[0]);
-      return;
-    }
-    constexpr std::size_t kLeastPolled = 4096;
-    if (candidates.size() >= kLeastPolled && problem_.context.monitor.poll()) return;
-    const auto first = candidates.first(candidates.size() / 2);
-    const auto second = candidates.subspan(first.size());
-    for (const auto& [decided, other] : {std::pair(first, second), std::pair(second, first)}) {
-      const std::size_t unions = components_.union_count();
-      insert(other);
-      decide(decided);
-      components_.undo_to(unions);
-      for (const Vertex member : other) {
-        if (states_[member] == kPresent) states_[member] = kAbsent;
-      }
-    }
+    const kernels::Flags is_candidate = kernels::flags_of(team_, set_.size(), candidates);
+    kernels::SharedSets staying = kernels::components_of(
+        team_, induced_.view(),
+        [&](Vertex a, Vertex b) { return is_candidate[a] == 0 && is_candidate[b] == 0; });
+    const auto roots = kernels::indices_where<Vertex>(team_, set_.size(), [&](Vertex member) {
+      return is_candidate[member] == 0 && staying.find(member) == member;
+    });
+    const std::size_t count = candidates.size() + roots.size();
+    kernels::PageVector<Vertex> numbers(set_.size());
+    kernels::for_indices(team_, count, [&](std::size_t number) {
+      numbers[number < candidates.size() ? candidates[number] : roots[number - candidates.size()]] =
+          static_cast<Vertex>(number);
+    });
+    const graph::OwnedCsr rows =
+        gather_rows(team_, candidates.size(), [&](std::size_t index, std::vector<Vertex>& out) {
+          const auto first = std::ssize(out);
+          for (const Vertex other : row(candidates[index]))
+            out.push_back(numbers[staying.find(other)]);
+          std::sort(out.begin() + first, out.end());
+          out.erase(std::unique(out.begin() + first, out.end()), out.end());
+        });
+    const auto may_drop = [&](Vertex index) { return drop_if_spare(candidates[index]); };
+    drop_while_connected(rows.view(), static_cast<Vertex>(count), problem_.context.monitor,
+                         may_drop);
   }
 
-  void insert(std::span<const Vertex> members) {
-    for (const Vertex member : members) {
-      if (states_[member] == kDropped) continue;
-      states_[member] = kPresent;
-      for (const Vertex other : row(member)) {
-        if (states_[other] == kPresent) components_.unite(other, member);
-      }
-    }
-  }
-
-  void drop(Vertex member) {
-    states_[member] = kDropped;
+  bool drop_if_spare(Vertex member) {
+    if (!needs_.can_spare(set_[member])) return false;
+    is_dropped_[member] = 1;
     needs_.drop(set_[member]);
-    --left_;
+    return true;
   }
 
   void drop_hanging_paths() {
-    const auto stays = [&](Vertex member) { return states_[member] != kDropped; };
-    std::vector<Vertex> degrees(set_.size());
-    for (Vertex member = 0; member < set_.size(); ++member) {
+    const auto stays = [&](Vertex member) { return is_dropped_[member] == 0; };
+    kernels::PageVector<Vertex> degrees(set_.size());
+    kernels::for_rows(team_, induced_.offsets, [&](Vertex member) {
       degrees[member] = static_cast<Vertex>(std::ranges::count_if(row(member), stays));
-    }
-    for (Vertex start = 0; start < set_.size(); ++start) {
-      for (Vertex leaf = start;
-           stays(leaf) && degrees[leaf] == 1 && needs_.can_spare(set_[leaf]);) {
-        drop(leaf);
+    });
+    const auto leaves = kernels::indices_where<Vertex>(team_, set_.size(), [&](Vertex member) {
+      return stays(member) && degrees[member] == 1 && needs_.can_spare(set_[member]);
+    });
+    for (Vertex leaf : leaves) {
+      while (stays(leaf) && degrees[leaf] == 1 && drop_if_spare(leaf)) {
         leaf = *std::ranges::find_if(row(leaf), stays);
         --degrees[leaf];
       }
@@ -170,12 +169,11 @@ class PruningPass {
   }
 
   const Problem& problem_;
+  const kernels::Team& team_;
   Needs& needs_;
   std::span<const Vertex> set_;
   graph::OwnedCsr induced_;
-  std::vector<State> states_;
-  kernels::UndoableSets components_;
-  std::size_t left_;  // How many are not dropped.
+  kernels::Flags is_dropped_;
 };
 
 }  // namespace

@@ -1,11 +1,9 @@
 // Drops the vertices that a connected set can do without, the costliest first.
 //
-// One pass decides exactly, for each vertex that might go, whether the rest stays connected. It
-// works by divide and conquer on their list: it adds the second half to a union-find, decides the
-// first half, takes the second out again, adds what the first has kept, and decides the second.
-// That takes O(m log^2 n). Dropping a vertex can free the cut vertex that it hung on, so the pass
-// is repeated while it drops any, a few times at most. A dead-end path is dropped all at once.
-// Source: Eppstein, "Offline algorithms for dynamic minimum spanning tree problems", 1994.
+// One pass decides exactly, for each vertex that might go, whether the rest stays connected: see
+// offline_connectivity.hpp. The team finds those vertices, and contracts the others. Dropping a
+// vertex can free the cut vertex that it hung on, so the pass is repeated while it drops any, a few
+// times at most. A dead-end path is dropped all at once. A pass takes O(m log^2 n) work.
 #pragma once
 
 #include <optional>

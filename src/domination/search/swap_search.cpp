@@ -6,7 +6,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "domination/search/connected_set.hpp"
 #include "kernels/indexed_heap.hpp"
 
 namespace orbweave::domination {
@@ -14,8 +13,10 @@ namespace {
 
 class SwapSearch {
  public:
-  SwapSearch(const DominationView& view, const Solution& start, WorkBudget& budget)
+  SwapSearch(const DominationView& view, const Solution& start, Patience patience,
+             WorkBudget& budget)
       : view_(view),
+        most_scans_(patience.most_scans),
         budget_(budget),
         set_(view, start.items),
         in_best_(view.vertex_count()),
@@ -34,7 +35,7 @@ class SwapSearch {
       VertexState& state = states_[v];
       state.changed_at = static_cast<Step>(budget.random().below(kFirstStep));
       if (!view.roles[v].target) continue;
-      state.penalty = kFirstPenalty;
+      state.penalty = patience.first_penalty;
       if (state.dominators == 1) states_[state.their_xor].score += state.penalty;
     }
     for (const Vertex v : start.items) rank(v);
@@ -65,8 +66,6 @@ class SwapSearch {
  private:
   using Penalty = std::int64_t;
   using Step = std::uint32_t;  // It only breaks ties and times taboos, so it may wrap.
-  // Against this, a rise of 1 is slow enough to keep the losses meaningful.
-  static constexpr std::uint32_t kFirstPenalty = 32;
   static constexpr Step kLongestTaboo = 3;
   static constexpr Step kStepsPerRecall = 16;
   static constexpr Step kStepsPerRandomVertex = 32;
@@ -192,7 +191,7 @@ class SwapSearch {
       budget_.spend(kStepsPerRank);
       if (step_ - states_[v].changed_at < taboo) {
         too_young_.push_back(v);
-      } else if (set_.can_leave(v, budget_)) {
+      } else if (set_.can_leave(v, budget_, most_scans_)) {
         chosen = v;
       } else if (!std::exchange(states_[v].is_set_aside, true)) {
         set_aside_.push_back(v);
@@ -277,6 +276,7 @@ class SwapSearch {
   }
 
   const DominationView& view_;
+  std::size_t most_scans_;
   WorkBudget& budget_;
   ConnectedSet set_;
   std::vector<bool> in_best_;
@@ -295,11 +295,11 @@ class SwapSearch {
 }  // namespace
 
 Solution swap_search(const DominationView& view, const Solution& start,
-                     std::size_t most_undominated, WorkBudget& budget) {
+                     std::size_t most_undominated, WorkBudget& budget, Patience patience) {
   if (start.cost == 0) return start;
   constexpr std::size_t kBytesPerVertex = 72;  // Its state, its place in the set and in the heap.
   budget.expect_allocation(kBytesPerVertex * view.vertex_count());
-  Solution found = SwapSearch(view, start, budget).run(most_undominated);
+  Solution found = SwapSearch(view, start, patience, budget).run(most_undominated);
   // The running cost may have rounding errors.
   return found.cost <= start.cost ? found : start;
 }

@@ -11,6 +11,10 @@
 // maintenance for minimum connected dominating set", 2021.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
+#include "domination/search/connected_set.hpp"
 #include "domination/view.hpp"
 
 namespace orbweave::domination {
@@ -18,10 +22,18 @@ namespace orbweave::domination {
 /// Enough for a swap or two, and few enough that failures in one place do not hold up the others.
 inline constexpr std::size_t kFewUndominated = 8;
 
+/// The defaults suit a long search. A short one gains more by being less patient.
+struct Patience {
+  std::size_t most_scans = kThoroughScans;  ///< For one connectivity test.
+  /// Against the default, a rise of 1 is slow enough to keep the losses meaningful.
+  std::uint32_t first_penalty = 32;
+};
+
 /// The cheapest solution that it finds within the work budget, which may be `start`. The set's
 /// pieces need not be joined: none is split, and none disappears. With more than `most_undominated`
 /// targets left, it has lost its way, and goes back to the best set.
 [[nodiscard]] Solution swap_search(const DominationView& view, const Solution& start,
-                                   std::size_t most_undominated, WorkBudget& budget);
+                                   std::size_t most_undominated, WorkBudget& budget,
+                                   Patience patience = {});
 
 }  // namespace orbweave::domination

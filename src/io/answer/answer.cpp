@@ -11,13 +11,15 @@
 #include "io/bytes/output_file.hpp"
 #include "io/text/line_scanner.hpp"
 #include "kernels/distinct.hpp"
+#include "kernels/parallel.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave {
 namespace {
 
 struct AnswerFormat {
   std::string_view extension;
-  void (*write)(io::Output&, const Instance&, const Answer&);
+  void (*write)(io::Output&, const Instance&, const Answer&, const kernels::Team&);
 };
 
 constexpr std::array kFormats{
@@ -136,6 +138,11 @@ void check_answer_extension(const std::filesystem::path& file) {
 
 void write_answer(const std::filesystem::path& file, const Instance& instance,
                   const Answer& answer) {
+  write_answer(file, instance, answer, /*threads=*/1);
+}
+
+void write_answer(const std::filesystem::path& file, const Instance& instance, const Answer& answer,
+                  int threads) {
   const AnswerFormat& format = format_of(file);
   const auto is_in_graph = [&](auto member) {
     return is_in(instance.graph, answer.result.*member);
@@ -145,7 +152,9 @@ void write_answer(const std::filesystem::path& file, const Instance& instance,
       throw ForeignAnswerError("the answer has a vertex that the graph does not");
   }
   io::OutputFile out(file);
-  format.write(out, instance, answer);
+  const bool is_short = answer.result.vertices.size() <= kernels::kBlockSize;
+  runtime::with_team(is_short ? 1 : threads, /*pin=*/false,
+                     [&](const kernels::Team& team) { format.write(out, instance, answer, team); });
   out.commit();
 }
 

@@ -97,7 +97,8 @@ class DotWriter {
 
 }  // namespace
 
-void write_dot(Output& out, const Instance& instance, const Answer& answer) {
+void write_dot(Output& out, const Instance& instance, const Answer& answer,
+               const kernels::Team& /*team*/) {
   DotWriter(out, instance, answer).write();
 }
 

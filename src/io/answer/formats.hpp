@@ -13,6 +13,7 @@
 
 #include "io/bytes/output.hpp"
 #include "io/text/input_text.hpp"
+#include "kernels/team.hpp"
 #include "orbweave/answer.hpp"
 
 namespace orbweave::io {
@@ -20,17 +21,22 @@ namespace orbweave::io {
 /// Of the JSON answer. It rises only if a field changes its meaning; new fields may come at will.
 inline constexpr int kAnswerSchema = 1;
 
-void write_json(Output& out, const Instance& instance, const Answer& answer);
-void write_pace(Output& out, const Instance& instance, const Answer& answer);
-void write_csv(Output& out, const Instance& instance, const Answer& answer);
-void write_dot(Output& out, const Instance& instance, const Answer& answer);
-void write_svg(Output& out, const Instance& instance, const Answer& answer);
+void write_json(Output& out, const Instance& instance, const Answer& answer,
+                const kernels::Team& team);
+void write_pace(Output& out, const Instance& instance, const Answer& answer,
+                const kernels::Team& team);
+void write_csv(Output& out, const Instance& instance, const Answer& answer,
+               const kernels::Team& team);
+void write_dot(Output& out, const Instance& instance, const Answer& answer,
+               const kernels::Team& team);
+void write_svg(Output& out, const Instance& instance, const Answer& answer,
+               const kernels::Team& team);
 
 /// The fields of `write_json` after its schema, each behind `separator`.
 void write_json_figures(Output& out, const Instance& instance, const Answer& answer,
                         std::string_view separator);
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
-                      std::string_view separator);
+                      std::string_view separator, const kernels::Team& team = kernels::kOneThread);
 
 /// The two steps of AnswerFile.
 struct OpenAnswer {

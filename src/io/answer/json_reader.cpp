@@ -221,6 +221,8 @@ Statistics read_statistics(const Field& object) {
     for (const Field& phase : phases->items()) {
       statistics.phases.push_back({phase.at("name").text(), phase.number_or_zero("seconds"),
                                    phase.number_or_zero("cpu_seconds")});
+      if (const auto field = phase.find("predicted_seconds"))
+        statistics.phases.back().predicted_seconds = field->number();
     }
   }
   if (const auto counters = object.find("counters")) {
@@ -234,6 +236,11 @@ Statistics read_statistics(const Field& object) {
       point.expect(row.size() == 3, "a list of rows of seconds, cost and lower bound");
       statistics.trace.push_back({row[0].number(), row[1].number(), row[2].number()});
     }
+  }
+  if (const auto simulated = object.find("simulated")) {
+    statistics.simulated = {simulated->at("cores").unsigned_integer<int>(),
+                            simulated->at("work_seconds").number(),
+                            simulated->at("seconds").number()};
   }
   return statistics;
 }

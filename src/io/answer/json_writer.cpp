@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/answer/formats.hpp"
+#include "io/answer/in_blocks.hpp"
 #include "io/answer/parameters.hpp"
 #include "io/answer/result_lists.hpp"
 #include "io/text/escape.hpp"
@@ -33,12 +34,13 @@ void write_item(Output& out, const Labels& labels, const Edge& edge) {
 }
 
 template <typename Item>
-void write_item(Output& out, const Labels& labels, const std::vector<Item>& items) {
+void write_item(Output& out, const Labels& labels, const std::vector<Item>& items,
+                const kernels::Team& team = kernels::kOneThread) {
   out.write("[");
-  for (const Item& item : items) {
-    if (&item != items.data()) out.write(", ");
-    write_item(out, labels, item);
-  }
+  write_in_blocks(out, team, items, [&](Output& block, const Item& item) {
+    if (&item != items.data()) block.write(", ");
+    write_item(block, labels, item);
+  });
   out.write("]");
 }
 
@@ -72,10 +74,10 @@ void write_parameters(Output& out, const Labels& labels, const Parameters& given
 }
 
 void write_result_list(Output& out, const Labels& labels, const ResultList& list,
-                       const Answer& answer) {
+                       const Answer& answer, const kernels::Team& team) {
   const auto field = [&](std::string_view name, const auto& items) {
     out.put('"', name, "\": ");
-    write_item(out, labels, items);
+    write_item(out, labels, items, team);
   };
   const auto write_walks = [&](Walks Result::* member) {
     // The name of the field follows from the options, so that a script knows which to expect.
@@ -93,9 +95,11 @@ void write_statistics(Output& out, const Statistics& statistics) {
             statistics.cpu_seconds);
   out.print(R"("peak_bytes": {}, "phases": [)", statistics.peak_bytes);
   std::string_view separator;
-  for (const auto& [name, seconds, cpu_seconds] : statistics.phases) {
-    out.print(R"({}{{"name": {}, "seconds": {:.6f}, "cpu_seconds": {:.6f}}})",
+  for (const auto& [name, seconds, cpu_seconds, predicted_seconds] : statistics.phases) {
+    out.print(R"({}{{"name": {}, "seconds": {:.6f}, "cpu_seconds": {:.6f})",
               std::exchange(separator, ", "), json_string(name), seconds, cpu_seconds);
+    if (predicted_seconds) out.print(R"(, "predicted_seconds": {:.6f})", *predicted_seconds);
+    out.put('}');
   }
   out.put(R"(], "counters": {)");
   separator = {};
@@ -108,7 +112,12 @@ void write_statistics(Output& out, const Statistics& statistics) {
     out.print("{}[{:.6f}, {}, {}]", std::exchange(separator, ", "), seconds, number(cost),
               number(bound));
   }
-  out.put("]}");
+  out.put(']');
+  if (const std::optional<Prediction>& simulated = statistics.simulated) {
+    out.print(R"(, "simulated": {{"cores": {}, "work_seconds": {:.6f}, "seconds": {:.6f}}})",
+              simulated->cores, simulated->work_seconds, simulated->seconds);
+  }
+  out.put('}');
 }
 
 }  // namespace
@@ -144,20 +153,21 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
 }
 
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
-                      std::string_view separator) {
+                      std::string_view separator, const kernels::Team& team) {
   out.put(separator, "\"parameters\": ");
   write_parameters(out, instance.labels, answer.parameters);
   for (const ResultList& list : kResultLists) {
     if (!list.belongs_to(answer.shape)) continue;
     out.put(separator);
-    write_result_list(out, instance.labels, list, answer);
+    write_result_list(out, instance.labels, list, answer, team);
   }
 }
 
-void write_json(Output& out, const Instance& instance, const Answer& answer) {
+void write_json(Output& out, const Instance& instance, const Answer& answer,
+                const kernels::Team& team) {
   out.put("{\n  \"schema\": ", kAnswerSchema);
   write_json_figures(out, instance, answer, ",\n  ");
-  write_json_lists(out, instance, answer, ",\n  ");
+  write_json_lists(out, instance, answer, ",\n  ", team);
   out.write("\n}\n");
 }
 

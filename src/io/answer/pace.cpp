@@ -6,6 +6,7 @@
 #include <string>
 
 #include "io/answer/formats.hpp"
+#include "io/answer/in_blocks.hpp"
 #include "io/answer/parameters.hpp"
 #include "io/answer/views.hpp"
 #include "io/bytes/limits.hpp"
@@ -89,7 +90,8 @@ void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labe
 
 }  // namespace
 
-void write_pace(Output& out, const Instance& instance, const Answer& answer) {
+void write_pace(Output& out, const Instance& instance, const Answer& answer,
+                const kernels::Team& team) {
   const auto label = [&instance](Vertex v) { return table_field(instance.labels.name(v)); };
   std::string recorded;
   for (const Parameter& parameter : parameter_table()) {
@@ -103,11 +105,12 @@ void write_pace(Output& out, const Instance& instance, const Answer& answer) {
   out.print("VALUE {}\n", answer.result.cost);
   if (!is_pace_2018) out.print("# problem {}\n{}", answer.problem, recorded);
 
-  for (const Edge& edge : listed_edges(instance.graph, answer)) {
-    out.put(label(edge.u), ' ', label(edge.v), '\n');
-  }
+  write_in_blocks(
+      out, team, listed_edges(instance.graph, answer),
+      [&](Output& block, const Edge& edge) { block.put(label(edge.u), ' ', label(edge.v), '\n'); });
   if (is_pace_2018) return;
-  for (const Vertex v : lone_vertices(instance.graph, answer.result)) out.print("{}\n", label(v));
+  write_in_blocks(out, team, lone_vertices(instance.graph, answer.result),
+                  [&](Output& block, Vertex v) { block.put(label(v), '\n'); });
 }
 
 OpenAnswer open_pace(const InputText& input) {

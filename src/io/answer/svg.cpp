@@ -52,7 +52,8 @@ void draw_labels(Output& out, const Canvas& canvas, const Labels& labels,
 
 }  // namespace
 
-void write_svg(Output& out, const Instance& instance, const Answer& answer) {
+void write_svg(Output& out, const Instance& instance, const Answer& answer,
+               const kernels::Team& /*team*/) {
   const Result result = {.vertices = answer.result.vertices,
                          .edges = drawn_edges(instance.graph, answer)};
   const Canvas canvas(instance, result);

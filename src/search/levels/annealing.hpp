@@ -3,9 +3,9 @@
 // Source: Kirkpatrick, Gelatt and Vecchi, "Optimization by simulated annealing", 1983.
 #pragma once
 
-#include <bit>
-#include <cstdint>
+#include <numbers>
 
+#include "kernels/rough_log.hpp"
 #include "orbweave/types.hpp"
 #include "search/solution.hpp"
 
@@ -22,15 +22,12 @@ class Annealing {
     return 1 - static_cast<double>(budget_.left()) / static_cast<double>(steps_ + 1);
   }
   void cool() noexcept { temperature_ = hot_ + (cold_ - hot_) * progress(); }
+  [[nodiscard]] Weight temperature() const noexcept { return temperature_; }
 
   /// A move is made if it adds less than this to the cost.
   [[nodiscard]] Weight draw_allowance() noexcept {
-    // Minus the logarithm of a uniform number, read off its bits: within 0.06, quick, and unlike
-    // std::log the same on every machine.
-    constexpr double kLogOfTwo = 0.6931471805599453;
-    constexpr std::int64_t kBitsOfOne = std::bit_cast<std::int64_t>(1.0);
-    const auto bits = std::bit_cast<std::int64_t>(budget_.random().fraction() + 0x1p-54);
-    return temperature_ * (kLogOfTwo * 0x1p-52) * static_cast<double>(kBitsOfOne - bits);
+    return -temperature_ * std::numbers::ln2 *
+           kernels::rough_log2(budget_.random().fraction() + 0x1p-54);
   }
 
  private:

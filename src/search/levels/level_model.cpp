@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/levels/level_draws.hpp"
+
 namespace orbweave::search {
 namespace {
 
@@ -13,111 +15,67 @@ Steps size_of(const LevelGraph& graph) {
   return count + std::min(graph.rows.heads.size(), kMostArcsPerVertex * count);
 }
 
+// On such a graph, one long trajectory gains more than many short ones.
+bool anneals_in_batches(const LevelGraph& graph, WorkBudget& budget) {
+  const runtime::Tuning& tuning = budget.tuning();
+  if (size_of(graph) > tuning.loop.most_pooled_size) return true;
+  if (graph.vertex_count() < tuning.levels.least_vertices_for_batches) return false;
+  return budget.context().preset != Preset::kStrong ||
+         std::cmp_greater_equal(std::ranges::count(graph.required, 1),
+                                tuning.levels.least_required_for_batches);
+}
+
 // A task holds a tree or two, and as much again while it draws levels or finishes.
 LevelTree decode_for_task(const LevelGraph& graph, const Solution& solution, WorkBudget& budget) {
   budget.expect_allocation(3 * sizeof(LevelNode) * graph.vertex_count());
-  return decode(graph, solution);
+  return decode_without_levels(budget.team(), graph, solution);
 }
 
-// A short trajectory has no time to undo what heat does.
-double heat_for(Steps steps_per_item) {
+// A short trajectory has no time to undo what heat does. One in batches picks its moves, and so
+// wastes far fewer steps.
+double heat_for(const LevelGraph& graph, WorkBudget& budget) {
   constexpr double kHeat = 0.2;
-  constexpr double kLong = 1000;
+  const double long_one = anneals_in_batches(graph, budget) ? 60 : 1000;
+  const Steps steps_per_item = budget.left() / size_of(graph);
   const auto length = static_cast<double>(steps_per_item);
-  return kHeat * length / (length + kLong);
+  return kHeat * length / (length + long_one);
 }
 
-// The tree's edges between regions stay, and so do the levels at their ends.
-class LevelSweep final : public Sweep {
- public:
-  LevelSweep(const LevelModel& model, const LevelGraph& graph, LevelTree tree,
-             const Regions& regions)
-      : model_(model), graph_(graph), tree_(std::move(tree)), regions_(regions) {}
-
-  void improve(std::size_t region, WorkBudget& budget) override {
-    const std::span<const Vertex> members = regions_[region];
-    if (members.empty()) return;
-    const Csr& rows = graph_.rows;
-    graph::OwnedCsr inside;
-    std::vector<std::uint8_t> required;
-    LevelTree part;
-    for (const Vertex v : members) {
-      for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
-        if (regions_.region_of(rows.heads[arc]) != region) continue;
-        inside.add_arc(regions_.position_of(rows.heads[arc]), rows.edge_weights[arc]);
-      }
-      inside.end_row(rows.vertex_weights[v]);
-      required.push_back(graph_.required[v]);
-      part.vertices.push_back(tree_.vertices[v]);
-      Vertex& parent = part.vertices.back().parent;
-      if (parent == kNoVertex) continue;
-      parent = regions_.region_of(parent) == region ? regions_.position_of(parent) : kNoVertex;
-    }
-    const LevelGraph local{inside.view(), required, graph_.height};
-    anneal(local, part, {.heat = heat_for(budget.left() / size_of(local))}, budget);
-    for (Vertex position = 0; position < members.size(); ++position) {
-      LevelNode& node = tree_.vertices[members[position]];
-      LevelNode found = part.vertices[position];
-      if (found.parent != kNoVertex) found.parent = members[found.parent];
-      if (found.is_fixed) found.parent = node.parent;
-      node = found;
-    }
-  }
-
-  [[nodiscard]] Solution merge(WorkBudget& budget) override {
-    for (LevelNode& node : tree_.vertices) node.children = 0;
-    for (const Vertex root : tree_.roots) tree_.vertices[root].children = 1;
-    for (const LevelNode& node : tree_.vertices) {
-      if (node.parent != kNoVertex) ++tree_.vertices[node.parent].children;
-    }
-    for (Vertex v = 0; v < graph_.vertex_count(); ++v) prune_from(v);
-    return model_.finish(tree_, budget);
-  }
-
- private:
-  void prune_from(Vertex v) {
-    std::vector<LevelNode>& all = tree_.vertices;
-    while (all[v].children == 0 && graph_.required[v] == 0 && all[v].parent != kNoVertex) {
-      v = std::exchange(all[v].parent, kNoVertex);
-      --all[v].children;
-    }
-  }
-
-  const LevelModel& model_;
-  const LevelGraph& graph_;
-  LevelTree tree_;
-  const Regions& regions_;
-};
+// Under Preset::kDefault, for the one trajectory on a large graph.
+Steps default_steps(const LevelGraph& graph, const Solution& start, WorkBudget& budget) {
+  const runtime::Tuning& tuning = budget.tuning();
+  const Steps edges = start.items.size();
+  const Steps linear = graph.is_spanning ? tuning.levels.steps_per_spanned_vertex * edges
+                                         : tuning.levels.steps_per_tree_vertex * edges +
+                                               tuning.levels.steps_per_item * size_of(graph);
+  const auto extra = static_cast<Steps>(budget.context().monitor.work_share() *
+                                        static_cast<double>(tuning.loop.most_extra_steps));
+  return linear + std::min(tuning.loop.extra_steps_per_item * size_of(graph), extra);
+}
 
 }  // namespace
 
 Plan LevelModel::plan(const runtime::Pace& pace, WorkBudget& budget) const {
-  return {.activity = "improving the tree",
-          .rows = graph_.rows,
-          .size = size_of(graph_),
-          .pace = pace,
-          .region_size = region_size_for(graph_.rows, budget.tuning().levels.region_size, budget)};
-}
-
-std::unique_ptr<Sweep> LevelModel::start_sweep(const Solution& solution, const Regions& regions,
-                                               WorkBudget& budget) const {
-  LevelTree tree = decode_for_task(graph_, solution, budget);
-  draw_levels(graph_, tree, budget);
-  std::vector<LevelNode>& all = tree.vertices;
-  for (Vertex v = 0; v < all.size(); ++v) {
-    const Vertex parent = all[v].parent;
-    if (parent == kNoVertex || regions.region_of(parent) == regions.region_of(v)) continue;
-    all[parent].is_pinned = true;
-    all[v].is_fixed = true;
-    if (graph_.required[v] == 0) ++all[v].children;  // It stays until the merge.
+  Plan plan{
+      .activity = "improving the tree", .rows = graph_.rows, .size = size_of(graph_), .pace = pace};
+  if (!anneals_in_batches(graph_, budget)) return plan;
+  plan.is_pooled = false;
+  if (budget.context().preset == Preset::kDefault) {
+    plan.serial_rounds = 1;
+    // The pace then only limits the bound, which has one turn, and so gets a long one.
+    plan.pace.first_task = plan.pace.total = 4 * pace.total;
   }
-  return std::make_unique<LevelSweep>(*this, graph_, std::move(tree), regions);
+  return plan;
 }
 
 Solution LevelModel::anneal_from(LevelTree tree, double heat, WorkBudget& budget) const {
-  draw_levels(graph_, tree, budget);
-  anneal(graph_, tree, {heat * heat_for(budget.left() / size_of(graph_)), moves_roots_}, budget);
-  return finish(tree, budget);
+  if (anneals_in_batches(graph_, budget)) {
+    anneal_in_batches(graph_, tree, {heat * heat_for(graph_, budget), moves_roots_}, budget);
+  } else {
+    draw_levels(graph_, tree, budget);
+    anneal(graph_, tree, {heat * heat_for(graph_, budget), moves_roots_}, budget);
+  }
+  return finish(std::move(tree), budget);
 }
 
 Solution LevelModel::anneal_afresh(LevelTree tree, WorkBudget& budget) const {
@@ -129,13 +87,20 @@ Solution LevelModel::restart(const Solution& feasible, WorkBudget& budget) const
 }
 
 Solution LevelModel::refine(const Solution& start, WorkBudget& budget) const {
-  return anneal_from(decode_for_task(graph_, start, budget), 0.25 + budget.random().fraction(),
-                     budget);
+  LevelTree tree = decode_for_task(graph_, start, budget);
+  if (budget.left() > 0)
+    return anneal_from(std::move(tree), 0.25 + budget.random().fraction(), budget);
+  // A serial round has no quota.
+  WorkBudget own = WorkBudget::for_team(budget.context(), budget.random().fork(0),
+                                        default_steps(graph_, start, budget));
+  Solution found = anneal_from(std::move(tree), 1, own);
+  budget.spend(own.spent());
+  return found;
 }
 
-Solution LevelModel::finish(const LevelTree& tree, WorkBudget& budget) const {
+Solution LevelModel::finish(LevelTree&& tree, WorkBudget& budget) const {
   budget.spend(size_of(graph_));
-  return encode(graph_, tree);
+  return encode(budget.team(), graph_, tree);
 }
 
 }  // namespace orbweave::search

@@ -1,8 +1,9 @@
 // Lets the search loop anneal the level trees of level_tree.hpp. Trees of bounded diameter and
 // spanning trees that pay for their inner vertices both build on this model.
+//
+// On a small graph, many trajectories run side by side. A large one has one at a time, in batches
+// on the whole team.
 #pragma once
-
-#include <memory>
 
 #include "search/levels/level_search.hpp"
 #include "search/search_loop.hpp"
@@ -16,16 +17,14 @@ class LevelModel : public Model {
 
   [[nodiscard]] Plan plan(const runtime::Pace& pace, WorkBudget& budget) const;
 
-  [[nodiscard]] std::unique_ptr<Sweep> start_sweep(const Solution& solution, const Regions& regions,
-                                                   WorkBudget& budget) const override;
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
   [[nodiscard]] bool is_feasible(const Solution& solution) const override {
     return is_level_tree(graph_, solution);
   }
 
-  /// The last step of each trajectory and sweep. It may do better than to encode the tree.
-  [[nodiscard]] virtual Solution finish(const LevelTree& tree, WorkBudget& budget) const;
+  /// The last step of each trajectory. It may do better than to encode the tree, and may free it.
+  [[nodiscard]] virtual Solution finish(LevelTree&& tree, WorkBudget& budget) const;
 
  protected:
   [[nodiscard]] const LevelGraph& graph() const noexcept { return graph_; }

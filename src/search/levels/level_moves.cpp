@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <ranges>
 
 namespace orbweave::search {
 namespace {
@@ -11,24 +10,17 @@ constexpr Hops kNoLevel = std::numeric_limits<Hops>::max() / 2;
 
 }  // namespace
 
-LevelMoves::LevelMoves(const LevelGraph& graph, std::vector<LevelNode>& tree, WorkBudget& budget)
-    : graph_(graph), tree_(tree), budget_(budget) {
-  if (std::ranges::count(graph.required, 0) > 0) fewest_hops_.assign(tree.size(), kNoLevel);
-}
-
 LevelNode& LevelMoves::edit(Vertex v, Weight change_in_cost) {
   budget_.spend(2);
   change_ += change_in_cost;
-  undo_.emplace_back(v, tree_[v]);
-  return tree_[v];
+  return tree_.edit(v);
 }
 
-Hops LevelMoves::latest_level(Vertex v) const noexcept {
-  return tree_[v].children > 0 ? tree_[v].level : graph_.height;
+Hops LevelMoves::latest_level(const LevelNode& node) const noexcept {
+  return node.children > 0 ? node.level : graph_.height;
 }
 
-Hops LevelMoves::level_as_parent(Vertex v) const noexcept {
-  const LevelNode& node = tree_[v];
+Hops LevelMoves::level_as_parent(const LevelNode& node) const noexcept {
   if (node.children > 0) return node.level;
   return node.parent == kNoVertex ? kNoLevel : tree_[node.parent].level + 1;
 }
@@ -47,10 +39,12 @@ void LevelMoves::cut(Vertex v) {
 Weight LevelMoves::saving_of_cut(Vertex v, Vertex new_parent) const noexcept {
   constexpr int kLongestPath = 64;
   Weight saving = 0;
-  for (int hops = 0; hops < kLongestPath && tree_[v].parent != kNoVertex; ++hops) {
-    saving += tree_[v].edge;
-    v = tree_[v].parent;
-    if (tree_[v].children > 1 || v == new_parent) break;
+  const LevelNode* node = &tree_[v];
+  for (int hops = 0; hops < kLongestPath && node->parent != kNoVertex; ++hops) {
+    saving += node->edge;
+    v = node->parent;
+    node = &tree_[v];
+    if (node->children > 1 || v == new_parent) break;
     saving += price(v);
     if (graph_.required[v] != 0) break;
   }
@@ -66,13 +60,13 @@ void LevelMoves::link(Vertex child, Vertex parent, Weight edge) {
 
 void LevelMoves::cut_children(Vertex v, Hops level) {
   const Csr& rows = graph_.rows;
-  Vertex left = tree_[v].children - (tree_[v].is_fixed || tree_[v].is_pinned ? 1 : 0);
+  Vertex left = tree_[v].children - (tree_[v].is_root ? 1 : 0);
   for (ArcIndex arc = rows.offsets[v]; left > 0 && arc < rows.offsets[v + 1]; ++arc) {
     budget_.spend(1);
     const Vertex child = rows.heads[arc];
     if (tree_[child].parent != v) continue;
     --left;
-    if (latest_level(child) <= level) cut(child);
+    if (latest_level(tree_[child]) <= level) cut(child);
   }
 }
 
@@ -107,13 +101,14 @@ void LevelMoves::attract(Vertex v) {
     if (edge >= reach_ && arc >= rows.offsets[v] + kAlwaysTried) break;
     budget_.spend(2);
     const Vertex u = rows.heads[arc];
-    if (tree_[u].parent == v || latest_level(u) <= level || edge >= saving_of_cut(u, v)) continue;
+    const LevelNode& node = tree_[u];
+    if (node.parent == v || latest_level(node) <= level || edge >= saving_of_cut(u, v)) continue;
     // It may have been the only reason for `v` to be in the tree, so that gets its child first.
     if (edit(v).children++ == 0) change_ += price(v);
     cut(u);
     orphans_.pop_back();
     link(u, v, edge);
-    --tree_[v].children;
+    --tree_.edit(v).children;
   }
 }
 
@@ -127,13 +122,16 @@ void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex s
     if (cost + edge >= best_cost_) break;
     budget_.spend(1);
     const Vertex u = rows.heads[arc];
-    const Weight total = cost + edge + (tree_[u].children > 0 ? 0 : price(u));
+    const LevelNode& node = tree_[u];
+    const Weight total = cost + edge + (node.children > 0 ? 0 : price(u));
     if (total >= best_cost_ || u == shunned) continue;
-    if (is_in_tree(u)) {
-      if (level_as_parent(u) + hops > deadline) continue;
+    if (graph_.holds(u, node)) {
+      if (level_as_parent(node) + hops > deadline) continue;
       best_cost_ = total;
       best_end_ = {u, from, hops, edge};
-    } else if (hops < deadline && hops < fewest_hops_[u]) {
+    } else if (hops < deadline) {
+      const Hops* fewest = fewest_hops_.find(u);
+      if (fewest != nullptr && hops >= *fewest) continue;
       budget_.spend(4);
       heap_.push(total, static_cast<std::uint32_t>(steps_.size()));
       steps_.push_back({u, from, hops, edge});
@@ -143,20 +141,20 @@ void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex s
 
 bool LevelMoves::reconnect(Vertex orphan, Weight most_cost, Vertex shunned) {
   constexpr std::size_t kMostSteps = 4096;
-  const Hops deadline = latest_level(orphan);
+  const Hops deadline = latest_level(tree_[orphan]);
   best_cost_ = most_cost;
   steps_.assign(1, {orphan, 0, 0, 0});
   extend(0, 0, deadline, shunned);
   while (!heap_.empty() && heap_.top().key < best_cost_ && steps_.size() < kMostSteps) {
     const auto [cost, index] = heap_.pop();
-    Hops& fewest = fewest_hops_[steps_[index].vertex];
+    Hops& fewest = fewest_hops_.find_or_insert(steps_[index].vertex, kNoLevel);
     if (steps_[index].hops >= fewest) continue;
     fewest = steps_[index].hops;
     budget_.spend(4);
     extend(index, cost, deadline, shunned);
   }
   heap_.clear();
-  for (const Step& step : steps_ | std::views::drop(1)) fewest_hops_[step.vertex] = kNoLevel;
+  fewest_hops_.clear();
   if (best_cost_ >= most_cost) return false;
   build_path(deadline);
   return true;
@@ -164,7 +162,7 @@ bool LevelMoves::reconnect(Vertex orphan, Weight most_cost, Vertex shunned) {
 
 // The path's vertices get levels that leave all of the slack above them, or all below.
 void LevelMoves::build_path(Hops deadline) {
-  Hops level = level_as_parent(best_end_.vertex);
+  Hops level = level_as_parent(tree_[best_end_.vertex]);
   edit(best_end_.vertex).level = level;
   if (best_end_.hops > 1 && budget_.random().below(2) == 0) level = deadline - best_end_.hops;
   path_.clear();
@@ -172,7 +170,7 @@ void LevelMoves::build_path(Hops deadline) {
     const Vertex child = steps_[step.below].vertex;
     link(child, step.vertex, step.edge);
     if (step.below == 0) break;
-    tree_[child].level = ++level;
+    tree_.edit(child).level = ++level;
     path_.push_back(child);
   }
   for (const Vertex v : path_) {
@@ -186,7 +184,8 @@ Weight LevelMoves::finish(Weight allowance, Vertex shunned) {
     std::swap(orphans_.back(), orphans_[budget_.random().below(orphans_.size())]);
   for (; holds && !orphans_.empty(); orphans_.pop_back()) {
     const Vertex v = orphans_.back();
-    if (tree_[v].parent != kNoVertex || tree_[v].is_fixed || !is_in_tree(v)) continue;
+    const LevelNode& node = tree_[v];
+    if (node.parent != kNoVertex || node.is_root || !graph_.holds(v, node)) continue;
     holds = reconnect(v, allowance - change_, shunned);
   }
   const Vertex held = std::exchange(held_, kNoVertex);
@@ -194,12 +193,13 @@ Weight LevelMoves::finish(Weight allowance, Vertex shunned) {
     change_ -= price(held);
     if (graph_.required[held] == 0) cut(held);
   }
-  if (!holds || change_ >= allowance) {
-    for (const auto& [v, former] : undo_ | std::views::reverse) tree_[v] = former;
+  if (holds && change_ < allowance) {
+    tree_.keep(change_);
+  } else {
+    tree_.take_back();
     change_ = 0;
   }
   orphans_.clear();
-  undo_.clear();
   return std::exchange(change_, 0);
 }
 

@@ -7,18 +7,18 @@
 #include <vector>
 
 #include "kernels/min_heap.hpp"
+#include "kernels/vertex_numbers.hpp"
 #include "runtime/work_budget.hpp"
-#include "search/levels/level_tree.hpp"
+#include "search/levels/level_draft.hpp"
 
 namespace orbweave::search {
 
 class LevelMoves {
  public:
-  LevelMoves(const LevelGraph& graph, std::vector<LevelNode>& tree, WorkBudget& budget);
+  LevelMoves(const LevelGraph& graph, LevelDraft tree, WorkBudget& budget)
+      : graph_(graph), tree_(std::move(tree)), budget_(budget) {}
 
-  [[nodiscard]] bool is_in_tree(Vertex v) const noexcept {
-    return tree_[v].children > 0 || graph_.required[v] != 0;
-  }
+  [[nodiscard]] const LevelNode& node(Vertex v) const noexcept { return tree_[v]; }
   /// No costlier edge is tried for a child that has a parent.
   void set_reach(Weight reach) noexcept { reach_ = reach; }
 
@@ -53,8 +53,8 @@ class LevelMoves {
   };
 
   [[nodiscard]] Weight price(Vertex v) const noexcept { return graph_.rows.vertex_weights[v]; }
-  [[nodiscard]] Hops latest_level(Vertex v) const noexcept;
-  [[nodiscard]] Hops level_as_parent(Vertex v) const noexcept;
+  [[nodiscard]] Hops latest_level(const LevelNode& node) const noexcept;
+  [[nodiscard]] Hops level_as_parent(const LevelNode& node) const noexcept;
   [[nodiscard]] Weight saving_of_cut(Vertex v, Vertex new_parent) const noexcept;
   void link(Vertex child, Vertex parent, Weight edge);
   void attract(Vertex v);
@@ -63,18 +63,17 @@ class LevelMoves {
   void build_path(Hops deadline);
 
   const LevelGraph& graph_;
-  std::vector<LevelNode>& tree_;
+  LevelDraft tree_;
   WorkBudget& budget_;
   Weight reach_ = 0;
   Weight change_ = 0;
   Vertex held_ = kNoVertex;
-  std::vector<std::pair<Vertex, LevelNode>> undo_;
   std::vector<Vertex> orphans_;
   std::vector<Vertex> path_;
 
   std::vector<Step> steps_;
   kernels::MinHeap<Weight> heap_;
-  std::vector<Hops> fewest_hops_;  // With which the search has left each vertex.
+  kernels::VertexMap<Hops> fewest_hops_;  // With which the search has left each vertex.
   Step best_end_{};
   Weight best_cost_ = 0;
 };

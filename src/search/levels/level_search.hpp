@@ -1,12 +1,9 @@
-// Simulated annealing on a level tree (see level_tree.hpp). There are three kinds of move:
+// Simulated annealing on a level tree, with the moves of level_neighbourhood.hpp. A pass tries
+// moves at each vertex of the tree.
 //
-//  - A vertex gets a new level, or its first one.
-//  - A vertex loses its children, and with them its key paths.
-//  - Two adjacent vertices trade places, which is also how a root moves.
-//
-// Each vertex that a move cuts off is then joined again by its cheapest path to a lower level.
-// Source: Gruber, van Hemert and Raidl, "Neighbourhood searches for the bounded diameter minimum
-// spanning tree problem embedded in a VNS, EA, and ACO", 2006.
+// On a large graph, few moves succeed. So a team tries those of a batch against the frozen tree,
+// and the few that it proposes are then committed in order: see proposals.hpp. This needs no
+// regions, so hubs do no harm. The tasks do not depend on the team, and neither does the outcome.
 #pragma once
 
 #include "runtime/work_budget.hpp"
@@ -19,10 +16,13 @@ struct Schedule {
   bool moves_roots = false;
 };
 
-/// Draws levels that the tree allows, for the vertices that need not keep theirs.
-void draw_levels(const LevelGraph& graph, LevelTree& tree, WorkBudget& budget);
-
-/// Leaves the cheapest tree on the way, up to rounding. It spends all of the work budget.
+/// One move after another. It leaves the cheapest tree on the way, up to rounding, and spends all
+/// of the work budget.
 void anneal(const LevelGraph& graph, LevelTree& tree, Schedule schedule, WorkBudget& budget);
+
+/// In batches on the budget's team. It draws its own levels, and leaves the last tree. It ends once
+/// the work budget would not last for half a pass.
+void anneal_in_batches(const LevelGraph& graph, LevelTree& tree, Schedule schedule,
+                       WorkBudget& budget);
 
 }  // namespace orbweave::search

@@ -48,8 +48,8 @@ LayeredBound::LayeredBound(const Problem& problem, const Csr& rows, std::span<co
 void LayeredBound::start_ascent(Weight best) {
   if (!in_hand_) surcharge_ = best;
   const Vertex root = first_root_ + static_cast<Vertex>(in_hand_.value_or(choices_.size()));
-  ascent_.emplace(bound::DualAscent::Arcs{entering_.offsets, entering_.heads}, root, sinks_,
-                  best + surcharge_, [&](Vertex head, ArcIndex arc) {
+  ascent_.emplace(kernels::kOneThread, bound::DualAscent::Arcs{entering_.offsets, entering_.heads},
+                  root, sinks_, best + surcharge_, [&](Vertex head, ArcIndex arc) {
                     return entering_.edge_weights[arc] + (head >= first_root_ ? surcharge_ : 0);
                   });
 }

@@ -2,15 +2,17 @@
 
 #include <vector>
 
-#include "shallow/centres.hpp"
+#include "shallow/breadth_first.hpp"
 #include "shallow/tree.hpp"
 
 namespace orbweave::shallow {
 
 Tree fewest_hops_tree(const Problem& problem, const Root& centre) {
   const GraphView* const graph = problem.graph();
-  std::vector<Hops> levels =
-      graph != nullptr ? hops_from(*graph, centre) : std::vector<Hops>(problem.vertex_count(), 1);
+  const kernels::Team& team = problem.context.team;
+  kernels::PageVector<Hops> levels = graph != nullptr
+                                         ? hops_from(*graph, centre, team)
+                                         : kernels::PageVector<Hops>(problem.vertex_count(), 1);
   std::vector<bool> is_inside(levels.size());
   for (const Vertex end : centre.ends()) {
     levels[end] = 0;
@@ -32,8 +34,8 @@ Tree fewest_hops_tree(const Problem& problem, const Root& centre) {
       v = parent;
     }
   }
-  merge(tree);
-  prune(problem, tree);
+  merge(tree, team);
+  prune(problem, tree, team);
   return tree;
 }
 

@@ -13,7 +13,9 @@
 
 #include "kernels/random.hpp"
 #include "orbweave/error.hpp"
+#include "shallow/breadth_first.hpp"
 #include "shallow/centres.hpp"
+#include "shallow/construct/batch_graft.hpp"
 #include "shallow/search/cheapest_parents.hpp"
 #include "shallow/tree.hpp"
 
@@ -34,7 +36,7 @@ class Grafting {
   Grafting(const Problem& problem, const Rows& rows, std::span<const Vertex> guide,
            const Recipe& recipe)
       : problem_(problem), rows_(rows), recipe_(recipe), places_(problem.vertex_count()) {
-    std::vector<Hops> floors(places_.size(), 1);
+    kernels::PageVector<Hops> floors(places_.size(), 1);
     if constexpr (kHasPaths) floors = hops_from(rows.graph, recipe.root);
     for (Vertex v = 0; v < places_.size(); ++v)
       places_[v] = {.floor = floors[v], .guide = guide[v]};
@@ -199,9 +201,7 @@ class Grafter {
     for (const Node& node : hang(problem, groundwork.loose_tree, top)) {
       guide_[node.vertex] = node.vertex == top ? top : node.parent;
     }
-    Tree loose = hang_from_centre(problem, groundwork.loose_tree);
-    if (std::ranges::max(loose, {}, &Node::level).level <= problem.height)
-      fitting_ = std::move(loose);
+    fitting_ = hang_if_shallow(problem, groundwork.loose_tree);
   }
 
   [[nodiscard]] const std::optional<Tree>& fitting_tree() const { return fitting_; }
@@ -233,9 +233,7 @@ double steps_of_run(const Problem& problem) {
   return 20 * static_cast<double>(problem.graph()->edge_count() + problem.vertex_count());
 }
 
-}  // namespace
-
-Construction graft(const Problem& problem, const Groundwork& groundwork) {
+Construction best_of_runs(const Problem& problem, const Groundwork& groundwork) {
   const double steps = problem.share * problem.context.tuning.construct.steps_of_grafts;
   constexpr double kMostRuns = 512;
   Grafter grafter(problem, groundwork);
@@ -264,6 +262,26 @@ Construction graft(const Problem& problem, const Groundwork& groundwork) {
   return best;
 }
 
+}  // namespace
+
+Construction graft(const Problem& problem, const Groundwork& groundwork) {
+  if (!problem.grafts_in_batches()) return best_of_runs(problem, groundwork);
+  problem.context.monitor.report({"grafting", 0});
+  Construction built{.answer = batch_graft(problem, groundwork)};
+  // Each shortcut is chosen for one terminal, so all may shun a costly path that they could share.
+  // The runs search in another way, and are worth their time if so much may have been lost.
+  constexpr Weight kMostRatio = 2;
+  const Weight cost = cost_of(built.answer);
+  if (cost <= kMostRatio * groundwork.loose_cost) return built;
+  const std::optional<Status> stop = problem.context.monitor.attempt([&] {
+    Construction other = best_of_runs(problem, groundwork);
+    built.stop = other.stop;
+    if (cost_of(other.answer) < cost) built.answer = std::move(other.answer);
+  });
+  if (stop) built.stop = stop;
+  return built;
+}
+
 Tree graft_at(const Problem& problem, const Root& root, kernels::Random random) {
   const std::vector<Vertex> no_guide(problem.vertex_count(), kNoVertex);
   const Recipe recipe{root, 1, random.fraction(), random};
@@ -273,6 +291,7 @@ Tree graft_at(const Problem& problem, const Root& root, kernels::Random random) 
 }
 
 Tree graft_once(const Problem& problem, const Groundwork& groundwork) {
+  if (problem.grafts_in_batches()) return batch_graft(problem, groundwork);
   const Grafter grafter(problem, groundwork);
   return grafter.fitting_tree() ? *grafter.fitting_tree() : grafter.run(0);
 }

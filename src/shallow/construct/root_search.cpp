@@ -16,7 +16,7 @@ namespace {
 
 struct BoundedRoot {
   Weight bound;
-  Root root;
+  Root root = 0;
 
   friend auto operator<=>(const BoundedRoot&, const BoundedRoot&) = default;
 };
@@ -86,10 +86,8 @@ Construction best_of_roots(const Problem& problem, const TerminalPaths& paths,
       problem.context.monitor.report(
           {"trying roots", static_cast<double>(first) / static_cast<double>(roots.size())});
       const std::size_t end = std::min(first + batch, roots.size());
-      std::atomic<std::size_t> next = first;
-      team.for_each(team.size(), [&](std::size_t /*lane*/) {
-        for (std::size_t index = next++; index < end; index = next++) try_root(index);
-      });
+      team.for_each_in_order(
+          end - first, [&](std::size_t index, std::size_t /*lane*/) { try_root(first + index); });
     }
   });
   if (best.stop) {

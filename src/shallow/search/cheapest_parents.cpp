@@ -1,9 +1,12 @@
 #include "shallow/search/cheapest_parents.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <bit>
 #include <ranges>
 #include <vector>
 
+#include "kernels/parallel.hpp"
 #include "shallow/tree.hpp"
 
 namespace orbweave::shallow {
@@ -31,45 +34,56 @@ void draw_levels(const Problem& problem, Tree& tree, std::span<const Vertex> par
 }
 
 // Returns how many times a node found a cheaper parent. `places` has each vertex's node, if any.
+// The levels stay as they are, so the nodes choose independently.
 template <typename Rows>
 std::size_t lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
-                            std::span<const Vertex> places, std::span<Vertex> parents) {
-  std::size_t gains = 0;
-  for (std::size_t place = 0; place < tree.size(); ++place) {
+                            std::span<const Vertex> places, std::span<Vertex> parents,
+                            const kernels::Team& team) {
+  const std::size_t nodes_per_look = std::bit_ceil((std::size_t{1} << 16) / rows.scan_cost());
+  std::atomic<std::size_t> gains = 0;
+  std::atomic<bool> is_stopped = false;
+  kernels::for_indices<kernels::kShortBlockSize>(team, tree.size(), [&](std::size_t place) {
+    if ((place & (nodes_per_look - 1)) == 0 && problem.context.monitor.stop_reason())
+      is_stopped = true;
     Node& node = tree[place];
-    if (node.level == 0) continue;
-    if (place * rows.scan_cost() % (1 << 16) < rows.scan_cost() &&
-        problem.context.monitor.stop_reason())
-      break;
+    if (node.level == 0 || is_stopped) return;
     Weight limit = rows.weight(node.vertex, node.parent);
+    std::size_t own_gains = 0;
     rows.for_each_edge(node.vertex, limit, [&](Vertex u, Weight weight) {
       if (weight == limit || places[u] == kNoVertex || tree[places[u]].level >= node.level) return;
-      node = {node.vertex, u, node.level, weight + problem.prices[node.vertex]};
+      node.parent = u;
+      node.cost = weight + problem.prices[node.vertex];
       parents[place] = places[u];
       limit = weight;
-      ++gains;
+      ++own_gains;
     });
-  }
+    if (own_gains > 0) gains += own_gains;
+  });
   return gains;
 }
 
 }  // namespace
 
-void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random random) {
+void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random random,
+                           const kernels::Team& team) {
   constexpr int kMostPasses = 12;
   constexpr int kMostIdlePasses = 3;
-  std::vector<Vertex> places(problem.vertex_count(), kNoVertex);
-  for (Vertex place = 0; const Node& node : tree) places[node.vertex] = place++;
-  std::vector<Vertex> parents = parent_places(tree);
+  kernels::PageVector<Vertex> places = kernels::filled(team, problem.vertex_count(), kNoVertex);
+  kernels::for_indices(team, tree.size(), [&](std::size_t place) {
+    places[tree[place].vertex] = static_cast<Vertex>(place);
+  });
+  std::vector<Vertex> parents = parent_places(tree, team);
   for (int pass = 0, idle = 0; pass < kMostPasses && idle < kMostIdlePasses; ++pass) {
     draw_levels(problem, tree, parents, static_cast<Levelling>(pass % 3), random);
     const std::size_t gains = std::visit(
-        [&](const auto& rows) { return lower_each_edge(problem, rows, tree, places, parents); },
+        [&](const auto& rows) {
+          return lower_each_edge(problem, rows, tree, places, parents, team);
+        },
         problem.rows);
     problem.context.recorder.count(runtime::Counter::kCheaperParents, gains);
     idle = gains > 0 ? 0 : idle + 1;
   }
-  prune(problem, tree);
+  prune(problem, tree, team);
 }
 
 }  // namespace orbweave::shallow

@@ -8,8 +8,9 @@
 
 namespace orbweave::shallow {
 
-/// The tree is merged and pruned, before and after. Any thread may call it. It ends early, with a
-/// valid tree, if the solve must stop.
-void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random random);
+/// The tree is merged and pruned, before and after. Any thread may call it without a team. It ends
+/// early, with a valid tree, if the solve must stop.
+void take_cheapest_parents(const Problem& problem, Tree& tree, kernels::Random random,
+                           const kernels::Team& team = kernels::kOneThread);
 
 }  // namespace orbweave::shallow

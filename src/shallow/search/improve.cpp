@@ -19,18 +19,19 @@ using runtime::WorkBudget;
 using search::Solution;
 
 std::vector<Edge> edges_in(const Problem& problem, const Tree& tree) {
-  std::vector<Edge> edges;
-  for (const Node& node : tree) {
-    if (node.parent == kNoVertex) continue;
-    edges.push_back({node.vertex, node.parent, problem.weight(node.vertex, node.parent)});
-  }
-  return edges;
+  return kernels::collect<Edge>(
+      problem.context.team, tree.size(), [&](std::size_t place, auto& out) {
+        const Node& node = tree[place];
+        if (node.parent != kNoVertex)
+          out.push_back({node.vertex, node.parent, problem.weight(node.vertex, node.parent)});
+      });
 }
 
 // A tree that is shallower than it may be still hangs from a root of the problem's kind.
 search::LevelTree level_tree_of(const Problem& problem, const Tree& tree) {
   const std::vector<Edge> edges = edges_in(problem, tree);
-  Root root = problem.fixed_root ? Root(*problem.fixed_root) : middle_of(tree).centre;
+  Root root =
+      problem.fixed_root ? Root(*problem.fixed_root) : middle_of(tree, problem.context.team).centre;
   const Vertex first = root.vertices[0];
   if (!problem.is_odd) {
     root = first;
@@ -39,7 +40,7 @@ search::LevelTree level_tree_of(const Problem& problem, const Tree& tree) {
         edges, [&](const Edge& at) { return at.u == first || at.v == first; });
     root = {edge.u, edge.v};
   }
-  return search::hang_from(problem.vertex_count(), edges, root.ends());
+  return search::hang_from(problem.context.team, problem.vertex_count(), edges, root.ends());
 }
 
 class ShallowModel final : public search::LevelModel {
@@ -104,8 +105,7 @@ class ShallowModel final : public search::LevelModel {
 
 void search_rows(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
   runtime::Context& context = problem.context;
-  std::vector<std::uint8_t> required(problem.vertex_count());
-  for (const Vertex terminal : problem.terminals) required[terminal] = 1;
+  const kernels::PageVector<std::uint8_t> required = terminal_flags(problem);
   const graph::OwnedCsr sorted = search::rows_by_weight(rows, context);
   const search::LevelGraph graph{sorted.view(problem.prices), required, problem.height};
   context.monitor.poll_or_throw();
@@ -118,12 +118,12 @@ void search_rows(const Problem& problem, const Csr& rows, Incumbent& incumbent) 
   {
     const search::LevelTree start = level_tree_of(problem, incumbent.answer());
     centre = root_of(start);
-    first = search::encode(graph, start);
+    first = search::encode(context.team, graph, start);
   }
   const auto lift = [&](const Solution& found) {
-    Tree tree =
-        hang(problem, search::edges_of(graph, found), root_of(search::decode(graph, found)));
-    prune(problem, tree);
+    Tree tree = hang(problem, search::edges_of(context.team, graph, found),
+                     root_of(search::decode_without_levels(context.team, graph, found)));
+    prune(problem, tree, context.team);
     return tree;
   };
   incumbent.search_reduced<Solution>(
@@ -135,7 +135,8 @@ void search_rows(const Problem& problem, const Csr& rows, Incumbent& incumbent) 
                            problem.height, problem.is_odd, problem.fixed_root,
                            quiet};
         ShallowModel model(task, graph, centre, inner.tolerance());
-        WorkBudget budget(quiet, kernels::Random(context.seed));
+        WorkBudget budget =
+            WorkBudget::for_team(context.under(quiet.monitor), kernels::Random(context.seed));
         search::improve(model, model.plan(context.tuning.levels.shallow_pace, budget), inner,
                         context);
       });

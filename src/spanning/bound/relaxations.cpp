@@ -17,12 +17,13 @@ Weight cheapest_edges_bound(const Problem& problem) {
       kernels::reduce(problem.context.team, graph.vertex_count() - 1, Weight{0}, cheapest_at));
 }
 
-Weight tree_and_backbone_bound(const Problem& problem) {
+Weight tree_and_backbone_bound(const Problem& problem, Weight known) {
   const Weight edges = weight_of(problem, minimum_tree(problem));
   if (problem.graph() == nullptr)
     return problem.tolerance().safe_bound(edges + std::ranges::min(problem.weights));
   const auto [forced, rest] = domination::packing_terms(
-      {.graph = *problem.graph(), .weights = problem.weights, .context = problem.context});
+      {.graph = *problem.graph(), .weights = problem.weights, .context = problem.context},
+      known - edges);
   // Sums of integers are exact. A margin on them would keep a large tree from being proven optimal.
   return edges + forced + problem.tolerance().safe_bound(rest);
 }

@@ -10,7 +10,8 @@ namespace orbweave::spanning {
 [[nodiscard]] Weight cheapest_edges_bound(const Problem& problem);
 
 /// The edges cost at least the minimum spanning tree. The inner vertices are a connected dominating
-/// set, so they hold each cut vertex, and cost at least that problem's packing bound.
-[[nodiscard]] Weight tree_and_backbone_bound(const Problem& problem);
+/// set, so they hold each cut vertex, and cost at least that problem's packing bound. It does
+/// less work, and gives less, where it cannot pass `known`.
+[[nodiscard]] Weight tree_and_backbone_bound(const Problem& problem, Weight known);
 
 }  // namespace orbweave::spanning

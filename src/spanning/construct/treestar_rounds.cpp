@@ -109,7 +109,7 @@ class StarRounds {
                                             1 - static_cast<double>(trees) / vertex_count);
       const std::size_t work = take_due();
       auction_.set_level(level_);
-      for_each_lane(work, [&](Lane& lane) { scan_due(lane); });
+      for_each_chunk(work, &Lane::due, [&](Lane& lane, Chunk chunk) { scan(lane, chunk); });
       if (was_stopped_) problem_.context.monitor.poll_or_throw();
       problem_.context.monitor.work_or_throw(work);
 
@@ -117,8 +117,10 @@ class StarRounds {
       if (least == kInfinity) continue;
       if (trace_ != nullptr) trace_->on_round(least);
       bound = std::max(bound, least * trees);
-      for_each_lane(work, [&](Lane& lane) { contract_winners(lane); });
-      for_each_lane(work, [&](Lane& lane) { announce_payments(lane); });
+      team_for(work).for_each(lanes_.size(),
+                              [&](std::size_t lane) { contract_winners(lanes_[lane]); });
+      for_each_chunk(work, &Lane::paid,
+                     [&](Lane& lane, Chunk chunk) { announce_payments(lane, chunk); });
       for (const Lane& lane : lanes_) trees -= lane.merged;
       auction_.next_round();
     }
@@ -135,16 +137,12 @@ class StarRounds {
     std::size_t spoke_count;
   };
 
-  // A list that its own lane starts on, and that the others help to finish.
-  struct alignas(64) SharedList {
-    std::vector<Vertex> vertices;
-    std::atomic<std::size_t> taken = 0;
-  };
+  using Chunk = std::span<const Vertex>;
 
-  // What one task writes.
+  // What the tasks on one lane write.
   struct alignas(64) Lane {
-    SharedList due;
-    SharedList paid;
+    std::vector<Vertex> due;
+    std::vector<Vertex> paid;
     kernels::BucketQueue<Vertex> waiting;
     StarScan scan;
     std::vector<Candidate> candidates;
@@ -169,35 +167,36 @@ class StarRounds {
     for (const Lane& lane : lanes_) level_ = std::min(level_, lane.waiting.least());
     std::size_t count = 0;
     for (Lane& lane : lanes_) {
-      lane.waiting.pop_up_to(level_, lane.due.vertices);
-      count += lane.due.vertices.size();
-      lane.due.taken = 0;
-      lane.paid.taken = 0;
+      lane.waiting.pop_up_to(level_, lane.due);
+      count += lane.due.size();
+      lane.candidates.clear();
+      lane.spokes.clear();
+      lane.least_ratio = kInfinity;
     }
     return count * rows_.scan_cost();
   }
 
-  template <typename Body>
-  void for_each_lane(std::size_t work, const Body& body) {
-    if (work > 2 * kStepsPerChunk) {
-      return problem_.context.team.for_each(lanes_.size(),
-                                            [&](std::size_t index) { body(lanes_[index]); });
-    }
-    for (Lane& lane : lanes_) body(lane);
+  [[nodiscard]] const kernels::Team& team_for(std::size_t work) const noexcept {
+    return work > 2 * kStepsPerChunk ? problem_.context.team : kernels::kOneThread;
   }
 
+  // Calls `body(lane, chunk)` for the chunks of each lane's `list`, on whichever lane is free.
   template <typename Body>
-  void for_each_chunk(Lane& lane, SharedList Lane::* member, const Body& body) {
-    const std::size_t size = 1 + kStepsPerChunk / rows_.scan_cost();
-    const auto own = static_cast<std::size_t>(&lane - lanes_.data());
-    for (std::size_t step = 0; step < lanes_.size(); ++step) {
-      SharedList& list = lanes_[(own + step) % lanes_.size()].*member;
-      const std::span<const Vertex> all = list.vertices;
-      while (list.taken.load(kRelaxed) < all.size()) {
-        const std::size_t first = list.taken.fetch_add(size, kRelaxed);
-        if (first < all.size()) body(all.subspan(first, std::min(size, all.size() - first)));
+  void for_each_chunk(std::size_t work, std::vector<Vertex> Lane::* list, const Body& body) {
+    constexpr std::size_t kMostChunksPerList = 32;
+    chunks_.clear();
+    for (const Lane& lane : lanes_) {
+      const Chunk all = lane.*list;
+      const std::size_t size =
+          1 + std::clamp(all.size() / kMostChunksPerList, kStepsPerChunk / rows_.scan_cost(),
+                         8 * kStepsPerChunk / rows_.scan_cost());
+      for (std::size_t first = 0; first < all.size(); first += size) {
+        chunks_.push_back(all.subspan(first, std::min(size, all.size() - first)));
       }
     }
+    team_for(work).for_each_in_order(chunks_.size(), [&](std::size_t index, std::size_t lane) {
+      body(lanes_[lane], chunks_[index]);
+    });
   }
 
   template <typename Body>
@@ -233,27 +232,22 @@ class StarRounds {
     }
   }
 
-  void scan_due(Lane& lane) {
-    lane.candidates.clear();
-    lane.spokes.clear();
-    lane.least_ratio = kInfinity;
-    for_each_chunk(lane, &Lane::due, [&](std::span<const Vertex> chunk) {
-      // On points, one round can take minutes.
-      if (chunk.size() * rows_.scan_cost() >= kStepsPerChunk &&
-          problem_.context.monitor.stop_reason()) {
-        return was_stopped_.store(true, kRelaxed);
-      }
-      lane.claimed.clear();
-      kernels::for_each_prefetched(
-          chunk, [&](Vertex v) { kernels::prefetch(&bounds_[v]); },
-          [&](Vertex v) {
-            if (claim(v)) lane.claimed.push_back(v);
-          });
-      for_each_row(lane.claimed, [&](Vertex v) {
-        const Treestar star = forest_.best_treestar(v, lane.scan);
-        if (levels_.of(star.ratio) > level_) return wait(lane, v, star.ratio);
-        bid(lane, star);
-      });
+  void scan(Lane& lane, Chunk chunk) {
+    // On points, one round can take minutes.
+    if (chunk.size() * rows_.scan_cost() >= kStepsPerChunk &&
+        problem_.context.monitor.stop_reason()) {
+      return was_stopped_.store(true, kRelaxed);
+    }
+    lane.claimed.clear();
+    kernels::for_each_prefetched(
+        chunk, [&](Vertex v) { kernels::prefetch(&bounds_[v]); },
+        [&](Vertex v) {
+          if (claim(v)) lane.claimed.push_back(v);
+        });
+    for_each_row(lane.claimed, [&](Vertex v) {
+      const Treestar star = forest_.best_treestar(v, lane.scan);
+      if (levels_.of(star.ratio) > level_) return wait(lane, v, star.ratio);
+      bid(lane, star);
     });
   }
 
@@ -271,7 +265,7 @@ class StarRounds {
   }
 
   void contract_winners(Lane& lane) {
-    lane.paid.vertices.clear();
+    lane.paid.clear();
     lane.merged = 0;
     const auto spokes_of = [&](const Candidate& candidate) {
       return std::span(lane.spokes).subspan(candidate.first_spoke, candidate.spoke_count);
@@ -293,12 +287,12 @@ class StarRounds {
       wait(lane, star.holder, wins ? star.next_bound : star.ratio);
       if (!wins) return;
       if (trace_ != nullptr) trace_->on_treestar(star, spokes);
-      forest_.contract(star, spokes, lane.paid.vertices);
+      forest_.contract(star, spokes, lane.paid);
       lane.merged += static_cast<Vertex>(spokes.size());
     });
   }
 
-  void announce_payments(Lane& lane) {
+  void announce_payments(Lane& lane, Chunk chunk) {
     const auto bound_of = [&](Vertex v) { return std::atomic_ref(bounds_[v]).load(kRelaxed); };
     const auto lower = [&](Vertex v, const auto& change) {
       Weight old = bound_of(v);
@@ -309,15 +303,12 @@ class StarRounds {
       } while (!std::atomic_ref(bounds_[v]).compare_exchange_weak(old, bound, kRelaxed));
       if (level_of(bound) < level_of(old)) lane.waiting.push(level_of(bound), v);
     };
-    for_each_chunk(lane, &Lane::paid, [&](std::span<const Vertex> chunk) {
-      const auto fetch = [&](Vertex v) {
-        forest_.prefetch(v);
-        kernels::prefetch(&bounds_[v]);
-      };
-      rows_.for_each_row(chunk, fetch, [&](std::size_t index) {
-        forest_.announce(chunk[index], bound_of, lower);
-      });
-    });
+    const auto fetch = [&](Vertex v) {
+      forest_.prefetch(v);
+      kernels::prefetch(&bounds_[v]);
+    };
+    rows_.for_each_row(chunk, fetch,
+                       [&](std::size_t index) { forest_.announce(chunk[index], bound_of, lower); });
   }
 
   const Problem& problem_;
@@ -329,6 +320,7 @@ class StarRounds {
   Auction auction_;
   kernels::Buffer<Weight> bounds_;  // What each vertex waits under.
   std::vector<Lane> lanes_;
+  std::vector<Chunk> chunks_;
   Level level_ = 0;
   std::atomic<bool> was_stopped_ = false;
 };

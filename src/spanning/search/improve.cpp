@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "graph/near_edges.hpp"
+#include "kernels/parallel.hpp"
+#include "spanning/bound/inner_ascent.hpp"
 #include "spanning/search/hub_model.hpp"
 #include "spanning/search/inner_model.hpp"
 #include "spanning/trees.hpp"
@@ -16,7 +18,8 @@ using search::Solution;
 
 // For the steps that carry a tree into a model and back, which no stop may cut short.
 runtime::WorkBudget unstoppable_budget(const runtime::Context& context) {
-  return {context.under(context.monitor.without_stops()), kernels::Random(context.seed)};
+  return runtime::WorkBudget::for_team(context.under(context.monitor.without_stops()),
+                                       kernels::Random(context.seed));
 }
 
 // Sums of real weights are off by a share of the surcharge too, which may dwarf the tree's cost.
@@ -46,20 +49,45 @@ void search_hub_model(const Problem& problem, const Csr& rows, Incumbent& incumb
       [&](search::Incumbent& inner) { steiner::improve_tree(model.graph(), inner, context); });
 }
 
+void ascend_once(const Csr& rows, runtime::Steps steps, Incumbent& incumbent,
+                 runtime::Context& context) {
+  const runtime::PhaseScope phase(context, runtime::Phase::kBound);
+  runtime::WorkBudget budget = runtime::WorkBudget::for_team(
+      context.under(context.monitor.for_search()), kernels::Random(context.seed), steps);
+  InnerAscent ascent(rows, incumbent.cost(), budget);
+  ascent.ascend(budget);
+  budget.count(runtime::Counter::kBoundSteps, budget.spent());
+  incumbent.raise_bound(incumbent.tolerance().tighten(ascent.bound(), incumbent.cost()));
+}
+
 void search_levels(const Problem& problem, const Csr& rows, bool has_all_edges,
                    Incumbent& incumbent) {
   constexpr Hops kAnyHeight = 1 << 30;
   runtime::Context& context = problem.context;
+  bool raises_bound = has_all_edges && InnerAscent::fits(rows);
+  // Here the bound has one turn. It takes it now, so that its tables are gone before the rows are
+  // copied.
+  const std::size_t size = problem.vertex_count() + rows.heads.size();
+  if (raises_bound && context.preset == Preset::kDefault &&
+      size > context.tuning.loop.most_pooled_size) {
+    ascend_once(rows, context.tuning.levels.spanning_pace.total / 2 * size, incumbent, context);
+    if (incumbent.is_optimal()) return;
+    context.monitor.poll_or_throw();
+    raises_bound = false;
+  }
   const graph::OwnedCsr sorted = search::rows_by_weight(rows, context);
-  const std::vector<std::uint8_t> required(problem.vertex_count(), 1);
-  const search::LevelGraph graph{sorted.view(problem.weights), required, kAnyHeight};
-  const InnerModel fresh(graph, incumbent.tolerance(), has_all_edges);
+  const auto required = kernels::filled<std::uint8_t>(context.team, problem.vertex_count(), 1);
+  const search::LevelGraph graph{sorted.view(problem.weights), required, kAnyHeight,
+                                 /*is_spanning=*/true};
+  const InnerModel fresh(graph, incumbent.tolerance(), raises_bound);
   runtime::WorkBudget budget = unstoppable_budget(context);
   const search::Plan plan = fresh.plan(context.tuning.levels.spanning_pace, budget);
   context.monitor.poll_or_throw();
   context.monitor.expect_allocation(2 * sizeof(search::LevelNode) * problem.vertex_count());
 
-  const auto lift = [&](const Solution& found) { return search::edges_of(graph, found); };
+  const auto lift = [&](const Solution& found) {
+    return search::edges_of(context.team, graph, found);
+  };
   incumbent.search_reduced<Solution>(
       context, fresh.solution_of(incumbent.answer(), budget), {.lift = lift, .wins_ties = true},
       [&](search::Incumbent& inner) {

@@ -10,13 +10,29 @@
 
 namespace orbweave::steiner {
 
+namespace {
+
+// The local search, from what a reduced graph has left of some vertices of the larger problem.
+Solution descend_in(const ReducedGraph& reduced, std::span<const Vertex> start, WorkBudget& budget,
+                    int most_passes) {
+  const SteinerView small = reduced.graph();
+  const std::vector<Vertex> grown = shortest_path_heuristic(small, reduced.project(start), budget);
+  return reduced.lift(LocalSearch(small.vertex_count()).descend(small, grown, budget, most_passes),
+                      budget);
+}
+
+}  // namespace
+
 Solution search_among(const SteinerView& graph, std::span<const Vertex> vertices,
                       std::span<const Vertex> start, WorkBudget& budget) {
   ReducedGraph reduced = ReducedGraph::induced(graph, vertices, budget);
   reduce(reduced, budget);
-  const SteinerView small = reduced.graph();
-  const std::vector<Vertex> grown = shortest_path_heuristic(small, reduced.project(start), budget);
-  return reduced.lift(LocalSearch(small.vertex_count()).descend(small, grown, budget), budget);
+  return descend_in(reduced, start, budget, LocalSearch::kEnoughPasses);
+}
+
+Solution AscendAndPrune::descend_from(const Solution& tree, WorkBudget& budget,
+                                      int most_passes) const {
+  return descend_in(reduced_graph_, tree.items, budget, most_passes);
 }
 
 // The table's steps are cheap ones, and it drops most of them.
@@ -52,11 +68,11 @@ search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
   // A few new roots come first, since they are the quickest way to a bound that meets the cost.
   constexpr int kStepsPerEasing = 4;
   constexpr int kEasings = 16;
-  bound::DualAscent ascent = start_ascent(graph, best - fixed, budget);
+  bound::DualAscent ascent = start_ascent(graph, graph.any_terminal(budget), best - fixed, budget);
   Weight bound = 0;
   for (int left = ++steps_ % kStepsPerEasing == 0 ? kEasings : 0;; --left) {
     // An ascent is near-linear as a rule, so only one that is far out of line is cut short.
-    ascent.ascend(budget.left() + 200 * graph.size(), budget);
+    ascent.ascend(budget.left() + 200 * graph.size(), budget, aim_);
     bound = std::max(bound, fixed + ascent.bound());
     if (left == 0 || budget.stopped() || tolerance_.tighten(bound, best) == best) break;
     ease_ascent(graph, ascent, budget);
@@ -67,7 +83,7 @@ search::BoundResult AscendAndPrune::step(Weight best, WorkBudget& budget) {
   const bound::DualAscent::Scale scale = ascent.scale();
   const ReducedCostTests::Units paid = ascent.bound_in_units();
   const auto room = [&] { return scale.to_units(tolerance_.cutoff(best) - fixed) - paid; };
-  const ReducedCostTests tests(graph, std::move(ascent), room(), kNoVertex, budget);
+  const ReducedCostTests tests(graph, std::move(ascent), room(), budget);
   result.found =
       reduced_graph_.lift(search_among(graph, tests.vertices_within(0), {}, budget), budget);
   best = std::min(best, result.found.cost);

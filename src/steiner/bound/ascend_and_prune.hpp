@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "bound/ascent_state.hpp"
 #include "runtime/tolerance.hpp"
 #include "search/model.hpp"
 #include "steiner/reduce/reduced_graph.hpp"
@@ -14,11 +15,16 @@ namespace orbweave::steiner {
 
 class AscendAndPrune {
  public:
-  AscendAndPrune(ReducedGraph reduced, Tolerance tolerance)
-      : reduced_graph_(std::move(reduced)), tolerance_(tolerance) {}
+  AscendAndPrune(ReducedGraph reduced, Tolerance tolerance, bound::Aim aim = bound::Aim::kPaths)
+      : reduced_graph_(std::move(reduced)), tolerance_(tolerance), aim_(aim) {}
 
   /// `best` is the cost of a tree of the larger problem, in whose terms the result is too.
   [[nodiscard]] search::BoundResult step(Weight best, WorkBudget& budget);
+
+  /// Improves a tree of the larger problem by local search in what the steps have left of the
+  /// graph.
+  [[nodiscard]] Solution descend_from(const Solution& tree, WorkBudget& budget,
+                                      int most_passes) const;
 
  private:
   [[nodiscard]] bool settle_by_table(Weight best, search::BoundResult& result,
@@ -26,6 +32,7 @@ class AscendAndPrune {
 
   ReducedGraph reduced_graph_;
   Tolerance tolerance_;
+  bound::Aim aim_;
   int steps_ = 0;
 };
 

@@ -26,6 +26,9 @@ class Activity {
 
   /// From now on the union of the two goes by `into`.
   void merge(Tree into, Tree from);
+  /// For merges that the caller keeps track of itself, when there are no demands. The trees that
+  /// they take in stay marked as active.
+  void count_merges(std::size_t count) noexcept { count_ -= count; }
   /// The trees that merges have left inactive since the last call.
   [[nodiscard]] std::vector<Tree> take_retired();
 

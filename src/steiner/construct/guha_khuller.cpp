@@ -29,7 +29,7 @@ class GuhaKhuller {
       : problem_(problem),
         activity_(problem),
         residual_(problem),
-        diagram_(residual_.csr(), problem.terminals, levels_, problem.context.team),
+        diagram_(residual_.update(), problem.terminals, levels_, problem.context.team),
         paths_(static_cast<NearestPaths::Tree>(problem.terminals.size())),
         wide_spiders_(problem, diagram_, levels_) {}
 
@@ -150,6 +150,7 @@ class GuhaKhuller {
         continue;
       }
       residual_.buy(from, to);
+      residual_.update();
     }
     for (const NearestTrees::Tree tree : activity_.take_retired()) {
       diagram_.release(tree);

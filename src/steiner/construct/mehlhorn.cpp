@@ -21,6 +21,7 @@ using kernels::Voronoi;
 struct WorkListener {
   runtime::Monitor& monitor;
 
+  static void on_open(std::size_t /*shard*/) {}
   static void on_leg(const auto&... /*offer*/) {}
   static void on_link(const auto&... /*offer*/) {}
   void on_work(std::size_t arcs) const { monitor.work_or_throw(arcs); }

@@ -5,7 +5,7 @@
 namespace orbweave::steiner {
 
 bool PartialSpiders::pair_up(const Spider& spider) {
-  const kernels::FlatSets& trees = search_.diagram().trees();
+  const kernels::Voronoi& diagram = search_.diagram();
   const bool centre_is_active = search_.is_active(spider.tree);
   const auto leg = std::ranges::find_if(spider.legs, [&](const Leg& other) {
     return search_.is_active(other.tree) != centre_is_active;
@@ -13,14 +13,14 @@ bool PartialSpiders::pair_up(const Spider& spider) {
   if (leg == spider.legs.end()) return false;
 
   const Partial partial{search_.unpaid_cost(spider.centre, leg->via), spider.centre, spider.tree,
-                        *leg, trees.find(centre_is_active ? spider.tree : leg->tree)};
+                        *leg, diagram.tree_of(centre_is_active ? spider.tree : leg->tree)};
   const auto [entry, is_first] =
-      waiting_.try_emplace(trees.find(centre_is_active ? leg->tree : spider.tree), partial);
+      waiting_.try_emplace(diagram.tree_of(centre_is_active ? leg->tree : spider.tree), partial);
   if (is_first) return false;
 
   Partial& other = entry->second;
   const bool other_is_active = search_.is_active(other.active_tree);
-  if (other_is_active && trees.find(other.active_tree) != partial.active_tree &&
+  if (other_is_active && diagram.tree_of(other.active_tree) != partial.active_tree &&
       search_.is_due((other.cost + partial.cost) / 2)) {
     contract(other);
     contract(partial);

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
+#include <optional>
 #include <vector>
 
+#include "kernels/merge_runs.hpp"
 #include "steiner/construct/partial_spiders.hpp"
+#include "steiner/construct/reservations.hpp"
 #include "steiner/construct/spider_search.hpp"
 
 namespace orbweave::steiner {
@@ -17,25 +19,9 @@ constexpr double kDefaultEpsilon = 0.1;
 // round stops paying for spiders once they have merged one tree in this many. That adds O(log k)
 // rounds.
 constexpr std::size_t kTreesPerLeg = 8;
-
-// The place of a spider or link in a round. No two share one, whichever shard found them.
-struct Rank {
-  Weight ratio;
-  Vertex first;
-  Vertex second;
-
-  friend bool operator<(const Rank& a, const Rank& b) {
-    return std::tie(a.ratio, a.first, a.second) < std::tie(b.ratio, b.first, b.second);
-  }
-};
-
-struct Candidate {
-  Rank rank;
-  const Spider* spider;  // One of these two is null.
-  const Link* link;
-
-  friend bool operator<(const Candidate& a, const Candidate& b) { return a.rank < b.rank; }
-};
+// Reservations take more work than one loop does, and several forks.
+constexpr std::size_t kLeastThreadsToReserve = 3;
+constexpr std::size_t kLeastCandidatesToReserve = 512;
 
 class Rounds {
  public:
@@ -43,7 +29,9 @@ class Rounds {
       : problem_(problem),
         epsilon_(problem.context.epsilon.value_or(kDefaultEpsilon)),
         search_(problem, kernels::Levels(epsilon_), problem.context.team.size(), trace),
-        finds_(search_.diagram().shard_count()) {}
+        finds_(search_.diagram().shard_count()),
+        may_reserve_(problem.demands == nullptr && trace == nullptr &&
+                     problem.context.team.size() >= kLeastThreadsToReserve) {}
 
   Construction run() {
     while (search_.tree_count() > 0) {
@@ -63,30 +51,25 @@ class Rounds {
   struct alignas(64) Finds {
     std::vector<Spider> spiders;
     std::vector<Leg> legs;
-    std::vector<Link> links;
-    std::vector<Candidate> ranked;
+    std::vector<DueSpider> ranked;
   };
 
   // Puts every due spider and link into `order_`.
   void gather() {
+    kernels::ShardSet busy;
     std::size_t waiting = 0;
     for (std::size_t shard = 0; shard < finds_.size(); ++shard) {
-      waiting += search_.due(shard).centres.size() + search_.due(shard).links.size();
+      const std::size_t due = search_.due(shard).centres.size() + search_.due(shard).links.size();
+      if (due > 0) busy.insert(shard);
+      waiting += due;
     }
-    search_.diagram().for_each_shard(waiting, [&](std::size_t shard) { gather(shard); });
+    // A scan reads a whole row, so it is several items of work.
+    busy.for_each(problem_.context.team, 2 * waiting, [&](std::size_t shard) { gather(shard); });
     problem_.context.monitor.work_or_throw(waiting);
 
-    for (std::size_t width = 1; width < finds_.size(); width *= 2) {
-      search_.diagram().for_each_shard(
-          width * 2 < finds_.size() ? waiting : 0, [&](std::size_t shard) {
-            if (shard % (2 * width) != 0 || shard + width >= finds_.size()) return;
-            std::vector<Candidate>& left = finds_[shard].ranked;
-            const std::vector<Candidate>& right = finds_[shard + width].ranked;
-            const auto middle = left.insert(left.end(), right.begin(), right.end());
-            std::inplace_merge(left.begin(), middle, left.end());
-          });
-    }
-    order_ = finds_.front().ranked;
+    runs_.clear();
+    busy.for_each([&](std::size_t shard) { runs_.emplace_back(finds_[shard].ranked); });
+    order_ = merger_.merge(problem_.context.team, runs_);
   }
 
   void gather(std::size_t shard) {
@@ -95,49 +78,57 @@ class Rounds {
     finds.spiders.clear();
     finds.ranked.clear();
     search_.scan_due(shard, finds.spiders, finds.legs);
-    for (const Spider& spider : finds.spiders) {
-      finds.ranked.push_back({{spider.ratio, spider.centre, kNoVertex}, &spider, nullptr});
+    for (Spider& spider : finds.spiders) {
+      const Leg& leg = spider.legs.front();
+      finds.ranked.push_back({spider.ratio, spider.centre, leg.via, spider.tree, leg.tree, &spider,
+                              spider.legs.size() > 1});
       due.centres.push_back(spider.centre);  // If it loses this round, it may have another spider.
     }
-    finds.links.swap(due.links);
+    const kernels::Voronoi& diagram = search_.diagram();
+    kernels::for_each_prefetched(
+        due.links,
+        [&](const Link& link) {
+          diagram.prefetch_tree_of(link.u_tree);
+          diagram.prefetch_tree_of(link.v_tree);
+        },
+        [&](const Link& link) {
+          if (!search_.joins_two_trees(link)) return;
+          finds.ranked.push_back({link.weight / 2, link.u, link.v, diagram.tree_of(link.u_tree),
+                                  diagram.tree_of(link.v_tree), nullptr, false});
+        });
     due.links.clear();
-    for (const Link& link : finds.links) {
-      if (!search_.joins_two_trees(link)) continue;
-      finds.ranked.push_back({{link.weight / 2, link.u, link.v}, nullptr, &link});
-    }
     std::sort(finds.ranked.begin(), finds.ranked.end());
   }
 
   void commit() {
-    search_.note_least_ratio(order_.front().rank.ratio);
-    std::size_t quota = std::max<std::size_t>(1, search_.tree_count() / kTreesPerLeg);
-    PartialSpiders partials(search_);
-    // This is the serial part, so it asks early for each link in its chain of pointers.
-    constexpr std::size_t kLead = 8;
-    const kernels::FlatSets& trees = search_.diagram().trees();
-    const auto ahead = [&](std::size_t index) {
-      return order_[std::min(index, order_.size() - 1)];
-    };
-    for (std::size_t index = 0; index < order_.size(); ++index) {
-      kernels::prefetch(ahead(index + 3 * kLead).spider);
-      kernels::prefetch(ahead(index + 3 * kLead).link);
-      if (const Spider* spider = ahead(index + 2 * kLead).spider) {
-        kernels::prefetch(spider->legs.data());
-      }
-      if (const Candidate next = ahead(index + kLead); next.link != nullptr) {
-        trees.prefetch(next.link->u_tree);
-        trees.prefetch(next.link->v_tree);
-      } else {
-        trees.prefetch(next.spider->tree);
-        trees.prefetch(next.spider->legs.front().tree);
-      }
-      contract_if_due(order_[index], partials, quota);
-    }
+    search_.note_least_ratio(order_.front().ratio);
+    const std::size_t quota = std::max<std::size_t>(1, search_.tree_count() / kTreesPerLeg);
+    if (!may_reserve_ || order_.size() < kLeastCandidatesToReserve) return contract_in_order(quota);
+    if (!reservations_) reservations_.emplace(problem_, search_);
+    reservations_->contract(order_, quota);
   }
 
-  void contract_if_due(const Candidate& candidate, PartialSpiders& partials, std::size_t& quota) {
-    if (candidate.link != nullptr) {
-      if (search_.joins_two_trees(*candidate.link)) search_.contract(*candidate.link);
+  void contract_in_order(std::size_t quota) {
+    PartialSpiders partials(search_);
+    // This is serial, so it asks early for all that it will read.
+    kernels::for_each_prefetched(
+        order_,
+        [&](const DueSpider& next) {
+          kernels::prefetch(next.spider);
+          search_.diagram().prefetch_tree_of(next.tree);
+          search_.diagram().prefetch_tree_of(next.via_tree);
+        },
+        [](const DueSpider& next) {
+          if (next.spider != nullptr) kernels::prefetch(next.spider->legs.data());
+        },
+        [&](const DueSpider& candidate) { contract_if_due(candidate, partials, quota); });
+  }
+
+  void contract_if_due(const DueSpider& candidate, PartialSpiders& partials, std::size_t& quota) {
+    if (candidate.spider == nullptr) {
+      const Link link{2 * candidate.ratio, candidate.centre, candidate.via, candidate.tree,
+                      candidate.via_tree};
+      if (search_.joins_two_trees(link)) search_.contract(link);
       return;
     }
     if (quota == 0) return;
@@ -155,7 +146,11 @@ class Rounds {
   double epsilon_;
   SpiderSearch search_;
   std::vector<Finds> finds_;
-  std::span<const Candidate> order_;
+  std::vector<std::span<const DueSpider>> runs_;
+  kernels::RunMerger<DueSpider> merger_;
+  std::span<const DueSpider> order_;
+  bool may_reserve_;
+  std::optional<Reservations> reservations_;
 };
 
 }  // namespace

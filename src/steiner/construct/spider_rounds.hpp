@@ -1,5 +1,6 @@
 // Klein and Ravi's greedy for many cores. A round brings the labels up to date and scans the due
-// centres, both in parallel. Then it contracts, in order of ratio, the spiders that are still due.
+// centres, both in parallel. Then it contracts, in order of ratio, the spiders that are still due:
+// in one loop, or with the same outcome on many threads, as reservations.hpp says.
 //
 // The search leaves a level only when it has no spider left. So some round has had a least ratio
 // rho in the current level, each due spider has a ratio of at most (1 + epsilon) rho, and

@@ -1,6 +1,8 @@
 #include "steiner/construct/spider_search.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "kernels/parallel.hpp"
 #include "kernels/rows.hpp"
@@ -19,8 +21,24 @@ SpiderSearch::SpiderSearch(const Problem& problem, kernels::Levels levels, std::
       activity_(problem),
       residual_(problem),
       diagram_(start_diagram(problem, residual_.csr(), problem.terminals, levels, shard_count)),
-      shards_(diagram_.shard_count()) {
+      shards_(diagram_.shard_count()),
+      next_site_(problem.demands != nullptr ? problem.terminals.size() : 0) {
+  std::iota(next_site_.begin(), next_site_.end(), 0);
   advance(0);
+}
+
+SpiderSearch::Batch::Batch(SpiderSearch& search, std::size_t count)
+    : diagram_(search.diagram_), bought_(search.residual_.make_room(count)) {
+  search.activity_.count_merges(count);
+  search.unpaid_ends_.resize(search.unpaid_ends_.size() + 2 * count);
+  ends_ = std::span(search.unpaid_ends_).last(2 * count);
+}
+
+void SpiderSearch::on_open(std::size_t shard) {
+  Shard& own = shards_[shard];
+  own.due = Due();  // A level does not come again, so its buckets should not keep this memory.
+  own.centres.pop_up_to(diagram_.level(), own.due.centres);
+  own.links.pop_up_to(diagram_.level(), own.due.links);
 }
 
 inline void SpiderSearch::on_leg(std::size_t shard, const kernels::Offer& offer, Label& label,
@@ -60,11 +78,6 @@ void SpiderSearch::climb() {
     level = std::min({level, shard.centres.least(), shard.links.least()});
   }
   if (level == kernels::kNoPriority) throw_split_terminals(problem_);
-  for (Shard& shard : shards_) {
-    shard.due = Due();  // A level does not come again, so its buckets should not keep this memory.
-    shard.centres.pop_up_to(level, shard.due.centres);
-    shard.links.pop_up_to(level, shard.due.links);
-  }
   advance(level);
 }
 
@@ -74,18 +87,34 @@ void SpiderSearch::repair() {
   advance(diagram_.level());
 }
 
+// A bought edge lies inside a tree, so its weight does not matter until some tree turns inactive.
+void SpiderSearch::free_bought_edges() {
+  diagram_.set_edge_weights(residual_.update().edge_weights);
+}
+
 void SpiderSearch::release_retired() {
-  const std::vector<Vertex> cells = diagram_.cells_of(activity_.take_retired());
-  for (const Vertex v : cells) {
-    if (diagram_[v].paid && diagram_[v].parent != kNoVertex) residual_.buy(v, diagram_[v].parent);
+  std::vector<std::uint32_t> sites;
+  for (const std::uint32_t tree : activity_.take_retired()) {
+    for (std::uint32_t site = next_site_[tree]; site != tree; site = next_site_[site])
+      sites.push_back(site);
+    sites.push_back(tree);
   }
+  if (sites.empty()) return;
+  const std::vector<Vertex> cells = diagram_.cells_of(sites);
+  std::vector<Vertex> on_paths = kernels::collect_short<Vertex>(
+      problem_.context.team, cells.size(), [&](std::size_t index, auto& out) {
+        const Label& label = diagram_[cells[index]];
+        if (label.paid && label.parent != kNoVertex) out.push_back(cells[index]);
+      });
+  std::ranges::sort(on_paths);  // The order of the cells depends on the team.
+  for (const Vertex v : on_paths) residual_.buy(v, diagram_[v].parent);
+  free_bought_edges();
   diagram_.release(cells, *this);
 }
 
 Spider SpiderSearch::scan(Vertex centre, std::vector<Leg>& pool) const {
-  const kernels::FlatSets& trees = diagram_.trees();
   const Label& label = diagram_[centre];
-  const std::uint32_t tree = trees.find(label.site);
+  const std::uint32_t tree = diagram_.tree_of(label.site);
   const std::span<const Vertex> neighbours = problem_.graph.neighbours(centre);
   const Csr& csr = residual_.csr();
   const std::span<const Weight> edge_weights = csr.edge_weights.subspan(csr.offsets[centre]);
@@ -93,14 +122,22 @@ Spider SpiderSearch::scan(Vertex centre, std::vector<Leg>& pool) const {
   for (std::size_t index = 0; index < neighbours.size(); ++index) {
     const Label& next = diagram_[neighbours[index]];
     // An unsettled neighbour is too far for a due spider, and will make its offer in time.
-    if (next.state != Label::kSettled || trees.find(next.site) == tree) continue;
-    pool.push_back(
-        {next.distance() + edge_weights[index], neighbours[index], trees.find(next.site)});
+    if (next.state != Label::kSettled) continue;
+    const std::uint32_t other = diagram_.tree_of(next.site);
+    if (other != tree)
+      pool.push_back({next.distance() + edge_weights[index], neighbours[index], other});
   }
   const auto [ratio, length] =
       kernels::best_prefix(label.distance(), std::span(pool).subspan(first));
   pool.resize(first + length);
   return {ratio, label.distance(), centre, tree, std::span(pool).subspan(first)};
+}
+
+void SpiderSearch::prefetch_trees_around(Vertex centre) const {
+  constexpr std::size_t kMostFetched = 16;  // A longer row keeps enough loads in flight by itself.
+  const std::span<const Vertex> row = problem_.graph.neighbours(centre);
+  for (const Vertex u : row.first(std::min(row.size(), kMostFetched)))
+    diagram_.prefetch_tree_of(diagram_[u].site);
 }
 
 void SpiderSearch::scan_due(std::size_t shard, std::vector<Spider>& spiders,
@@ -126,6 +163,7 @@ void SpiderSearch::scan_due(std::size_t shard, std::vector<Spider>& spiders,
       },
       [&](Vertex u) { prefetch(&diagram_[u]); },
       [&](std::size_t index) {
+        if (index + 2 < kept) prefetch_trees_around(centres[index + 2]);
         const Spider spider = scan(centres[index], pool);
         set_ratio(shard, spider.centre, spider.ratio);
         if (is_due(spider.ratio)) {
@@ -152,22 +190,17 @@ void SpiderSearch::set_ratio(std::size_t shard, Vertex centre, Weight ratio) {
 }
 
 Spider SpiderSearch::refresh(Spider spider) const {
-  const kernels::FlatSets& trees = diagram_.trees();
-  spider.tree = trees.find(spider.tree);
+  spider.tree = diagram_.tree_of(spider.tree);
   if (!activity_.is_active(spider.tree)) return {};
-  std::size_t kept = 0;
-  for (Leg leg : spider.legs) {
-    leg.tree = trees.find(leg.tree);
-    if (leg.tree != spider.tree && activity_.is_active(leg.tree)) spider.legs[kept++] = leg;
-  }
-  const auto [ratio, length] = kernels::best_prefix(spider.base, spider.legs.first(kept));
-  spider.ratio = ratio;
-  spider.legs = spider.legs.first(length);
-  return spider;
+  return best_part_of(spider, [&](Leg& leg) {
+    leg.tree = diagram_.tree_of(leg.tree);
+    return leg.tree != spider.tree && activity_.is_active(leg.tree);
+  });
 }
 
 Weight SpiderSearch::unpaid_cost(Vertex u, Vertex v) {
   diagram_.absorb_paths(unpaid_ends_);
+  free_bought_edges();
   Weight cost = residual_.price(u, v);
   for (const Vertex end : {u, v}) {
     for (Vertex on = end; !diagram_[on].paid; on = diagram_[on].parent) {
@@ -194,11 +227,11 @@ void SpiderSearch::contract(const Link& link) {
 }
 
 void SpiderSearch::merge(std::uint32_t a, std::uint32_t b) {
-  kernels::FlatSets& trees = diagram_.trees();
-  a = trees.find(a);
-  b = trees.find(b);
-  if (trees.unite(a, b) == b) std::swap(a, b);
-  activity_.merge(a, b);
+  a = diagram_.tree_of(a);
+  b = diagram_.tree_of(b);
+  diagram_.unite(a, b);
+  activity_.merge(std::min(a, b), std::max(a, b));
+  if (!next_site_.empty()) std::swap(next_site_[a], next_site_[b]);
 }
 
 void SpiderSearch::note_least_ratio(Weight ratio) {
@@ -208,15 +241,24 @@ void SpiderSearch::note_least_ratio(Weight ratio) {
 
 Construction SpiderSearch::finish(double guarantee) {
   diagram_.absorb_paths(unpaid_ends_);
+  problem_.context.team.for_each(shards_.size(), [&](std::size_t shard) {
+    shards_[shard] = {};
+    diagram_.drop_queues(shard);
+  });
   return {forest(), bound_, std::max(1.0, guarantee)};
 }
 
 Subgraph SpiderSearch::forest() const {
-  std::vector<Vertex> paid = kernels::collect<Vertex>(
-      problem_.context.team, problem_.graph.vertex_count(), [&](std::size_t v, auto& out) {
+  const kernels::Team& team = problem_.context.team;
+  std::vector<Vertex> paid = kernels::collect_short<Vertex>(
+      team, problem_.graph.vertex_count(), [&](std::size_t v, auto& out) {
         if (diagram_[static_cast<Vertex>(v)].paid) out.push_back(static_cast<Vertex>(v));
       });
-  std::vector<Edge> edges = residual_.edges(paid, [&](Vertex v) { return diagram_[v].parent; });
+  std::vector<Edge> edges = residual_.edges(kernels::collect_short<ResidualGraph::Purchase>(
+      team, paid.size(), [&](std::size_t index, auto& out) {
+        const Vertex parent = diagram_[paid[index]].parent;
+        if (parent != kNoVertex) out.push_back({paid[index], parent});
+      }));
   // Only a path through a released tree can close a cycle.
   if (problem_.demands != nullptr) return forest_of(problem_, edges);
   return {std::move(paid), std::move(edges)};

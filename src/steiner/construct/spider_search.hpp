@@ -35,6 +35,20 @@ struct Spider {
   std::span<Leg> legs;
 };
 
+/// The best spider that `spider` makes with those of its legs for which `stays(leg)`, which may
+/// also change the leg. It moves them within their pool.
+template <typename Stays>
+[[nodiscard]] Spider best_part_of(Spider spider, const Stays& stays) {
+  std::size_t kept = 0;
+  for (Leg leg : spider.legs) {
+    if (stays(leg)) spider.legs[kept++] = leg;
+  }
+  const auto [ratio, length] = kernels::best_prefix(spider.base, spider.legs.first(kept));
+  spider.ratio = ratio;
+  spider.legs = spider.legs.first(length);
+  return spider;
+}
+
 /// An edge between two trees: a spider whose ratio is half its weight.
 struct Link {
   Weight weight;
@@ -61,6 +75,27 @@ class SpiderSearch {
     std::vector<Link> links;
   };
 
+  /// Merges that the tasks of a fork make side by side, when there are no demands and no trace.
+  class Batch {
+   public:
+    /// Exactly `count` must follow, and close no cycle.
+    Batch(SpiderSearch& search, std::size_t count);
+
+    /// Joins two trees by the edge from `u` to `v`, and by the paths from those to them. The edges
+    /// are listed by `place`, which is below the count.
+    void join(std::size_t place, Vertex u, Vertex v, std::uint32_t u_tree, std::uint32_t v_tree) {
+      diagram_.unite(u_tree, v_tree);
+      bought_[place] = {u, v};
+      ends_[2 * place] = u;
+      ends_[2 * place + 1] = v;
+    }
+
+   private:
+    kernels::Voronoi& diagram_;
+    std::span<ResidualGraph::Purchase> bought_;
+    std::span<Vertex> ends_;
+  };
+
   SpiderSearch(const Problem& problem, kernels::Levels levels, std::size_t shard_count,
                SpiderTrace* trace);
 
@@ -69,7 +104,7 @@ class SpiderSearch {
   [[nodiscard]] std::size_t tree_count() const noexcept { return activity_.count(); }
   /// Of the tree that `site` now belongs to.
   [[nodiscard]] bool is_active(std::uint32_t site) const noexcept {
-    return activity_.is_active(diagram_.trees().find(site));
+    return activity_.is_active(diagram_.tree_of(site));
   }
   [[nodiscard]] bool is_due(Weight ratio) const noexcept {
     return diagram_.levels().of(ratio) <= diagram_.level();
@@ -94,7 +129,7 @@ class SpiderSearch {
   /// What is left of a spider or link after the contractions since it was found.
   [[nodiscard]] Spider refresh(Spider spider) const;
   [[nodiscard]] bool joins_two_trees(const Link& link) const noexcept {
-    return diagram_.trees().find(link.u_tree) != diagram_.trees().find(link.v_tree) &&
+    return diagram_.tree_of(link.u_tree) != diagram_.tree_of(link.v_tree) &&
            is_active(link.u_tree) && is_active(link.v_tree);
   }
 
@@ -121,12 +156,15 @@ class SpiderSearch {
     Due due;
   };
 
+  void on_open(std::size_t shard);
   void on_leg(std::size_t shard, const kernels::Offer& offer, kernels::Label& label,
               bool same_tree);
   void on_link(std::size_t shard, const kernels::Offer& offer);
   void on_work(std::size_t arcs) { problem_.context.monitor.work_or_throw(arcs); }
 
   void merge(std::uint32_t a, std::uint32_t b);
+  void prefetch_trees_around(Vertex centre) const;
+  void free_bought_edges();
   void release_retired();
   void advance(kernels::Level level);
   [[nodiscard]] Subgraph forest() const;
@@ -139,6 +177,8 @@ class SpiderSearch {
   kernels::Voronoi diagram_;
   std::vector<Shard> shards_;
   std::vector<Vertex> unpaid_ends_;
+  // Under demands, the sites of each tree form a cycle under this.
+  std::vector<std::uint32_t> next_site_;
   Weight bound_ = 0;
 };
 

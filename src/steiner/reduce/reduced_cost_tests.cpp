@@ -16,15 +16,15 @@ constexpr Units kUnseen = Units{1} << 61;
 // Dijkstra's algorithm along the rows, through the vertices that `admits(v, distance)`.
 template <typename Admits>
 std::vector<Units> distances_from(const SteinerView& graph, std::span<const Units> costs,
-                                  std::span<const Vertex> sources, Vertex most_vertices,
-                                  WorkBudget& budget, const Admits& admits) {
+                                  std::span<const Vertex> sources, WorkBudget& budget,
+                                  const Admits& admits) {
   std::vector<Units> distances(graph.vertex_count(), kUnseen);
   kernels::MinHeap<Units> heap;
   for (const Vertex source : sources) heap.push(distances[source] = 0, source);
-  while (!heap.empty() && most_vertices > 0 && !budget.stopped()) {
+  while (!heap.empty() && !budget.stopped()) {
     const auto [distance, v] = heap.pop();
     if (distance != distances[v]) continue;
-    if (distance > 0) --most_vertices;
+
     budget.spend(graph.degree(v) + kHeapSteps);
     for (ArcIndex arc = graph.rows.offsets[v]; arc < graph.rows.offsets[v + 1]; ++arc) {
       const Vertex u = graph.rows.heads[arc];
@@ -32,10 +32,7 @@ std::vector<Units> distances_from(const SteinerView& graph, std::span<const Unit
       if (admits(u, further) && further < distances[u]) heap.push(distances[u] = further, u);
     }
   }
-  while (!heap.empty()) {
-    const auto [distance, v] = heap.pop();
-    if (distance == distances[v]) distances[v] = kUnseen;
-  }
+
   return distances;
 }
 
@@ -47,34 +44,32 @@ auto arc_costs(const SteinerView& graph) {
 
 }  // namespace
 
-bound::DualAscent start_ascent(const SteinerView& graph, Weight ceiling, WorkBudget& budget) {
+bound::DualAscent start_ascent(const SteinerView& graph, Vertex root, Weight ceiling,
+                               WorkBudget& budget) {
   budget.expect_allocation(
       bound::DualAscent::bytes_for(graph.vertex_count(), graph.rows.heads.size()));
   budget.spend(graph.size());
-  return {{graph.rows.offsets, graph.rows.heads},
-          graph.any_terminal(budget),
-          graph.terminals,
-          ceiling,
+  return {budget.team(),   {graph.rows.offsets, graph.rows.heads}, root, graph.terminals, ceiling,
           arc_costs(graph)};
 }
 
 void ease_ascent(const SteinerView& graph, bound::DualAscent& ascent, WorkBudget& budget) {
   budget.spend(graph.size());
-  ascent.ease(graph.terminals, arc_costs(graph));
+  ascent.ease(budget.team(), arc_costs(graph));
 }
 
 ReducedCostTests::ReducedCostTests(const SteinerView& graph, bound::DualAscent ascent, Units most,
-                                   Vertex most_vertices, WorkBudget& budget)
+                                   WorkBudget& budget)
     : graph_(graph) {
   const Vertex root = ascent.root();
   reduced_ = std::move(ascent).take_reduced_costs();
   reverse_arcs(budget);
-  from_root_ = distances_from(graph, reduced_, {&root, 1}, most_vertices, budget,
+  from_root_ = distances_from(graph, reduced_, {&root, 1}, budget,
                               [&](Vertex /*v*/, Units distance) { return distance <= most; });
   reverse_arcs(budget);
   std::vector<Vertex> leaves(graph.terminals.begin(), graph.terminals.end());
   std::erase(leaves, root);
-  to_terminal_ = distances_from(graph, reduced_, leaves, kNoVertex, budget,
+  to_terminal_ = distances_from(graph, reduced_, leaves, budget,
                                 [&](Vertex v, Units rest) { return from_root_[v] + rest <= most; });
   budget.spend(2 * graph.size());
 }

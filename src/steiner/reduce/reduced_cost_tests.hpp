@@ -13,8 +13,8 @@
 
 namespace orbweave::steiner {
 
-/// An ascent from a random terminal. A vertex's weight goes on the arcs that enter it.
-[[nodiscard]] bound::DualAscent start_ascent(const SteinerView& graph, Weight ceiling,
+/// `root` is a terminal. A vertex's weight goes on the arcs that enter it.
+[[nodiscard]] bound::DualAscent start_ascent(const SteinerView& graph, Vertex root, Weight ceiling,
                                              WorkBudget& budget);
 
 void ease_ascent(const SteinerView& graph, bound::DualAscent& ascent, WorkBudget& budget);
@@ -23,10 +23,10 @@ class ReducedCostTests {
  public:
   using Units = bound::DualAscent::Units;
 
-  /// Looks no farther from the root than `most`, nor at more than `most_vertices`. If the work
-  /// budget is stopped, the results mean nothing.
+  /// Looks no farther from the root than `most`. If the work budget is stopped, the results mean
+  /// nothing.
   ReducedCostTests(const SteinerView& graph, bound::DualAscent ascent, Units most,
-                   Vertex most_vertices, WorkBudget& budget);
+                   WorkBudget& budget);
 
   /// The terminals, and the vertices whose excess is `most` or less, in ascending order.
   [[nodiscard]] std::vector<Vertex> vertices_within(Units most) const;
@@ -40,7 +40,7 @@ class ReducedCostTests {
   void reverse_arcs(WorkBudget& budget);
 
   SteinerView graph_;
-  std::vector<Units> reduced_;
+  kernels::PageVector<Units> reduced_;
   std::vector<Units> from_root_;
   std::vector<Units> to_terminal_;
 };

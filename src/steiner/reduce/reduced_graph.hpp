@@ -1,6 +1,7 @@
 // A reduced graph is a smaller Steiner problem, made from a larger one by deleting and contracting
 // edges. It remembers how to lift its trees to vertices of the larger problem. An edge may stand
-// for a path, and a terminal for all that was contracted into it.
+// for a path, and a terminal for all that was contracted into it. Each step runs on
+// the team of its work budget.
 #pragma once
 
 #include <cstdint>
@@ -27,7 +28,8 @@ class ReducedGraph {
 
   /// One site must be a terminal, and the origins must ascend. Of parallel edges the cheapest
   /// stays.
-  ReducedGraph(std::vector<Site> sites, std::span<const Edge> edges);
+  ReducedGraph(const kernels::Team& team, kernels::PageVector<Site> sites,
+               std::span<const Edge> edges);
   /// The subgraph that some vertices induce. They ascend, and include the terminals.
   static ReducedGraph induced(const SteinerView& whole, std::span<const Vertex> vertices,
                               WorkBudget& budget);
@@ -69,19 +71,20 @@ class ReducedGraph {
 
   class Shrinking;
 
-  void build_rows(std::span<const Link> links);
+  void build_rows(const kernels::Team& team, std::span<const Link> links);
+  void keep_cheapest_links(const kernels::Team& team, std::span<const Link> links);
   void unpack(Bundle bundle, std::vector<Vertex>& vertices) const;
 
-  std::vector<Site> sites_;
-  std::vector<Link> links_;
-  std::vector<Bundled> bundles_;
+  kernels::PageVector<Site> sites_;
+  kernels::PageVector<Link> links_;
+  kernels::PageVector<Bundled> bundles_;
   std::vector<Vertex> fixed_;
   Weight fixed_cost_ = 0;
 
   graph::OwnedCsr rows_;
-  std::vector<EdgeId> edge_of_;
+  kernels::PageVector<EdgeId> edge_of_;
   std::vector<Vertex> terminals_;
-  std::vector<std::uint8_t> terminal_flags_;
+  kernels::PageVector<std::uint8_t> terminal_flags_;
 };
 
 }  // namespace orbweave::steiner

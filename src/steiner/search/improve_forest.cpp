@@ -5,11 +5,11 @@
 #include <tuple>
 #include <utility>
 
+#include "search/search_loop.hpp"
 #include "steiner/construct/spider_rounds.hpp"
 #include "steiner/mst_prune.hpp"
-#include "steiner/search/improve_tree.hpp"
+#include "steiner/search/forest_pass.hpp"
 #include "steiner/search/perturbed_weights.hpp"
-#include "steiner/search/small_problem.hpp"
 #include "steiner/search/tree_subproblem.hpp"
 
 namespace orbweave::steiner {
@@ -22,7 +22,7 @@ class ForestModel final : public search::Model {
       : context_(problem.context.under(problem.context.monitor.for_search())),
         problem_(problem),
         tolerance_(tolerance),
-        budget_(context_, kernels::Random(context_.seed)),
+        budget_(WorkBudget::for_team(context_, kernels::Random(context_.seed))),
         size_(problem.graph.vertex_count() + problem.graph.csr().heads.size()) {}
 
   [[nodiscard]] search::Plan plan() const {
@@ -64,70 +64,15 @@ class ForestModel final : public search::Model {
 
   [[nodiscard]] Subgraph improve_trees(const Subgraph& forest) const {
     ForestMap map(problem_, forest);
-    std::vector<bool> is_relied_on(map.trees.size());
-    for (Vertex tree = 0; tree < map.trees.size() && !budget_.stopped_now(); ++tree) {
-      if (is_relied_on[tree]) continue;
-      std::optional<Subgraph> better;
-      // Running out of memory ends the pass, and keeps the trees that it has improved.
-      std::ignore = context_.monitor.attempt(
-          [&] { better = improve_one(map, tree, forest.vertices.size()); });
-      if (!better) continue;
-      budget_.count(Counter::kImprovedTrees);
-      for (const Vertex v : map.trees[tree].vertices) map.tree_of[v] = kNoVertex;
-      for (const Vertex v : better->vertices) {
-        if (map.tree_of[v] == kNoVertex) map.tree_of[v] = tree;
-        is_relied_on[map.tree_of[v]] = true;
-      }
-      map.trees[tree] = std::move(*better);
-    }
-
+    // Running out of memory ends the pass, and keeps the trees that it has improved.
+    std::ignore = context_.monitor.attempt([&] { ForestPass(map, tolerance_, budget_).run(); });
     Subgraph all;
     for (const Subgraph& tree : map.trees) {
       all.edges.insert(all.edges.end(), tree.edges.begin(), tree.edges.end());
     }
-    for (Vertex v = 0; v < map.tree_of.size(); ++v) {
-      if (map.tree_of[v] != kNoVertex) all.vertices.push_back(v);
-    }
+    all.vertices = kernels::indices_where<Vertex>(
+        context_.team, map.tree_of.size(), [&](Vertex v) { return map.tree_of[v] != kNoVertex; });
     return mst_prune(problem_, all);
-  }
-
-  // A tree's subproblem is its share of the graph, and more on a small graph.
-  [[nodiscard]] std::optional<Subgraph> improve_one(ForestMap& map, Vertex tree,
-                                                    std::size_t forest_size) const {
-    const runtime::Tuning::Forest& tuning = context_.tuning.forest;
-    const std::size_t shared_size = std::max(size_, std::min(tuning.least_shared_size, 16 * size_));
-    const std::size_t size_per_vertex =
-        std::min(shared_size / forest_size + 1, tuning.most_size_per_tree_vertex);
-    const TreeSubproblem subproblem(map, tree, size_per_vertex * map.trees[tree].vertices.size());
-    const SteinerView graph = subproblem.graph();
-    const Solution& start = subproblem.start();
-    const std::uint64_t seed = budget_.random().next();
-    const Solution found = graph.size() <= tuning.most_serial_size
-                               ? search_serially(graph, start, seed)
-                               : search_with_team(graph, start, seed);
-    if (found.cost >= start.cost) return std::nullopt;
-    return subproblem.subgraph(found, budget_);
-  }
-
-  [[nodiscard]] Solution search_serially(const SteinerView& graph, const Solution& start,
-                                         std::uint64_t seed) const {
-    WorkBudget budget(context_, kernels::Random(seed),
-                      context_.tuning.forest.serial_steps_per_item * graph.size());
-    Solution found = solve_small(ReducedGraph::copy_of(graph, budget), start.items, start.cost,
-                                 tolerance_, budget);
-    budget.count(Counter::kSearchSteps, budget.spent());
-    return found;
-  }
-
-  [[nodiscard]] Solution search_with_team(const SteinerView& graph, const Solution& start,
-                                          std::uint64_t seed) const {
-    runtime::Context context = context_.under(context_.monitor);
-    context.monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);
-    context.preset = Preset::kDefault;
-    context.seed = seed;
-    search::Incumbent incumbent({start}, &Solution::cost, tolerance_);
-    improve_tree(graph, incumbent, context);
-    return incumbent.answer();
   }
 
   runtime::Context context_;  // It stops at the deadline of the search.

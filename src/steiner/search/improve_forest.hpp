@@ -1,10 +1,10 @@
-// Improves a Steiner forest one tree at a time. A tree keeps its terminals together. It may also
+// Improves a Steiner forest tree by tree. A tree keeps its terminals together. It may also
 // run into other trees, since a union of groups that each meet their demands meets them too. After
 // each pass the edges that no demand needs are dropped, which may split trees anew. Under
 // Preset::kStrong, restarts under random weights try other groupings of the terminals.
 //
-// The trees take turns, because each may rely on the others, and the caller's proper function may
-// be called on one thread only. A large tree gets the whole team.
+// The passes take turns, since the caller's proper function may be called on one thread only. Each
+// has the whole team: see forest_pass.hpp.
 #pragma once
 
 #include <string_view>

@@ -3,9 +3,10 @@
 //
 //  - A graph of moderate size, or one so sparse that the degree tests remove much of it, is copied
 //    and reduced as a whole.
-//  - A large graph that can be cut into regions is searched in place.
-//  - Of any other graph only the core is searched: the tree, and the vertices to which a dual
-//    ascent leaves the least reduced cost.
+//  - Of a larger graph only the core is searched: the tree, and the vertices to which a dual ascent
+//    leaves the least reduced cost.
+//  - But one that can be cut into regions is searched in place if it has few terminals, if its
+//    core is most of it, or under Preset::kStrong.
 #pragma once
 
 #include "search/search_loop.hpp"
@@ -13,6 +14,9 @@
 #include "steiner/view.hpp"
 
 namespace orbweave::steiner {
+
+[[nodiscard]] bool is_reduced_as_a_whole(const SteinerView& graph,
+                                         const runtime::Tuning::Steiner& tuning);
 
 /// At least half of the graph must be connected to the terminals.
 void improve_tree(const SteinerView& graph, search::Incumbent& incumbent,

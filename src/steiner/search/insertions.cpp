@@ -115,10 +115,13 @@ class InsertionSearch {
 }  // namespace
 
 void find_insertions(const Pass& pass) {
-  InsertionSearch search(pass);
-  for (Vertex v = 0; v < pass.graph.vertex_count() && !pass.budget.stopped(); ++v) {
-    if (pass.voronoi[v].parent != kNoVertex) search.try_vertex(v);
-  }
+  const runtime::Slices slices(pass.budget, pass.graph.rows.offsets);
+  pass.share_out(slices, [](const runtime::Slice& slice, const Pass& own) {
+    InsertionSearch search(own);
+    for (Vertex v = slice.begin; v < slice.end && !own.budget.stopped(); ++v) {
+      if (own.voronoi[v].parent != kNoVertex) search.try_vertex(v);
+    }
+  });
 }
 
 }  // namespace orbweave::steiner

@@ -27,7 +27,7 @@ Solution LocalSearch::descend(const SteinerView& graph, std::span<const Vertex> 
       break;
     }
   }
-  return tree_.solution();
+  return tree_.solution(budget.team());
 }
 
 }  // namespace orbweave::steiner

@@ -11,8 +11,11 @@ namespace orbweave::steiner {
 /// Holds the memory of the passes, for any graphs of one size.
 class LocalSearch {
  public:
+  /// Gains die out long before. The cap keeps the worst case near-linear.
+  static constexpr int kEnoughPasses = 64;
+
   explicit LocalSearch(Vertex vertex_count)
-      : tree_(vertex_count), paths_(tree_), voronoi_(vertex_count), moves_(vertex_count) {}
+      : tree_(vertex_count), paths_(tree_), voronoi_(vertex_count) {}
   LocalSearch(const LocalSearch&) = delete;
   LocalSearch& operator=(const LocalSearch&) = delete;
   ~LocalSearch() = default;
@@ -24,9 +27,6 @@ class LocalSearch {
                                  WorkBudget& budget, int most_passes = kEnoughPasses);
 
  private:
-  // Gains die out long before. The cap keeps the worst case near-linear.
-  static constexpr int kEnoughPasses = 64;
-
   SpannedTree tree_;
   KeyPaths paths_;
   VoronoiDiagram voronoi_;

@@ -76,23 +76,13 @@ std::span<const T> slice(const std::vector<T>& list, std::size_t begin, std::siz
 }  // namespace
 
 Weight Moves::add_vertex(const SteinerView& graph, Vertex v) {
-  is_added_[v] = true;
+  in_hand_.insert(v);
   added_.push_back(v);
   return graph.weight(v);
 }
 
-Weight Moves::add_path(const VoronoiDiagram& voronoi, Vertex v) {
-  anchors_.push_back(voronoi[v].base);
-  Vertex end = v;
-  for (; voronoi[end].parent != kNoVertex && !is_added_[end]; end = voronoi[end].parent) {
-    is_added_[end] = true;
-    added_.push_back(end);
-  }
-  return voronoi[v].distance - voronoi[end].distance;
-}
-
 void Moves::finish(Weight gain, Counter kind) {
-  for (const Vertex v : slice(added_, open_.added, added_.size())) is_added_[v] = false;
+  in_hand_.clear();
   if (gain > 0) {
     const Mark end{stretches_.size(), anchors_.size(), added_.size()};
     moves_.push_back({gain, kind, std::exchange(open_, end), end});
@@ -100,6 +90,20 @@ void Moves::finish(Weight gain, Counter kind) {
   stretches_.resize(open_.stretches);
   anchors_.resize(open_.anchors);
   added_.resize(open_.added);
+}
+
+void Moves::append(const Moves& other) {
+  const auto shifted = [first = open_](const Mark& mark) {
+    return Mark{first.stretches + mark.stretches, first.anchors + mark.anchors,
+                first.added + mark.added};
+  };
+  for (const auto& [gain, kind, begin, end] : other.moves_) {
+    moves_.push_back({gain, kind, shifted(begin), shifted(end)});
+  }
+  open_ = shifted(other.open_);
+  stretches_.insert(stretches_.end(), other.stretches_.begin(), other.stretches_.end());
+  anchors_.insert(anchors_.end(), other.anchors_.begin(), other.anchors_.end());
+  added_.insert(added_.end(), other.added_.begin(), other.added_.end());
 }
 
 std::vector<Vertex> Moves::make(const SpannedTree& tree, const KeyPaths& paths,

@@ -11,24 +11,33 @@
 #include <span>
 #include <vector>
 
+#include "kernels/vertex_numbers.hpp"
 #include "steiner/search/key_paths.hpp"
-#include "steiner/search/voronoi_diagram.hpp"
 
 namespace orbweave::steiner {
 
 class Moves {
  public:
-  explicit Moves(Vertex vertex_count) : is_added_(vertex_count) {}
-
   /// The parts of the move in hand. Those that add return what they add to the cost. A fork is a
   /// key vertex that is no terminal.
   void take_out(const Stretch& stretch) { stretches_.push_back(stretch); }
   void take_out_fork(Node fork) { stretches_.push_back({0, fork, fork}); }
   Weight add_vertex(const SteinerView& graph, Vertex v);
-  /// The path from `v` to its base, which becomes an anchor.
-  Weight add_path(const VoronoiDiagram& voronoi, Vertex v);
+  /// The path from `v` to its base, which becomes an anchor. `labels` is a diagram or a repair.
+  template <typename Labels>
+  Weight add_path(const Labels& labels, Vertex v) {
+    anchors_.push_back(labels[v].base);
+    Vertex end = v;
+    for (; labels[end].parent != kNoVertex && in_hand_.insert(end); end = labels[end].parent) {
+      added_.push_back(end);
+    }
+    return labels[v].distance - labels[end].distance;
+  }
   /// Keeps the move in hand if it gains anything. `kind` counts it, if it is made.
   void finish(Weight gain, Counter kind);
+
+  /// Takes over the moves that another task has found.
+  void append(const Moves& other);
 
   [[nodiscard]] bool empty() const noexcept { return moves_.empty(); }
 
@@ -56,7 +65,7 @@ class Moves {
   std::vector<Stretch> stretches_;
   std::vector<Node> anchors_;
   std::vector<Vertex> added_;
-  std::vector<bool> is_added_;  // By the move in hand.
+  kernels::VertexNumbers in_hand_;  // What the move in hand adds.
 };
 
 }  // namespace orbweave::steiner

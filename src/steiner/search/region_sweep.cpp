@@ -69,7 +69,7 @@ RegionSweep::RegionSweep(const SteinerView& graph, Tolerance tolerance, const So
       tolerance_(tolerance),
       solution_(solution),
       regions_(regions),
-      tree_(graph.vertex_count()),
+      tree_(graph.vertex_count(), budget.team()),
       changes_(regions.count()) {
   tree_.span(graph, solution.items, budget);
 }
@@ -78,7 +78,7 @@ void RegionSweep::improve(std::size_t region, WorkBudget& budget) {
   const std::span<const Vertex> members = regions_[region];
   const auto size = static_cast<Vertex>(members.size());
   const OuterPieces pieces(tree_, regions_, region);
-  std::vector<ReducedGraph::Site> sites;
+  kernels::PageVector<ReducedGraph::Site> sites;
   std::vector<Edge> edges;
   std::vector<Vertex> start;
   Weight cost = 0;
@@ -103,7 +103,8 @@ void RegionSweep::improve(std::size_t region, WorkBudget& budget) {
   }
   if (cost == 0) return;
   sites.resize(size + pieces.count(), {kNoVertex, 0, true});
-  Solution better = solve_small({std::move(sites), edges}, start, cost, tolerance_, budget);
+  Solution better =
+      solve_small({budget.team(), std::move(sites), edges}, start, cost, tolerance_, budget);
   if (better.exists()) changes_[region] = std::move(better.items);
 }
 
@@ -117,19 +118,19 @@ Solution RegionSweep::merge(WorkBudget& budget) {
   std::ranges::copy_if(solution_.items, std::back_inserter(changed), [&](Vertex v) {
     return regions_.region_of(v) == kNoVertex || !changes_[regions_.region_of(v)];
   });
-  std::ranges::sort(changed);
+  kernels::sort(budget.team(), std::span(changed));
 
   // A stop must not lose the sweep, so it ends only the search, and not the mending.
-  WorkBudget last(budget.context().for_task(budget.context().monitor.without_stops()),
-                  budget.random());
+  WorkBudget last = WorkBudget::for_team(
+      budget.context().under(budget.context().monitor.without_stops()), budget.random());
   ReducedGraph both = ReducedGraph::induced(graph_, united(changed, solution_.items), last);
   both.shrink(std::vector(both.edge_count(), ReducedGraph::Fate::kKept), last);
   const SteinerView small = both.graph();
   const std::vector<Vertex> mended = shortest_path_heuristic(small, both.project(changed), last);
-  constexpr int kPasses = 3;
+  constexpr int kPasses = 2;
   const Solution merged = LocalSearch(small.vertex_count()).descend(small, mended, budget, kPasses);
   budget.spend(last.spent());
-  return evaluate(graph_, both.lift(merged, budget).items, budget);
+  return both.lift(merged, budget);
 }
 
 }  // namespace orbweave::steiner

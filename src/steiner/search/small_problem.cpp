@@ -4,31 +4,37 @@
 #include <utility>
 
 #include "steiner/reduce/reductions.hpp"
-#include "steiner/search/local_search.hpp"
 #include "steiner/search/shortest_path_heuristic.hpp"
+#include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::steiner {
 
 Solution solve_small(ReducedGraph reduced, std::span<const Vertex> start, Weight best,
                      Tolerance tolerance, WorkBudget& budget) {
-  reduce(reduced, budget);
+  // Where most vertices have many edges, the reduced costs remove far more than the other tests,
+  // and for less work. The local search then has only the rest to read.
+  constexpr std::size_t kMostMeanDegree = 3;
+  if (2 * reduced.edge_count() <= kMostMeanDegree * reduced.graph().vertex_count())
+    reduce(reduced, budget);
   const SteinerView graph = reduced.graph();
-  LocalSearch local(graph.vertex_count());
   Solution found =
-      local.descend(graph, shortest_path_heuristic(graph, reduced.project(start), budget), budget);
-  if (!budget.exhausted()) {
-    AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), tolerance);
-    for (bool open = true; open && !budget.exhausted();) {
-      const Weight known = std::min(found.cost, best - reduced.fixed_cost());
-      search::BoundResult step = ascend_and_prune.step(known, budget);
-      open = step.bound < std::min(known, step.found.cost);
-      if (open && step.found.exists() && found.exists()) {
-        Solution other = local.descend(graph, step.found.items, budget, /*most_passes=*/2);
-        if (other.cost < found.cost) std::swap(other, found);
-        step.found = search_among(graph, united(found.items, other.items), found.items, budget);
-      }
-      found.improve_to(std::move(step.found));
+      evaluate(graph, shortest_path_heuristic(graph, reduced.project(start), budget), budget);
+  // A problem that is one of thousands has the work for an ascent or two.
+  constexpr Steps kFewStepsPerItem = 80;
+  const bool is_hurried = budget.left() < kFewStepsPerItem * graph.size();
+  AscendAndPrune ascend_and_prune(ReducedGraph::copy_of(graph, budget), tolerance,
+                                  is_hurried ? bound::Aim::kQuickPaths : bound::Aim::kPaths);
+  for (bool open = true; open && !budget.exhausted();) {
+    const Weight known = std::min(found.cost, best - reduced.fixed_cost());
+    search::BoundResult step = ascend_and_prune.step(known, budget);
+    open = step.bound < std::min(known, step.found.cost);
+    if (open && step.found.exists() && found.exists()) {
+      Solution other = std::move(step.found);
+      other.improve_to(ascend_and_prune.descend_from(other, budget, /*most_passes=*/2));
+      if (other.cost < found.cost) std::swap(other, found);
+      step.found = search_among(graph, united(found.items, other.items), found.items, budget);
     }
+    found.improve_to(std::move(step.found));
   }
   Solution lifted = reduced.lift(found, budget);
   return lifted.cost <= tolerance.cutoff(best) ? lifted : Solution();

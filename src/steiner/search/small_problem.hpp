@@ -1,6 +1,6 @@
 // Searches a small Steiner problem within one task: a region, a union of trees, or a small tree of
-// a forest. It reduces the graph and runs the local search. Ascend-and-prune then narrows the gap,
-// and each tree that it finds is combined with the best one.
+// a forest. Ascend-and-prune narrows the gap and the graph. Each tree that it finds is improved by
+// the local search, and combined with the best one.
 #pragma once
 
 #include <span>

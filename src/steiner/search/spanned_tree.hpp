@@ -1,6 +1,7 @@
 // The pruned minimum spanning tree of a set of vertices. It is rooted at a terminal and numbered in
 // preorder, so that a subtree is a range of nodes. Prim's algorithm builds it in O(d log d), where
-// d is the sum of the set's degrees.
+// d is the sum of the set's degrees. With a team, a large one is built by Boruvka's algorithm and
+// an Euler tour.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "kernels/min_heap.hpp"
+#include "kernels/parallel.hpp"
 #include "steiner/view.hpp"
 
 namespace orbweave::steiner {
@@ -25,7 +27,8 @@ class SpannedTree {
     Weight edge;  ///< To its parent.
   };
 
-  explicit SpannedTree(Vertex vertex_count) : node_of_(vertex_count, kNoNode) {}
+  explicit SpannedTree(Vertex vertex_count, const kernels::Team& team = kernels::kOneThread)
+      : node_of_(kernels::filled(team, vertex_count, kNoNode)) {}
 
   /// `vertices` may have repeats. If they do not join all terminals, it is left empty, and says so.
   bool span(const SteinerView& graph, std::span<const Vertex> vertices, WorkBudget& budget);
@@ -38,7 +41,7 @@ class SpannedTree {
     return node - top < entries_[top].end - top;
   }
   [[nodiscard]] Weight cost() const noexcept { return cost_; }
-  [[nodiscard]] Solution solution() const;
+  [[nodiscard]] Solution solution(const kernels::Team& team = kernels::kOneThread) const;
 
  private:
   // A vertex of the set, before the preorder is known.
@@ -50,11 +53,18 @@ class SpannedTree {
     Node next_child = 0;
   };
 
+  [[nodiscard]] bool span_serially(const SteinerView& graph, std::span<const Vertex> vertices,
+                                   WorkBudget& budget);
+  [[nodiscard]] bool span_on_team(const SteinerView& graph, std::span<const Vertex> vertices,
+                                  WorkBudget& budget);
+  [[nodiscard]] std::vector<Edge> spanning_edges(const SteinerView& graph,
+                                                 std::span<const Vertex> vertices, Vertex root,
+                                                 WorkBudget& budget);
   void run_prim(const SteinerView& graph, std::uint32_t root, WorkBudget& budget);
   void number_in_preorder(const SteinerView& graph);
 
-  std::vector<Node> node_of_;
-  std::vector<Entry> entries_;
+  kernels::PageVector<Node> node_of_;
+  kernels::PageVector<Entry> entries_;
   Weight cost_ = 0;
   std::vector<Member> members_;
   std::vector<std::uint32_t> order_;  // Of the members as they joined.

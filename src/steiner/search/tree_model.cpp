@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "steiner/reduce/reduced_cost_tests.hpp"
 #include "steiner/search/local_search.hpp"
 #include "steiner/search/perturbed_weights.hpp"
 #include "steiner/search/region_sweep.hpp"
@@ -61,14 +60,7 @@ Solution TreeModel::combine(const Solution& first, const Solution& second,
 }
 
 search::BoundResult TreeModel::improve_bound(const Solution& best, WorkBudget& budget) {
-  if (graph_.size() > budget.tuning().steiner.most_copied_size) {
-    if (!is_whole_graph_) return {.is_final = true};
-    if (!ascent_) ascent_.emplace(start_ascent(graph_, best.cost, budget));
-    const bool finished = ascent_->ascend(budget.left(), budget);
-    const Weight bound = tolerance_.tighten(ascent_->bound(), best.cost);
-    if (finished) ascent_.reset();
-    return {.bound = bound, .is_final = finished};
-  }
+  if (scope_ == Scope::kInPlace) return {.is_final = true};
   if (!ascend_and_prune_)
     ascend_and_prune_.emplace(ReducedGraph::copy_of(graph_, budget), tolerance_);
   search::BoundResult total;
@@ -83,7 +75,7 @@ search::BoundResult TreeModel::improve_bound(const Solution& best, WorkBudget& b
     total.bound = tolerance_.tighten(total.bound, std::min(best.cost, total.found.cost));
     total.is_final = total.bound >= std::min(best.cost, total.found.cost);
   } while (!total.is_final && !budget.exhausted());
-  if (!is_whole_graph_) total.bound = -kernels::kInfinity;
+  if (scope_ == Scope::kCore) total.bound = -kernels::kInfinity;
   return total;
 }
 

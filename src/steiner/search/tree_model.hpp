@@ -5,10 +5,10 @@
 // graphs", 2018.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
-#include "bound/dual_ascent.hpp"
 #include "search/search_loop.hpp"
 #include "steiner/bound/ascend_and_prune.hpp"
 
@@ -20,9 +20,15 @@ inline constexpr std::string_view kImprovingTree = "improving the tree";
 
 class TreeModel final : public search::Model {
  public:
-  /// If the graph is only a part of the real one, it yields no bounds.
-  TreeModel(const SteinerView& graph, Tolerance tolerance, bool is_whole_graph)
-      : graph_(graph), tolerance_(tolerance), is_whole_graph_(is_whole_graph) {}
+  /// What the graph is to the problem.
+  enum class Scope : std::uint8_t {
+    kWhole,    ///< All of it, and small enough to copy for ascend-and-prune.
+    kCore,     ///< A part. Ascend-and-prune finds trees there, and no bound.
+    kInPlace,  ///< It is not copied, so the bound is left to the caller.
+  };
+
+  TreeModel(const SteinerView& graph, Tolerance tolerance, Scope scope)
+      : graph_(graph), tolerance_(tolerance), scope_(scope) {}
 
   [[nodiscard]] std::unique_ptr<search::Sweep> start_sweep(const Solution& solution,
                                                            const search::Regions& regions,
@@ -38,9 +44,8 @@ class TreeModel final : public search::Model {
  private:
   SteinerView graph_;
   Tolerance tolerance_;
-  bool is_whole_graph_;
+  Scope scope_;
   std::optional<AscendAndPrune> ascend_and_prune_;
-  std::optional<bound::DualAscent> ascent_;  // In its place, on a graph that is not copied.
 };
 
 }  // namespace orbweave::steiner

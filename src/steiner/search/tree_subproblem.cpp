@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernels/disjoint_sets.hpp"
+#include "kernels/cells.hpp"
+#include "kernels/flags.hpp"
+#include "kernels/shared_sets.hpp"
+#include "kernels/vertex_numbers.hpp"
 #include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::steiner {
@@ -11,12 +14,17 @@ namespace {
 
 constexpr auto kByEnds = [](const Edge& edge) { return std::pair(edge.u, edge.v); };
 
-// Marks the vertices in `map.numbers`.
-std::vector<Vertex> ball_around(ForestMap& map, Vertex tree, std::size_t most_size) {
+void sort_by_ends(const kernels::Team& team, std::span<Edge> edges) {
+  kernels::sort(team, edges, [](const Edge& a, const Edge& b) { return kByEnds(a) < kByEnds(b); });
+}
+
+// The tree, and what a breadth-first search adds to it, in ascending order.
+std::vector<Vertex> ball_around(const ForestMap& map, Vertex tree, std::size_t most_size) {
+  kernels::VertexNumbers taken;
   std::vector<Vertex> ball;
   std::size_t size = 0;
   const auto take = [&](Vertex v) {
-    map.numbers[v] = 0;
+    if (!taken.insert(v)) return;
     ball.push_back(v);
     size += 1 + map.graph.neighbours(v).size();
   };
@@ -24,10 +32,23 @@ std::vector<Vertex> ball_around(ForestMap& map, Vertex tree, std::size_t most_si
   for (std::size_t next = 0; next < ball.size() && size < most_size; ++next) {
     for (const Vertex u : map.graph.neighbours(ball[next])) {
       // A hub that does not fit stays out, or each small tree would pay for its row.
-      if (map.numbers[u] == kNoVertex && size + map.graph.neighbours(u).size() < most_size) take(u);
+      if (size + map.graph.neighbours(u).size() < most_size) take(u);
     }
   }
+  std::ranges::sort(ball);
   return ball;
+}
+
+bool is_searched_in_place(const ForestMap& map, Vertex tree, std::size_t most_size,
+                          const kernels::Team& team) {
+  const Csr& rows = map.graph.csr();
+  const std::size_t count = map.graph.vertex_count();
+  const bool is_large = rows.heads.size() > map.context.tuning.steiner.most_copied_size;
+  const std::size_t size = count + rows.heads.size();
+  if (is_large ? most_size < size / 2 : most_size < size || map.trees.size() > 1) return false;
+  // The tree's component may be a small part of the graph.
+  const std::size_t too_few = is_large ? count / 2 : count - 1;
+  return kernels::grow_cells(team, rows, map.trees[tree].vertices, too_few).reached > too_few;
 }
 
 }  // namespace
@@ -35,59 +56,66 @@ std::vector<Vertex> ball_around(ForestMap& map, Vertex tree, std::size_t most_si
 ForestMap::ForestMap(const Problem& problem, const Subgraph& forest)
     : graph(problem.graph),
       context(problem.context),
-      terminal_flags(graph.vertex_count()),
-      tree_of(graph.vertex_count(), kNoVertex),
-      numbers(graph.vertex_count(), kNoVertex) {
-  for (const Vertex terminal : problem.terminals) terminal_flags[terminal] = 1;
-  kernels::DisjointSets joined(graph.vertex_count());
-  for (const Edge& edge : forest.edges) joined.unite(edge.u, edge.v);
-  for (const Vertex v : forest.vertices) {
-    Vertex& tree = tree_of[joined.find(v)];
-    if (tree == kNoVertex) {
-      tree = static_cast<Vertex>(trees.size());
-      trees.emplace_back();
+      terminal_flags(kernels::flags_of(context.team, graph.vertex_count(), problem.terminals)),
+      tree_of(kernels::filled(context.team, graph.vertex_count(), kNoVertex)) {
+  const kernels::Team& team = context.team;
+  const std::vector<Vertex>& vertices = forest.vertices;
+  if (forest.edges.size() + 1 == vertices.size()) {
+    kernels::for_indices(team, vertices.size(),
+                         [&](std::size_t index) { tree_of[vertices[index]] = 0; });
+    trees.push_back(forest);
+  } else {
+    // A tree is named by its lowest vertex, which comes first.
+    kernels::SharedSets joined(team, graph.vertex_count());
+    kernels::for_indices(team, forest.edges.size(), [&](std::size_t index) {
+      joined.unite(forest.edges[index].u, forest.edges[index].v);
+    });
+    for (const Vertex v : vertices) {
+      const Vertex lowest = joined.find(v);
+      if (lowest == v) trees.emplace_back();
+      tree_of[v] = lowest == v ? static_cast<Vertex>(trees.size() - 1) : tree_of[lowest];
+      trees[tree_of[v]].vertices.push_back(v);
     }
-    trees[tree_of[v] = tree].vertices.push_back(v);
+    for (const Edge& edge : forest.edges) trees[tree_of[edge.u]].edges.push_back(edge);
   }
-  for (const Edge& edge : forest.edges) trees[tree_of[edge.u]].edges.push_back(edge);
-  for (Subgraph& tree : trees) std::ranges::sort(tree.edges, {}, kByEnds);
+  // Only another tree looks an edge up.
+  if (trees.size() == 1) return;
+  for (Subgraph& tree : trees) sort_by_ends(team, tree.edges);
 }
 
-TreeSubproblem::TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_size)
-    : whole_(map.graph), origins_(ball_around(map, tree, most_size)), rows_(whole_.csr()) {
-  const bool is_all = origins_.size() == whole_.vertex_count();
-  const bool in_place = (is_all && map.trees.size() == 1) ||
-                        (2 * origins_.size() > whole_.vertex_count() &&
-                         rows_.heads.size() > map.context.tuning.steiner.most_copied_size);
-  if (!in_place) {
-    std::ranges::sort(origins_);
-    for (Vertex v = 0; v < origins_.size(); ++v) map.numbers[origins_[v]] = v;
-    copy_rows(map, tree);
-  }
-  for (const Vertex v : origins_) map.numbers[v] = kNoVertex;
-  if (in_place) origins_ = std::vector<Vertex>();
-
-  const auto count = static_cast<Vertex>(rows_.offsets.size() - 1);
-  own_.vertex_weights.assign(count, 0);
-  terminal_flags_.resize(count);
-  start_.cost = 0;
-  for (const Edge& edge : map.trees[tree].edges) start_.cost += edge.weight;
-  for (Vertex v = 0; v < count; ++v) {
-    const Vertex owner = map.tree_of[origin(v)];
-    if (owner == tree && map.terminal_flags[origin(v)] != 0) {
-      terminals_.push_back(v);
-      terminal_flags_[v] = 1;
-    } else if (owner == tree || owner == kNoVertex) {
-      own_.vertex_weights[v] = whole_.vertex_weight(origin(v));
-    }
-    if (owner != tree) continue;
-    start_.items.push_back(v);
-    start_.cost += own_.vertex_weights[v];
-  }
+TreeSubproblem::TreeSubproblem(const ForestMap& map, Vertex tree, std::size_t most_size,
+                               const kernels::Team& team)
+    : whole_(map.graph), rows_(whole_.csr()) {
+  if (!is_searched_in_place(map, tree, most_size, team)) copy_rows(map, tree, most_size);
+  const std::size_t count = rows_.offsets.size() - 1;
+  own_.vertex_weights.resize(count);
+  terminal_flags_ = kernels::tabulate<std::uint8_t>(team, count, [&](std::size_t v) {
+    const Vertex original = origin(static_cast<Vertex>(v));
+    const Vertex owner = map.tree_of[original];
+    const bool is_terminal = owner == tree && map.terminal_flags[original] != 0;
+    const bool is_paid = is_terminal || (owner != tree && owner != kNoVertex);
+    own_.vertex_weights[v] = is_paid ? 0 : whole_.vertex_weight(original);
+    return is_terminal;
+  });
   rows_.vertex_weights = own_.vertex_weights;
+  terminals_ = kernels::indices_where<Vertex>(team, count,
+                                              [&](Vertex v) { return terminal_flags_[v] != 0; });
+
+  const std::vector<Edge>& edges = map.trees[tree].edges;
+  std::vector<Vertex>& items = start_.items;
+  items = kernels::indices_where<Vertex>(team, count,
+                                         [&](Vertex v) { return map.tree_of[origin(v)] == tree; });
+  start_.cost =
+      kernels::reduce(team, edges.size() + items.size(), Weight{0}, [&](std::size_t index) {
+        return index < edges.size() ? edges[index].weight
+                                    : own_.vertex_weights[items[index - edges.size()]];
+      });
 }
 
-void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree) {
+void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree, std::size_t most_size) {
+  origins_ = ball_around(map, tree, most_size);
+  kernels::VertexNumbers numbers;
+  for (const Vertex v : origins_) numbers.insert(v);
   const auto is_paid = [&](Vertex u, Vertex v) {
     const Vertex owner = map.tree_of[v];
     return owner != kNoVertex && owner != tree && owner == map.tree_of[u] &&
@@ -98,8 +126,9 @@ void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree) {
   for (const Vertex v : origins_) {
     for (ArcIndex arc = rows_.offsets[v]; arc < rows_.offsets[v + 1]; ++arc) {
       const Vertex u = rows_.heads[arc];
-      if (map.numbers[u] == kNoVertex) continue;
-      own_.add_arc(map.numbers[u], is_paid(u, v) ? 0 : rows_.edge_weights[arc]);
+      const Vertex number = numbers.number_of(u);
+      if (number == kNoVertex) continue;
+      own_.add_arc(number, is_paid(u, v) ? 0 : rows_.edge_weights[arc]);
     }
     own_.end_row();
   }
@@ -107,17 +136,21 @@ void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree) {
 }
 
 Subgraph TreeSubproblem::subgraph(const Solution& solution, WorkBudget& budget) const {
-  SpannedTree tree(graph().vertex_count());
+  const kernels::Team& team = budget.team();
+  SpannedTree tree(graph().vertex_count(), team);
   tree.span(graph(), solution.items, budget);
-  Subgraph found;
-  for (Node node = 0; node < tree.size(); ++node) {
-    found.vertices.push_back(origin(tree[node].vertex));
-    if (node == 0) continue;
-    const Vertex parent = origin(tree[tree[node].parent].vertex);
-    found.edges.push_back(edge_between(whole_, found.vertices.back(), parent));
-  }
-  std::ranges::sort(found.vertices);
-  std::ranges::sort(found.edges, {}, kByEnds);
+  const auto origin_at = [&](std::size_t node) {
+    return origin(tree[static_cast<Node>(node)].vertex);
+  };
+  Subgraph found{std::vector<Vertex>(tree.size()), std::vector<Edge>(tree.size() - 1)};
+  kernels::for_indices(team, tree.size(), [&](std::size_t node) {
+    found.vertices[node] = origin_at(node);
+    if (node == 0) return;
+    found.edges[node - 1] =
+        edge_between(whole_, origin_at(node), origin_at(tree[static_cast<Node>(node)].parent));
+  });
+  kernels::sort(team, std::span(found.vertices));
+  sort_by_ends(team, found.edges);
   return found;
 }
 

@@ -14,22 +14,23 @@
 namespace orbweave::steiner {
 
 /// What the subproblems of one forest share, so that each takes time for its own size alone.
+/// Several can be made at once.
 struct ForestMap {
   ForestMap(const Problem& problem, const Subgraph& forest);
 
   GraphView graph;
   const runtime::Context& context;
-  std::vector<std::uint8_t> terminal_flags;
-  std::vector<Vertex> tree_of;  ///< kNoVertex outside the forest.
-  std::vector<Subgraph> trees;
-  std::vector<Vertex> numbers;  ///< All kNoVertex, but while a subproblem is made.
+  kernels::PageVector<std::uint8_t> terminal_flags;
+  kernels::PageVector<Vertex> tree_of;  ///< kNoVertex outside the forest.
+  std::vector<Subgraph> trees;          ///< If there are several, their edges ascend.
 };
 
 class TreeSubproblem {
  public:
   /// The tree, and what a breadth-first search adds until it has `most_size` vertices and arcs. If
   /// that is most of a large graph, it is all of it, in place, and only vertices are free.
-  TreeSubproblem(ForestMap& map, Vertex tree, std::size_t most_size);
+  TreeSubproblem(const ForestMap& map, Vertex tree, std::size_t most_size,
+                 const kernels::Team& team);
   TreeSubproblem(const TreeSubproblem&) = delete;
   TreeSubproblem& operator=(const TreeSubproblem&) = delete;
   ~TreeSubproblem() = default;
@@ -42,14 +43,14 @@ class TreeSubproblem {
 
  private:
   [[nodiscard]] Vertex origin(Vertex v) const { return origins_.empty() ? v : origins_[v]; }
-  void copy_rows(const ForestMap& map, Vertex tree);
+  void copy_rows(const ForestMap& map, Vertex tree, std::size_t most_size);
 
   GraphView whole_;
   std::vector<Vertex> origins_;  // Empty in place.
   Csr rows_;
   graph::OwnedCsr own_;  // In place, only its vertex weights are used.
   std::vector<Vertex> terminals_;
-  std::vector<std::uint8_t> terminal_flags_;
+  kernels::PageVector<std::uint8_t> terminal_flags_;
   Solution start_;
 };
 

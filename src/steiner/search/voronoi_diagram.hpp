@@ -1,12 +1,12 @@
 // The Voronoi diagram of a tree gives each vertex its base, the nearest node of the tree. The
-// vertices with one base are a cell. The diagram can be repaired temporarily, as if some nodes had
-// left the tree. Building takes O(m log n), and a repair takes the same in the size of their cells.
+// vertices with one base are a cell. Building takes O(m log n).
 //
-// It is serial and small, unlike kernels/voronoi.hpp, because a search runs many side by side.
+// It is small, unlike kernels/voronoi.hpp, because a search runs many side by side. With a team, a
+// large one is built by rounds of Bellman and Ford's algorithm.
 #pragma once
 
+#include <algorithm>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "kernels/groups.hpp"
@@ -36,63 +36,48 @@ class VoronoiDiagram {
     return members_.range(first, last);
   }
 
-  /// Unlabels the cells of those nodes.
-  void vacate(Node first, Node last);
-
-  /// Gives what was vacated to the other cells, within `radius`. Each arc from a vertex that is
-  /// labelled anew to another cell goes to `on_border(vertex, neighbour, edge_weight)`; a label
-  /// that is not final by then can only fall.
-  template <typename OnBorder>
-  void refill(const SteinerView& graph, Weight radius, WorkBudget& budget,
-              const OnBorder& on_border) {
-    for (const auto& [v, saved] : vacated_) enter_from_outside(graph, v, radius, budget);
-    // They get their labels only now, so that none has taken another's for a final one.
-    for (const auto& [v, label] : entered_) {
-      labels_[v] = label;
-      heap_.push(label.distance, v);
-    }
-    entered_.clear();
-    spread(graph, radius, budget, on_border);
-  }
-
-  /// Takes back `vacate` and `refill`.
-  void restore();
-
  private:
-  void enter_from_outside(const SteinerView& graph, Vertex v, Weight radius, WorkBudget& budget);
-
-  template <typename OnBorder>
-  void spread(const SteinerView& graph, Weight radius, WorkBudget& budget,
-              const OnBorder& on_border) {
-    while (!heap_.empty() && !budget.stopped()) {
-      const auto [distance, v] = heap_.pop();
-      if (distance == labels_[v].distance) relax(graph, v, radius, budget, on_border);
-    }
-    heap_.clear();
-  }
-
-  template <typename OnBorder>
-  void relax(const SteinerView& graph, Vertex v, Weight radius, WorkBudget& budget,
-             const OnBorder& on_border) {
-    const Label from = labels_[v];
-    budget.spend(graph.degree(v) + kHeapSteps);
-    graph.for_each_arc(v, [&](Vertex u, Weight edge) {
-      Label& label = labels_[u];
-      const Weight reach = from.distance + edge;
-      if (reach < label.distance && reach <= radius && reach + graph.weight(u) < label.distance) {
-        label = {reach + graph.weight(u), v, from.base};
-        heap_.push(label.distance, u);
-      } else if (label.base != from.base && label.base != kNoNode) {
-        on_border(v, u, edge);
-      }
-    });
-  }
+  void start_from(const SpannedTree& tree, const kernels::Team& team);
+  void spread_in_order(const SteinerView& graph, const SpannedTree& tree, Weight radius,
+                       WorkBudget& budget);
+  [[nodiscard]] bool spread_in_rounds(const SteinerView& graph, Weight radius, WorkBudget& budget);
 
   std::vector<Label> labels_;
   kernels::Groups members_;
-  std::vector<std::pair<Vertex, Label>> vacated_;
-  std::vector<std::pair<Vertex, Label>> entered_;
   kernels::MinHeap<Weight> heap_;
 };
+
+/// Lowers `label`, that of `arc.v`, if the way from `arc.u` and its label `from` is shorter. Says
+/// whether it did.
+inline bool relax(const SteinerView& graph, const Edge& arc, const VoronoiDiagram::Label& from,
+                  Weight radius, VoronoiDiagram::Label& label) {
+  const Weight reach = from.distance + arc.weight;
+  if (reach >= label.distance || reach > radius || reach + graph.weight(arc.v) >= label.distance)
+    return false;
+  label = {reach + graph.weight(arc.v), arc.u, from.base};
+  return true;
+}
+
+/// The best label that the neighbours of `v` give it, which is none beyond the radius.
+template <typename Labels>
+[[nodiscard]] VoronoiDiagram::Label offer_to(const SteinerView& graph, const Labels& labels,
+                                             Vertex v, Weight radius, WorkBudget& budget) {
+  Weight reach = kernels::kInfinity;
+  Vertex parent = kNoVertex;
+  budget.spend(graph.degree(v) + 2);
+  graph.for_each_arc(v, [&](Vertex u, Weight edge) {
+    const Weight through = labels[u].distance + edge;
+    parent = through < reach ? u : parent;
+    reach = std::min(reach, through);
+  });
+  if (reach > radius || parent == kNoVertex) return {};
+  return {reach + graph.weight(v), parent, labels[parent].base};
+}
+
+/// What the path from base to base over an edge costs.
+template <typename Labels>
+[[nodiscard]] Weight cost_over(const Labels& labels, const Edge& edge) noexcept {
+  return labels[edge.u].distance + edge.weight + labels[edge.v].distance;
+}
 
 }  // namespace orbweave::steiner

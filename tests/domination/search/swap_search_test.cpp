@@ -4,6 +4,7 @@
 
 #include "domination/reduce/reduced_instance.hpp"
 #include "domination/search/connected_set.hpp"
+#include "domination/search/exchange_rounds.hpp"
 #include "domination/search/region_sweep.hpp"
 #include "domination/search/reroute.hpp"
 #include "orbweave/domination.hpp"
@@ -93,6 +94,14 @@ TEST(RegionSweep, RegionsSearchedApartStillMakeOneSet) {
                             set = sweep.merge(budget);
                           }
                           return set;
+                        });
+}
+
+TEST(ExchangeRounds, AreFeasibleWheneverTheyEnd) {
+  expect_feasible_gains(testing::seed_count(200),
+                        [](const DominationView& view, const Solution& start, std::uint64_t seed) {
+                          WorkBudget budget = testing::test_budget(seed, 300 * seed + 3000);
+                          return exchange_in_rounds(view, start, budget);
                         });
 }
 

@@ -15,10 +15,10 @@
 namespace orbweave {
 namespace {
 
-using testing::AllOf;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::ThrowsMessage;
+using ::testing::AllOf;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
 
 /// Users keep files like this one. Every later version must open it.
 constexpr std::string_view kSchemaOne = R"({
@@ -116,6 +116,20 @@ TEST_F(AnswerFiles, StatisticsAreWrittenAndReadBack) {
               ThrowsMessage<InputError>(HasSubstr("\"trace\" must be a list of rows")));
 }
 
+TEST_F(AnswerFiles, APredictionIsWrittenAndReadBack) {
+  Answer answer = path_answer();
+  answer.result.statistics = {.phases = {{"search", 2, 1.5, 0.25}},
+                              .simulated = Prediction{64, 1.5, 0.25}};
+  const std::string text = written("tree.json", answer);
+  EXPECT_THAT(text, AllOf(HasSubstr(R"("cpu_seconds": 1.500000, "predicted_seconds": 0.250000})"),
+                          HasSubstr(R"("simulated": {"cores": 64, "work_seconds": 1.500000, )"
+                                    R"("seconds": 0.250000}},)")));
+  EXPECT_EQ(written("again.json", parsed(text)), text);
+  EXPECT_THAT(
+      [&] { parsed_with(R"("threads": 2)", R"("statistics": {"simulated": {"cores": -1}})"); },
+      ThrowsMessage<InputError>(HasSubstr("\"cores\"")));
+}
+
 TEST_F(AnswerFiles, ReadsTheStatusMemoryLimit) {
   EXPECT_EQ(parsed_with("time-limit", "memory-limit").result.status, Status::kMemoryLimit);
 }
@@ -154,7 +168,7 @@ TEST_F(AnswerFiles, ReadsJsonFromOtherPrograms) {
   EXPECT_EQ(answer.result.cost, 6.5);
   EXPECT_THAT(answer.result.edges, ElementsAre(Edge{0, 1, 0}));
   EXPECT_THAT(answer.result.vertices, ElementsAre(0, 1, 1));
-  EXPECT_THAT(answer.parameters.terminals, testing::Optional(ElementsAre(0, 1)));
+  EXPECT_THAT(answer.parameters.terminals, ::testing::Optional(ElementsAre(0, 1)));
 }
 
 TEST_F(AnswerFiles, NamesTheFaultInJson) {
@@ -227,7 +241,7 @@ TEST_F(AnswerFiles, SvgFollowsTheCoordinatesWithNorthUp) {
   instance.coordinates = {{-10, 0}, {0, 0}, {0, 5}, {10, 5}};
   EXPECT_THAT(written("tree.svg", path_answer(), instance),
               AllOf(HasSubstr("viewBox=\"0 0 1100 350\""), HasSubstr("M550.00 300.00L550.00 50.00"),
-                    HasSubstr("M550.00 50.00L1050.00 50.00"), testing::EndsWith("</svg>\n")));
+                    HasSubstr("M550.00 50.00L1050.00 50.00"), ::testing::EndsWith("</svg>\n")));
 }
 
 TEST_F(AnswerFiles, SvgNeedsNoCoordinates) {
@@ -348,9 +362,9 @@ TEST(Escape, ReplacesEachByteThatIsNotUtf8) {
 
 TEST(TreeLayout, HangsATreeFromItsCentre) {
   const std::vector<Point> points = io::tree_layout(4, path_answer().result);
-  EXPECT_THAT(points[1], testing::FieldsAre(0.5, 1));
-  EXPECT_THAT(points[0], testing::FieldsAre(0.25, 0));
-  EXPECT_THAT(points[2], testing::FieldsAre(0.75, 0));
+  EXPECT_THAT(points[1], ::testing::FieldsAre(0.5, 1));
+  EXPECT_THAT(points[0], ::testing::FieldsAre(0.25, 0));
+  EXPECT_THAT(points[2], ::testing::FieldsAre(0.75, 0));
 }
 
 TEST(TreeLayout, GivesEachVertexOfADeepForestItsOwnPlace) {

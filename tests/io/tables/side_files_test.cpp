@@ -10,9 +10,9 @@
 namespace orbweave {
 namespace {
 
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::ThrowsMessage;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
 
 class SideFiles : public test::Scratch {
  protected:

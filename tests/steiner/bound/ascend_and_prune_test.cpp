@@ -19,12 +19,13 @@ TEST(ReducedCostTests, NoEdgeOfABruteForceOptimumIsDeleted) {
     if (optimum == 0) continue;
     WorkBudget budget = testing::test_budget(seed);
     ReducedGraph reduced = ReducedGraph::copy_of(bench.graph(), budget);
-    bound::DualAscent ascent = start_ascent(reduced.graph(), 2 * optimum, budget);
+    bound::DualAscent ascent =
+        start_ascent(reduced.graph(), reduced.graph().any_terminal(budget), 2 * optimum, budget);
     ascent.ascend(seed % 2 == 0 ? 10 : 10'000, budget);
     const Weight rounding = bench.rounding_at(optimum);
     const auto room = ascent.scale().to_units(optimum + rounding) - ascent.bound_in_units();
     const std::vector<ReducedGraph::Fate> fates =
-        ReducedCostTests(reduced.graph(), std::move(ascent), room, kNoVertex, budget)
+        ReducedCostTests(reduced.graph(), std::move(ascent), room, budget)
             .fates_within(reduced, room);
     shrunk += std::ranges::count(fates, ReducedGraph::Fate::kDeleted) > 0;
     reduced.shrink(fates, budget);

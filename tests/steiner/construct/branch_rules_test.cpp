@@ -101,8 +101,8 @@ void expect_ratio(const BranchSpider& spider, Weight literal) {
 }
 
 TEST(BranchRule, EachStepTakesTheLeastRatio) {
-  int matchings_won = 0;
-  for (std::uint64_t seed = 0; seed < 500 && !HasFailure(); ++seed) {
+  std::uint64_t matchings_won = 0;
+  for (std::uint64_t seed = 0; seed < testing::seed_count(500) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Greedy greedy(seed);
     const Weight optimum = greedy.optimum();
@@ -115,12 +115,12 @@ TEST(BranchRule, EachStepTakesTheLeastRatio) {
       expect_ratio(best, std::min(literal.least_ratio(least_trees, 0),
                                   literal.least_ratio_in_edges(least_trees, 0)));
       EXPECT_LE(branch_bound(best, table.tree_count()), optimum);
-      matchings_won += best.ratio < 0.999 * best_plain_spider(search, least_trees).ratio ? 1 : 0;
+      matchings_won += best.ratio < 0.999 * best_plain_spider(search, least_trees).ratio ? 1U : 0U;
       greedy.contract(best, table);
     }
     EXPECT_TRUE(branch_spider(greedy.problem).answer.edges == greedy.graph.forest().edges);
   }
-  EXPECT_GT(matchings_won, 25);
+  EXPECT_GT(matchings_won, testing::seed_count(25));
 }
 
 TEST(BrambleRule, StepThreeTakesTheLeastRatioUnderEachLimitOnBrambles) {

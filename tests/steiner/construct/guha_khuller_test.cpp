@@ -110,21 +110,23 @@ class IterationChecker {
 };
 
 TEST(GuhaKhuller, EachIterationIsThePapers) {
-  std::array<int, 3> choices{};
-  int wide_over_path = 0;
+  std::array<std::uint64_t, 3> choices{};
+  std::uint64_t wide_over_path = 0;
   const auto check = [&](const Problem& problem) {
     IterationChecker checker(problem);
     const Construction built = guha_khuller(problem, [&](const Subgraph& forest, const Step& step) {
       checker.check(forest, step);
       ++choices[step.choice];
-      wide_over_path += step.choice == Step::kWideSpider && step.wide_ratio > step.path / 2 ? 1 : 0;
+      wide_over_path +=
+          step.choice == Step::kWideSpider && step.wide_ratio > step.path / 2 ? 1U : 0U;
     });
     checker.expect_fair_price(built.answer, 1);
   };
   testing::for_small_problems(3000, 14, check);
   testing::for_small_problems(500, 60, check);
-  EXPECT_GT(std::ranges::min(choices), 100) << "the instances hardly test one of the choices";
-  EXPECT_GT(wide_over_path, 100);
+  EXPECT_GT(std::ranges::min(choices), testing::seed_count(100))
+      << "the instances hardly test one of the choices";
+  EXPECT_GT(wide_over_path, testing::seed_count(100));
 }
 
 TEST(GuhaKhuller, SeesASpiderWhoseLegArrivesWhileItsCentreRefillsAGap) {

@@ -52,7 +52,7 @@ Instance without_vertex_weights(Instance instance) {
 }
 
 TEST(Mehlhorn, FollowsTheSpanningTreeOfAllDistances) {
-  for (std::uint64_t seed = 0; seed < 2000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(2000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = without_vertex_weights(testing::small_instance(seed, 30));
     const auto [length, longest] = literal_spanning_tree(instance);
@@ -65,7 +65,7 @@ TEST(Mehlhorn, FollowsTheSpanningTreeOfAllDistances) {
 }
 
 TEST(Mehlhorn, IsWithinTwiceTheOptimumWhereOnlyTerminalsHaveWeights) {
-  for (std::uint64_t seed = 0; seed < 3000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(3000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Instance instance = testing::small_instance(seed, 12);
     std::vector<Weight> weights(instance.graph.vertex_count());

@@ -75,7 +75,8 @@ void check_steps(Construction (*greedy)(const Problem&, SpiderTrace*), double sl
               problem.demands != nullptr ? 0 : 1);
     wide_spiders += checker.wide_spiders();
   });
-  EXPECT_GT(wide_spiders, seeds / 20) << "the instances hardly test spiders of three legs";
+  EXPECT_GT(wide_spiders, testing::seed_count(seeds) / 20)
+      << "the instances hardly test spiders of three legs";
 }
 
 TEST(KleinRavi, EachStepTakesTheLeastRatio) {

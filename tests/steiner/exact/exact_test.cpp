@@ -78,7 +78,7 @@ Weight cost_from_a_poor_tree(const Instance& instance) {
 }
 
 TEST(Exact, FindsTheOptimumFromAPoorTree) {
-  for (std::uint64_t seed = 0; seed < 4000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(4000) && !HasFailure(); ++seed) {
     const Instance instance = testing::small_instance(seed, 11);
     const Weight optimum = testing::optimal_steiner_cost(instance.graph, instance.terminals);
     EXPECT_NEAR(cost_from_a_poor_tree(instance), optimum, optimum * 1e-14) << seed;
@@ -86,8 +86,8 @@ TEST(Exact, FindsTheOptimumFromAPoorTree) {
 }
 
 TEST(Exact, AgreesWithTheLiteralRecurrenceBeyondBruteForce) {
-  int better_than_greedy = 0;
-  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+  std::uint64_t better_than_greedy = 0;
+  for (std::uint64_t seed = 0; seed < testing::seed_count(1000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const generate::Settings settings{.terminals = 6,
                                       .edge_weights = {0, seed % 3 == 0 ? 2U : 20U},
@@ -105,7 +105,7 @@ TEST(Exact, AgreesWithTheLiteralRecurrenceBeyondBruteForce) {
         solve_under(instance, {.algorithm = "klein-ravi", .preset = Preset::kPlain, .threads = 1})
             .cost;
   }
-  EXPECT_GT(better_than_greedy, 50);
+  EXPECT_GT(better_than_greedy, testing::seed_count(50));
 }
 
 // The optimum over each way to pick a vertex from each of three groups.
@@ -126,7 +126,7 @@ Weight cheapest_pick(const Graph& graph, std::vector<Vertex> terminals,
 
 TEST(Exact, ReachesGroupsAsCheaplyAsBruteForce) {
   const Options options;
-  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(1000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     auto instance = testing::small_instance(seed, 9);
     const Graph& graph = instance.graph;

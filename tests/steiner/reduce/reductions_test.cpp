@@ -1,9 +1,12 @@
 #include "steiner/reduce/reductions.hpp"
 
+#include <ranges>
+
 #include <gmock/gmock.h>
 
 #include "steiner/search/spanned_tree.hpp"
 #include "tests/steiner/search/support.hpp"
+#include "tests/support/every_team.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -86,6 +89,41 @@ TEST(Reductions, AHeavyVertexIsNoShortCut) {
   WorkBudget budget = testing::test_budget();
   EXPECT_THAT(test_edges(ReducedGraph::copy_of(bench.graph(), budget), {}, budget),
               ::testing::Each(ReducedGraph::Fate::kKept));
+}
+
+TEST(ConcurrentReductions, KeepTheBruteForceOptimumWhenTasksCannotSeeEachOther) {
+  const std::uint64_t seeds = testing::seed_count(400);
+  std::uint64_t shrunk = 0;
+  for (std::uint64_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Workbench bench(testing::small_instance(seed, 11));
+    if (bench.graph().terminals.size() < 2) continue;
+    const auto [left, deleted] = testing::same_with_every_team(seed, [&](WorkBudget& budget) {
+      ReducedGraph reduced = ReducedGraph::copy_of(bench.graph(), budget);
+      const std::vector<ReducedGraph::Fate> fates = test_edges(reduced, {}, budget);
+      reduced.shrink(fates, budget);
+      return std::pair(reduced.fixed_cost() + optimum_of(reduced.graph()),
+                       std::ranges::count(fates, ReducedGraph::Fate::kDeleted));
+    });
+    const Weight optimum = optimum_of(bench.graph());
+    EXPECT_NEAR(left, optimum, bench.rounding_at(optimum));
+    shrunk += deleted > 0;
+  }
+  EXPECT_GT(shrunk, seeds / 5);
+}
+
+TEST(ConcurrentReductions, ContractChainsThatCrossTheBlocksOfAFork) {
+  const Instance path = generate::grid(1, 40'000, {.terminals = 50});
+  const Workbench bench(path);
+  const SteinerView graph = bench.graph();
+  const std::vector<Vertex> lifted = testing::same_with_every_team(0, [&](WorkBudget& budget) {
+    ReducedGraph reduced = ReducedGraph::copy_of(graph, budget);
+    reduced.shrink(std::vector(reduced.edge_count(), ReducedGraph::Fate::kKept), budget);
+    EXPECT_EQ(reduced.edge_count(), 49);
+    return reduced.lift({reduced.project({})}, budget).items;
+  });
+  EXPECT_TRUE(std::ranges::equal(
+      lifted, std::views::iota(graph.terminals.front(), graph.terminals.back() + 1)));
 }
 
 }  // namespace

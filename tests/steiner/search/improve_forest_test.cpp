@@ -2,6 +2,7 @@
 
 #include <stop_token>
 
+#include "kernels/random.hpp"
 #include "orbweave/forest.hpp"
 #include "tests/steiner/search/support.hpp"
 
@@ -54,6 +55,22 @@ TEST(ImproveForest, StrongRegroupsTheTerminals) {
                             .on_progress = stop_on_a_gain})
                 .cost,
             usual);
+}
+
+TEST(ConcurrentImproveForest, SmallTreesSideBySideStayFeasibleWhereTheyRunIntoEachOther) {
+  constexpr Vertex kSide = 40;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const Graph graph = generate::grid(kSide, kSide, {.seed = seed}).graph;
+    Pairs demands;
+    kernels::Random random(seed);
+    for (int pair = 0; pair < 70; ++pair) {
+      const auto v = static_cast<Vertex>(random.below(kSide * (kSide - 3)));
+      demands.pairs.emplace_back(v, v + 2 * kSide + static_cast<Vertex>(random.below(4)));
+    }
+    const Result serial = checked_forest(graph, demands, {.threads = 1});
+    EXPECT_GT(serial.statistics.counters.at("search.improved_trees"), 0);
+    EXPECT_TRUE(checked_forest(graph, demands, {.threads = 3}).edges == serial.edges);
+  }
 }
 
 }  // namespace

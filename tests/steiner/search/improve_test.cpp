@@ -11,6 +11,7 @@
 #include "steiner/solve.hpp"
 #include "tests/steiner/search/support.hpp"
 #include "tests/support/bound_checks.hpp"
+#include "tests/support/every_problem.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -63,28 +64,76 @@ TEST(Improve, DefaultBeatsTheConstructionKeepsItsFactorAndIsTheSameAtAnyThreadCo
   }
 }
 
-TEST(Improve, GraphsTooLargeToCopyAreSearchedInPlaceOrByTheirCore) {
+runtime::Tuning tuning_for_large_graphs() {
   runtime::Tuning tuning;
-  tuning.steiner.most_copied_size = 1000;
+  tuning.sharing = {.least_items = 0, .items_per_task = 256};
+  tuning.steiner.most_copied_size = 20'000;
   tuning.steiner.least_core_vertices = 0;
-  for (const Instance& instance : {generate::grid(100, 100, {.terminals = 300}),
-                                   generate::power_law(5000, 5, {.terminals = 100})}) {
-    const Result plain = checked_tree(instance, {.preset = Preset::kPlain});
-    const Result improved = solve_tree(instance.graph, instance.terminals, {}, tuning);
-    EXPECT_EQ(verify_steiner_tree(instance.graph, instance.terminals, improved).fault, "");
-    EXPECT_LT(improved.cost, 0.99 * plain.cost);
-    EXPECT_GT(improved.lower_bound, 0.9 * improved.cost);
+  tuning.steiner.most_pooled_core_size = 0;
+  return tuning;
+}
+
+// Returns the steps of its search.
+std::uint64_t expect_improved(const Instance& instance, const runtime::Tuning& tuning) {
+  const Result plain = checked_tree(instance, {.preset = Preset::kPlain});
+  const Result improved = solve_tree(instance.graph, instance.terminals, {.threads = 3}, tuning);
+  EXPECT_EQ(verify_steiner_tree(instance.graph, instance.terminals, improved).fault, "");
+  EXPECT_LT(improved.cost, 0.99 * plain.cost);
+  EXPECT_GT(improved.lower_bound, 0.9 * improved.cost);
+  EXPECT_TRUE(testing::same_answer(
+      improved, solve_tree(instance.graph, instance.terminals, {.threads = 1}, tuning)));
+  return testing::count_of(improved, "search.steps");
+}
+
+TEST(ConcurrentImprove, ALargeGraphWithHubsIsSearchedByItsCore) {
+  expect_improved(generate::power_law(5000, 5, {.terminals = 100}), tuning_for_large_graphs());
+}
+
+TEST(ConcurrentImprove, ALargeMeshIsSearchedByItsCoreUnlessThatIsMostOfIt) {
+  const Instance mesh = generate::grid(100, 100, {.terminals = 200});
+  runtime::Tuning tuning = tuning_for_large_graphs();
+  tuning.loop.most_extra_steps = 0;
+  tuning.steiner.terminals_per_region = 8;
+  tuning.steiner.least_terminals_for_mesh_core = 0;
+  const std::uint64_t by_core = expect_improved(mesh, tuning);
+  tuning.steiner.most_share_in_mesh_core = 0.05;
+  EXPECT_LT(2 * by_core, expect_improved(mesh, tuning));
+}
+
+TEST(Improve, ProvesATreeOptimalOfWhichTheReductionsLeaveOnlyFreeEdges) {
+  // Terminals hang on a web of free edges. Its many leaves make the graph sparse enough to reduce.
+  constexpr Vertex kWeb = 2000;
+  std::vector<Edge> edges;
+  Instance instance;
+  for (Vertex v = 0; v < kWeb; ++v) {
+    edges.insert(edges.end(), {{v, (v + 1) % kWeb, 0}, {v, (v * 7 + 501) % kWeb, 0}});
+    if (v % 500 != 0) continue;
+    instance.terminals.push_back(kWeb + v / 500);
+    edges.push_back({v, instance.terminals.back(), 1.0 + v});
   }
+  for (Vertex v = 0; v < 5000; ++v) edges.push_back({kWeb + 4 + v, v % kWeb, 1});
+  instance.graph = Graph::from_edges(kWeb + 5004, edges);
+  runtime::Tuning tuning;
+  tuning.steiner.most_copied_size = 0;
+  const Result result =
+      solve_tree(instance.graph, instance.terminals, {.algorithm = "spider-rounds"}, tuning);
+  EXPECT_EQ(result.cost, 1 + 501 + 1001 + 1501);
+  EXPECT_EQ(result.status, Status::kOptimal);
 }
 
 TEST(Improve, ACoreProvesNothingAboutItsGraph) {
   // Not even 0, to which the cost of the core's contractions would be added.
   const Workbench core(middling_instance(4, 50));
   WorkBudget budget = testing::test_budget(0, 100'000);
-  const Solution start = TreeModel(core.graph(), testing::kIntegers, true).restart({}, budget);
-  EXPECT_GT(TreeModel(core.graph(), testing::kIntegers, true).improve_bound(start, budget).bound,
+  const Solution start =
+      TreeModel(core.graph(), testing::kIntegers, TreeModel::Scope::kWhole).restart({}, budget);
+  EXPECT_GT(TreeModel(core.graph(), testing::kIntegers, TreeModel::Scope::kWhole)
+                .improve_bound(start, budget)
+                .bound,
             0);
-  EXPECT_EQ(TreeModel(core.graph(), testing::kIntegers, false).improve_bound(start, budget).bound,
+  EXPECT_EQ(TreeModel(core.graph(), testing::kIntegers, TreeModel::Scope::kCore)
+                .improve_bound(start, budget)
+                .bound,
             -INFINITY);
 }
 

@@ -7,6 +7,7 @@
 #include "steiner/search/perturbed_weights.hpp"
 #include "steiner/search/shortest_path_heuristic.hpp"
 #include "tests/steiner/search/support.hpp"
+#include "tests/support/every_team.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -92,7 +93,7 @@ TEST(LocalSearch, EachPassGainsAndTheLastLeavesNoLiteralMove) {
     SpannedTree tree(graph.vertex_count());
     KeyPaths paths(tree);
     VoronoiDiagram cells(graph.vertex_count());
-    Moves moves(graph.vertex_count());
+    Moves moves;
     const PerturbedWeights misleading(graph, 50, budget);
     ASSERT_TRUE(tree.span(graph, shortest_path_heuristic(misleading.graph(), {}, budget), budget));
     for (;; ++passes) {
@@ -132,6 +133,36 @@ TEST(LocalSearch, StaysBetweenItsStartAndTheBruteForceOptimumWithRealWeightsToo)
     const Solution end = LocalSearch(graph.vertex_count()).descend(graph, start.items, budget);
     EXPECT_LE(end.cost, start.cost + bench.rounding_at(start.cost));
     EXPECT_GE(end.cost, optimum_of(graph) - bench.rounding_at(end.cost));
+  }
+}
+
+TEST(ConcurrentLocalSearch, LeavesNoLiteralMoveWhenATeamSharesThePasses) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(60) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Workbench bench(middling_instance(seed, 60));
+    const SteinerView graph = bench.graph();
+    WorkBudget alone = testing::test_budget(seed);
+    const PerturbedWeights misleading(graph, 50, alone);
+    const std::vector<Vertex> start = shortest_path_heuristic(misleading.graph(), {}, alone);
+    testing::same_with_every_team(seed, [&](WorkBudget& budget) {
+      SpannedTree tree(graph.vertex_count());
+      KeyPaths paths(tree);
+      VoronoiDiagram cells(graph.vertex_count());
+      Moves moves;
+      for (std::vector<Vertex> vertices = start; tree.span(graph, vertices, budget);) {
+        paths.assign(graph);
+        const Pass pass{graph, tree, paths, cells, moves, budget, most_savings(graph, tree, paths)};
+        cells.assign(graph, tree, pass.most.radius(), budget);
+        find_removals(pass);
+        find_insertions(pass);
+        if (moves.empty()) break;
+        vertices = moves.make(tree, paths, budget);
+      }
+      EXPECT_GT(tree.size(), 0) << "the moves cut the tree";
+      expect_no_removal_gains(graph, tree, paths);
+      expect_no_insertion_gains(graph, tree);
+      return tree.solution().items;
+    });
   }
 }
 
