@@ -133,6 +133,8 @@ struct Tuning {
     /// The cycles that let a vertex leave are long, so regions are as large as the cache allows.
     Vertex least_region_size = 1500;
     Vertex most_region_size = 16'000;
+    /// With targets and no regions, a denser set has too few paths to be worth rerouting.
+    std::size_t least_vertices_per_rerouted_member = 50;
     /// A larger reduced instance is nearly the graph, which has its bound already.
     std::size_t most_bounded_size = 2'000'000;
   } domination;

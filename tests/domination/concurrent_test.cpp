@@ -11,10 +11,12 @@
 #include "domination/search/exchange_rounds.hpp"
 #include "domination/search/prune.hpp"
 #include "domination/search/strategy.hpp"
+#include "domination/solve.hpp"
 #include "kernels/simulation.hpp"
 #include "orbweave/generate.hpp"
 #include "tests/domination/search/support.hpp"
 #include "tests/domination/support.hpp"
+#include "tests/support/every_problem.hpp"
 
 namespace orbweave::domination {
 namespace {
@@ -127,6 +129,24 @@ TEST(ConcurrentDomination, ExchangesImproveAPrunedSet) {
   });
   EXPECT_TRUE(solves_whole(graph, set));
   EXPECT_LT(after, 0.99 * before);
+}
+
+TEST(ConcurrentDomination, ASubsetGetsExchangesAndThenReroutingIfItsSetIsSparse) {
+  const Instance instance = generate::power_law(3000, 3, {.terminals = 150});
+  const auto solve = [&](std::size_t least_vertices_per_member, int threads) {
+    runtime::Tuning tuning = testing::small_tunings().back();
+    tuning.domination.least_vertices_per_rerouted_member = least_vertices_per_member;
+    Result result = solve_variant(instance.graph, Variant::kSubset, instance.terminals,
+                                  {.threads = threads}, tuning);
+    EXPECT_EQ(verify_dominate_subset(instance.graph, instance.terminals, result).fault, "");
+    return result;
+  };
+  const Result exchanged = solve(3000, 1);
+  EXPECT_GT(testing::count_of(exchanged, "search.swap_removals"), 0);
+  EXPECT_EQ(testing::count_of(exchanged, "search.key_path_exchanges"), 0);
+  const Result rerouted = solve(1, 1);
+  EXPECT_LT(rerouted.cost, exchanged.cost);
+  EXPECT_TRUE(testing::same_answer(solve(1, 3), rerouted));
 }
 
 TEST(ConcurrentDomination, RegionsShareAHub) {

@@ -37,8 +37,7 @@ class SetModel final : public search::Model {
   }
 
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override {
-    if (!strategy_.plan().is_pooled && !has_few_targets_)
-      return exchange_in_rounds(view_, start, budget);
+    if (!strategy_.plan().is_pooled) return refine_on_team(start, budget);
     const std::size_t most_undominated = kFewUndominated << budget.random().below(2);
     return swap_search(view_, rerouted(start, budget), most_undominated, budget);
   }
@@ -72,6 +71,20 @@ class SetModel final : public search::Model {
   }
 
  private:
+  // One pass of rerouting can take the whole quota. So it comes second, with a quota of its own.
+  [[nodiscard]] Solution refine_on_team(const Solution& start, WorkBudget& budget) const {
+    const Steps quota = budget.left();
+    Solution found = exchange_in_rounds(view_, start, budget);
+    const std::size_t most_members =
+        view_.vertex_count() / budget.tuning().domination.least_vertices_per_rerouted_member;
+    if (!has_few_targets_ || found.items.size() > most_members || budget.stopped_now())
+      return found;
+    WorkBudget own = WorkBudget::for_team(budget.context(), budget.random().fork(0), quota);
+    found = reroute(view_, found, own);
+    budget.spend(own.spent());
+    return found;
+  }
+
   // The set, and all candidates in a ball around a member, so that the search builds it anew there.
   [[nodiscard]] Solution flooded(const Solution& start, WorkBudget& budget) const {
     kernels::Random& random = budget.random();
