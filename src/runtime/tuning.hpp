@@ -122,6 +122,8 @@ struct Tuning {
     /// A larger subproblem gets the search loop and the whole team.
     std::size_t most_serial_size = 30'000;
     Steps serial_steps_per_item = 80;
+    /// A forest has no pool if a tree's share of the graph's size is larger.
+    std::size_t most_pooled_share = 300'000;
   } forest;
 
   struct Domination {

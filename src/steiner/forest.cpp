@@ -117,8 +117,9 @@ Result steiner::solve_forest(const Graph& graph, const Demands& demands, const O
     const ProperFunction function =
         feasible_function(call.context.team, graph, demands, options.components);
     request.check_start();
-    return solve_problem({graph, function.terminals, call.context, &function}, options.algorithm,
-                         call);
+    const bool is_built_in = !std::holds_alternative<ProperFunction>(demands);
+    return solve_problem({graph, function.terminals, call.context, &function, is_built_in},
+                         options.algorithm, call);
   });
 }
 

@@ -20,6 +20,8 @@ struct Problem {
   runtime::Context& context;
   /// Null for a tree. Otherwise its terminals are `terminals`, and some forest meets it.
   const ProperFunction* demands = nullptr;
+  /// Whether any thread may start states of `demands`. A caller's own function stays on its thread.
+  bool are_demands_thread_safe = false;
 };
 
 struct Subgraph {

@@ -73,29 +73,15 @@ std::vector<Vertex> ForestPass::run_batches(std::span<const Vertex> trees) {
   return refused;
 }
 
-// Of equal proposals the first is taken, which is the one that any team makes.
 std::vector<std::optional<ForestPass::Proposal>> ForestPass::propose_side_by_side(
     std::span<const Vertex> batch) {
   if (batch.empty()) return {};
-  const runtime::Context& context = budget_.context();
-  const std::size_t count = context.preset == Preset::kStrong
-                                ? std::max(batch.size(), context.team.size())
-                                : batch.size();
-  runtime::Recorder uncounted(runtime::Clock::now(), kernels::kOneThread);
-  const runtime::Context extra = context.counting_in(uncounted);
   const kernels::Random streams(budget_.random().next());
-  std::vector<std::optional<Proposal>> proposals(count);
-  context.team.for_each_in_order(count, [&](std::size_t task, std::size_t /*lane*/) {
-    WorkBudget own(task < batch.size() ? context : extra, streams.fork(task));
-    if (!own.stopped_now())
-      proposals[task] = propose(batch[task % batch.size()], /*has_team=*/false, own);
+  std::vector<std::optional<Proposal>> proposals(batch.size());
+  budget_.team().for_each_in_order(batch.size(), [&](std::size_t task, std::size_t /*lane*/) {
+    WorkBudget own(budget_.context(), streams.fork(task));
+    if (!own.stopped_now()) proposals[task] = propose(batch[task], /*has_team=*/false, own);
   });
-  for (std::size_t task = batch.size(); task < count; ++task) {
-    std::optional<Proposal>& best = proposals[task % batch.size()];
-    std::optional<Proposal>& other = proposals[task];
-    if (other && (!best || other->cost < best->cost)) best = std::move(other);
-  }
-  proposals.resize(batch.size());
   return proposals;
 }
 
@@ -116,7 +102,7 @@ std::optional<ForestPass::Proposal> ForestPass::propose(Vertex tree, bool has_te
     own.count(Counter::kSearchSteps, own.spent());
   }
   if (found.cost >= start.cost) return std::nullopt;
-  Proposal proposal{subproblem.subgraph(found, budget), found.cost};
+  Proposal proposal{subproblem.subgraph(found, budget)};
   for (const Vertex v : proposal.tree.vertices) {
     const Vertex owner = map_.tree_of[v];
     if (owner != kNoVertex && owner != tree) proposal.relies_on.push_back(owner);

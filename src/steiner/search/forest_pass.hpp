@@ -3,8 +3,7 @@
 // A large tree gets the whole team. Small ones are searched side by side, in batches, against the
 // forest as the batch found it. Their new trees are then taken in order. One that has run into a
 // tree that has changed meanwhile is refused, and tried once more in a later batch. A tree that
-// another has run into stays as it is. Under Preset::kStrong, the cores that a batch leaves idle
-// search its trees again from other seeds.
+// another has run into stays as it is.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +18,7 @@ namespace orbweave::steiner {
 
 class ForestPass {
  public:
-  /// The budget has the team, and its stops end the pass.
+  /// The pass runs on the budget's team, and its stops end it.
   ForestPass(ForestMap& map, Tolerance tolerance, WorkBudget& budget);
 
   /// However it ends, the map holds a forest that meets the demands.
@@ -28,7 +27,6 @@ class ForestPass {
  private:
   struct Proposal {
     Subgraph tree;
-    Weight cost;
     std::vector<Vertex> relies_on;  // The other trees that it runs into.
   };
 

@@ -1,7 +1,7 @@
 #include "steiner/search/improve_forest.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <cstddef>
 #include <tuple>
 #include <utility>
 
@@ -15,17 +15,15 @@
 namespace orbweave::steiner {
 namespace {
 
-// Its tasks take turns on the caller's thread, so they may share one stream of random numbers.
 class ForestModel final : public search::Model {
  public:
   ForestModel(const Problem& problem, Tolerance tolerance)
-      : context_(problem.context.under(problem.context.monitor.for_search())),
-        problem_(problem),
+      : problem_(problem),
         tolerance_(tolerance),
-        budget_(WorkBudget::for_team(context_, kernels::Random(context_.seed))),
         size_(problem.graph.vertex_count() + problem.graph.csr().heads.size()) {}
 
-  [[nodiscard]] search::Plan plan() const {
+  [[nodiscard]] search::Plan plan(const Subgraph& forest) const {
+    if (suits_pool(forest)) return {.activity = kImprovingForest};
     return {.activity = kImprovingForest, .serial_rounds = is_small() ? 2U : 1U};
   }
 
@@ -33,18 +31,24 @@ class ForestModel final : public search::Model {
     return {solution.items, solution.edges};
   }
 
-  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& /*budget*/) const override {
-    return if_cheaper(improve_trees(forest_of(start)), start);
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override {
+    return improve_trees(forest_of(start), budget);
   }
 
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override {
     if (!is_small()) return refine(feasible, budget);
-    const PerturbedWeights noisy({problem_.graph.csr()}, 2 * budget_.random().fraction(), budget_);
-    runtime::Context context = context_.under(context_.monitor);
-    context.epsilon.reset();
-    const Problem other{GraphView(noisy.graph().rows), problem_.terminals, context,
-                        problem_.demands};
-    return if_cheaper(improve_trees(mst_prune(problem_, spider_rounds(other).answer)), feasible);
+    const PerturbedWeights noisy({problem_.graph.csr()}, 2 * budget.random().fraction(), budget);
+    budget.context().epsilon.reset();
+    Problem other = problem_for(budget);
+    other.graph = GraphView(noisy.graph().rows);
+    return improve_trees(mst_prune(problem_for(budget), spider_rounds(other).answer), budget);
+  }
+
+  [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
+                                 WorkBudget& budget) const override {
+    Subgraph both{search::united(first.items, second.items), first.edges};
+    both.edges.insert(both.edges.end(), second.edges.begin(), second.edges.end());
+    return improve_trees(mst_prune(problem_for(budget), both), budget);
   }
 
   // Pruning a forest that meets its demands keeps every terminal.
@@ -54,31 +58,48 @@ class ForestModel final : public search::Model {
   }
 
  private:
-  [[nodiscard]] bool is_small() const { return size_ <= context_.tuning.steiner.most_copied_size; }
-
-  [[nodiscard]] Solution if_cheaper(Subgraph forest, const Solution& best) const {
-    const Weight cost = connection_cost(problem_, forest);
-    if (cost >= best.cost) return {};
-    return {std::move(forest.vertices), cost, std::move(forest.edges)};
+  [[nodiscard]] bool is_small() const {
+    return size_ <= problem_.context.tuning.steiner.most_copied_size;
   }
 
-  [[nodiscard]] Subgraph improve_trees(const Subgraph& forest) const {
-    ForestMap map(problem_, forest);
+  // One pass over a small graph has too few tasks for a large machine. So with time to spare, whole
+  // passes run side by side, unless some tree is large enough to use the team.
+  [[nodiscard]] bool suits_pool(const Subgraph& forest) const {
+    if (problem_.context.preset != Preset::kStrong || !problem_.are_demands_thread_safe ||
+        !is_small()) {
+      return false;
+    }
+    const std::size_t most_size = problem_.context.tuning.forest.most_pooled_share;
+    const ForestMap map(problem_, forest);
+    return std::ranges::all_of(map.trees, [&](const Subgraph& tree) {
+      return size_ * tree.vertices.size() <= most_size * forest.vertices.size();
+    });
+  }
+
+  // The problem with the threads and the stops of one task.
+  [[nodiscard]] Problem problem_for(WorkBudget& budget) const {
+    return {problem_.graph, problem_.terminals, budget.context(), problem_.demands};
+  }
+
+  [[nodiscard]] Solution improve_trees(const Subgraph& forest, WorkBudget& budget) const {
+    const Problem problem = problem_for(budget);
+    ForestMap map(problem, forest);
     // Running out of memory ends the pass, and keeps the trees that it has improved.
-    std::ignore = context_.monitor.attempt([&] { ForestPass(map, tolerance_, budget_).run(); });
+    std::ignore =
+        problem.context.monitor.attempt([&] { ForestPass(map, tolerance_, budget).run(); });
     Subgraph all;
     for (const Subgraph& tree : map.trees) {
       all.edges.insert(all.edges.end(), tree.edges.begin(), tree.edges.end());
     }
     all.vertices = kernels::indices_where<Vertex>(
-        context_.team, map.tree_of.size(), [&](Vertex v) { return map.tree_of[v] != kNoVertex; });
-    return mst_prune(problem_, all);
+        budget.team(), map.tree_of.size(), [&](Vertex v) { return map.tree_of[v] != kNoVertex; });
+    Subgraph pruned = mst_prune(problem, all);
+    const Weight cost = connection_cost(problem, pruned);
+    return {std::move(pruned.vertices), cost, std::move(pruned.edges)};
   }
 
-  runtime::Context context_;  // It stops at the deadline of the search.
   const Problem& problem_;
   Tolerance tolerance_;
-  mutable WorkBudget budget_;
   std::size_t size_;
 };
 
@@ -86,12 +107,12 @@ class ForestModel final : public search::Model {
 
 void improve_forest(const Problem& problem, Incumbent& incumbent) {
   const Subgraph& forest = incumbent.answer();
-  incumbent.search_reduced<Solution>(problem.context,
-                                     {forest.vertices, incumbent.cost(), forest.edges},
-                                     {ForestModel::forest_of}, [&](search::Incumbent& inner) {
-                                       ForestModel model(problem, inner.tolerance());
-                                       search::improve(model, model.plan(), inner, problem.context);
-                                     });
+  incumbent.search_reduced<Solution>(
+      problem.context, {forest.vertices, incumbent.cost(), forest.edges}, {ForestModel::forest_of},
+      [&](search::Incumbent& inner) {
+        ForestModel model(problem, inner.tolerance());
+        search::improve(model, model.plan(forest), inner, problem.context);
+      });
 }
 
 }  // namespace orbweave::steiner

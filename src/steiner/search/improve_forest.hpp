@@ -3,8 +3,8 @@
 // each pass the edges that no demand needs are dropped, which may split trees anew. Under
 // Preset::kStrong, restarts under random weights try other groupings of the terminals.
 //
-// The passes take turns, since the caller's proper function may be called on one thread only. Each
-// has the whole team: see forest_pass.hpp.
+// Passes take turns, each with the whole team: see forest_pass.hpp. Only under Preset::kStrong, on
+// a small graph, do they run side by side and feed a pool.
 #pragma once
 
 #include <string_view>

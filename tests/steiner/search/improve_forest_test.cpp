@@ -1,10 +1,13 @@
 #include <gmock/gmock.h>
 
 #include <stop_token>
+#include <thread>
 
 #include "kernels/random.hpp"
 #include "orbweave/forest.hpp"
+#include "steiner/search/improve_forest.hpp"
 #include "tests/steiner/search/support.hpp"
+#include "tests/support/every_problem.hpp"
 
 namespace orbweave::steiner {
 namespace {
@@ -71,6 +74,42 @@ TEST(ConcurrentImproveForest, SmallTreesSideBySideStayFeasibleWhereTheyRunIntoEa
     EXPECT_GT(serial.statistics.counters.at("search.improved_trees"), 0);
     EXPECT_TRUE(checked_forest(graph, demands, {.threads = 3}).edges == serial.edges);
   }
+}
+
+// The mean number of passes in a round, over the first few rounds of Preset::kStrong.
+double passes_per_round(const Graph& graph, const Demands& demands) {
+  const std::stop_source source;
+  int reports = 0;
+  const auto stop_soon = [&](const Progress& progress) {
+    if (progress.phase == kImprovingForest && progress.cost && ++reports == 30)
+      source.request_stop();
+  };
+  const Result result = checked_forest(graph, demands,
+                                       {.preset = Preset::kStrong,
+                                        .threads = 3,
+                                        .time_limit = 600,
+                                        .stop_token = source.get_token(),
+                                        .on_progress = stop_soon});
+  const auto count = [&](const char* name) {
+    return static_cast<double>(testing::count_of(result, name));
+  };
+  return (count("search.refinements") + count("search.restarts") + count("search.combinations")) /
+         count("search.rounds");
+}
+
+TEST(ConcurrentImproveForest, StrongRunsPassesSideBySide) {
+  const Instance instance = generate::grid(15, 15, {.terminals = 40});
+  EXPECT_GT(passes_per_round(instance.graph, OddVertices{instance.terminals}), 2);
+}
+
+TEST(ConcurrentImproveForest, StrongKeepsTheCallersFunctionOnItsThread) {
+  const Instance instance = generate::grid(15, 15, {.terminals = 40});
+  const ProperFunction charges = testing::balanced_charges(0, instance.terminals);
+  const ProperFunction watched{charges.terminals, [&, caller = std::this_thread::get_id()] {
+                                 EXPECT_EQ(std::this_thread::get_id(), caller);
+                                 return charges.start();
+                               }};
+  EXPECT_LE(passes_per_round(instance.graph, watched), 1);
 }
 
 }  // namespace
