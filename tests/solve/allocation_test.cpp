@@ -192,6 +192,24 @@ TEST(FailedAllocation, OfEveryOneFromTheSearchOnStillReturnsAnAnswer) {
   });
 }
 
+TEST(FailedAllocation, InReroutingKeepsWhatTheExchangesHaveGained) {
+  const Instance instance = generate::power_law(3000, 3, {.terminals = 150});
+  const std::vector<AnyProblem> problems = every_problem(instance);
+  const AnyProblem& subset = *std::ranges::find(problems, "subset", &AnyProblem::name);
+  const runtime::Tuning with_rerouting = small_tunings().back();
+  runtime::Tuning without = with_rerouting;
+  without.domination.least_vertices_per_rerouted_member = instance.graph.vertex_count();
+
+  Saboteur exchanging(subset, {.threads = 1}, without);
+  const Result exchanged = exchanging.solve(kNever, true).value();
+  Saboteur rerouting(subset, {.threads = 1}, with_rerouting);
+  ASSERT_TRUE(rerouting.solve(kNever, true).has_value());
+  const std::int64_t midway = (exchanging.allocations_made() + rerouting.allocations_made()) / 2;
+  const Result result = rerouting.solve(midway, true).value();
+  EXPECT_EQ(result.status, Status::kMemoryLimit);
+  EXPECT_EQ(result.cost, exchanged.cost);
+}
+
 TEST(FailedAllocation, InTheSearchOfOneComponentLeavesAnAnswerInAll) {
   const Instance small = generate::grid(8, 8, {.terminals = 20});
   runtime::Tuning all_big;

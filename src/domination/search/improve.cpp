@@ -1,6 +1,7 @@
 #include "domination/search/improve.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "domination/bound/packing.hpp"
@@ -80,7 +81,8 @@ class SetModel final : public search::Model {
     if (!has_few_targets_ || found.items.size() > most_members || budget.stopped_now())
       return found;
     WorkBudget own = WorkBudget::for_team(budget.context(), budget.random().fork(0), quota);
-    found = reroute(view_, found, own);
+    // Running out of memory keeps what the exchanges have gained.
+    std::ignore = own.context().monitor.attempt([&] { found = reroute(view_, found, own); });
     budget.spend(own.spent());
     return found;
   }

@@ -1,12 +1,16 @@
 #include "domination/search/reroute.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "steiner/search/local_search.hpp"
 
 namespace orbweave::domination {
 
 Solution reroute(const DominationView& view, const Solution& start, WorkBudget& budget) {
+  constexpr std::size_t kBytesPerVertex = 64;
+  budget.expect_allocation(kBytesPerVertex * view.vertex_count() +
+                           sizeof(Weight) * view.rows.heads.size());
   std::vector<Weight> weights(view.rows.vertex_weights.begin(), view.rows.vertex_weights.end());
   std::vector<bool> is_served(weights.size());
   std::vector<std::uint8_t> stays(weights.size());
