@@ -31,6 +31,8 @@ class GraphView {
     return static_cast<Vertex>(csr_.offsets.size() - 1);
   }
   [[nodiscard]] std::size_t edge_count() const noexcept { return csr_.heads.size() / 2; }
+  /// Its vertices and arcs.
+  [[nodiscard]] std::size_t size() const noexcept { return vertex_count() + csr_.heads.size(); }
 
   [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const { return row(csr_.heads, v); }
   [[nodiscard]] std::span<const Weight> edge_weights(Vertex v) const {

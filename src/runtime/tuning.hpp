@@ -119,11 +119,11 @@ struct Tuning {
     /// The trees' subproblems share the graph's size among them, or this much on a small graph.
     std::size_t least_shared_size = 200'000;
     std::size_t most_size_per_tree_vertex = 512;
-    /// A larger subproblem gets the search loop and the whole team.
+    /// A larger subproblem gets the search loop, and all threads of its pass.
     std::size_t most_serial_size = 30'000;
     Steps serial_steps_per_item = 80;
-    /// A forest has no pool if a tree's share of the graph's size is larger.
-    std::size_t most_pooled_share = 300'000;
+    /// A forest with a larger subproblem has no pool.
+    std::size_t most_pooled_size = 300'000;
   } forest;
 
   struct Domination {

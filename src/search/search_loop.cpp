@@ -69,6 +69,10 @@ class SearchLoop {
     return plan_.is_pooled && plan_.size <= tuning_.most_pooled_size;
   }
   [[nodiscard]] bool is_one_trajectory() const { return !is_pooled() && plan_.region_size == 0; }
+  [[nodiscard]] bool is_serial_round() const {
+    if (plan_.pools_after_serial_rounds) return round_ < plan_.serial_rounds;
+    return plan_.serial_rounds > 0;
+  }
   [[nodiscard]] bool regions_grow() const {
     if (is_pooled()) return region_size_ <= largest_region_size(plan_.rows);
     return 2 * std::size_t{region_size_} * tuning_.least_unpooled_regions <
@@ -134,7 +138,7 @@ class SearchLoop {
   }
 
   void run_next_round() {
-    if (plan_.serial_rounds > 0) return serial_round();
+    if (is_serial_round()) return serial_round();
     // Once regions have outgrown the graph, they still come back after each round of the pool.
     if (region_size_ > 0 && (!is_pooled() || regions_grow() || round_ % 2 == 0))
       return sweep_round();

@@ -32,6 +32,8 @@ struct Plan {
   /// Whether many tasks over the whole problem run side by side. If not, or if the problem is too
   /// large for that, each refinement and each task for the bound is alone and has the whole team.
   bool is_pooled = true;
+  /// Whether Preset::kStrong goes on with a pool after the serial rounds, or with more of them.
+  bool pools_after_serial_rounds = false;
 };
 
 /// Improves the incumbent's solution and bound, after each round. Under Preset::kStrong it goes on

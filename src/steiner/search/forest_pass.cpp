@@ -9,21 +9,35 @@
 #include "steiner/search/small_problem.hpp"
 
 namespace orbweave::steiner {
+namespace {
 
 // A tree's subproblem is its share of the graph, and more on a small graph.
+std::size_t size_per_tree_vertex(const ForestMap& map) {
+  const runtime::Tuning::Forest& tuning = map.context.tuning.forest;
+  std::size_t forest_size = 0;
+  for (const Subgraph& tree : map.trees) forest_size += tree.vertices.size();
+  const std::size_t size = map.graph.size();
+  const std::size_t shared_size = std::max(size, std::min(tuning.least_shared_size, 16 * size));
+  return std::min(shared_size / std::max<std::size_t>(forest_size, 1) + 1,
+                  tuning.most_size_per_tree_vertex);
+}
+
+}  // namespace
+
+std::size_t largest_subproblem_size(const ForestMap& map) {
+  std::size_t most_vertices = 0;
+  for (const Subgraph& tree : map.trees)
+    most_vertices = std::max(most_vertices, tree.vertices.size());
+  return std::min(size_per_tree_vertex(map) * most_vertices, map.graph.size());
+}
+
 ForestPass::ForestPass(ForestMap& map, Tolerance tolerance, WorkBudget& budget)
     : map_(map),
       tolerance_(tolerance),
       budget_(budget),
-      size_(map.graph.vertex_count() + map.graph.csr().heads.size()),
-      is_relied_on_(map.trees.size()) {
-  const runtime::Tuning::Forest& tuning = budget.tuning().forest;
-  std::size_t forest_size = 0;
-  for (const Subgraph& tree : map.trees) forest_size += tree.vertices.size();
-  const std::size_t shared_size = std::max(size_, std::min(tuning.least_shared_size, 16 * size_));
-  size_per_vertex_ = std::min(shared_size / std::max<std::size_t>(forest_size, 1) + 1,
-                              tuning.most_size_per_tree_vertex);
-}
+      size_(map.graph.size()),
+      size_per_vertex_(size_per_tree_vertex(map)),
+      is_relied_on_(map.trees.size()) {}
 
 std::size_t ForestPass::most_size_for(Vertex tree) const {
   return size_per_vertex_ * map_.trees[tree].vertices.size();
@@ -35,7 +49,7 @@ void ForestPass::run() {
     if (std::min(most_size_for(tree), size_) <= budget_.tuning().forest.most_serial_size) {
       small_trees.push_back(tree);
     } else if (!is_relied_on_[tree] && !budget_.stopped_now()) {
-      if (std::optional<Proposal> found = propose(tree, /*has_team=*/true, budget_))
+      if (std::optional<Proposal> found = propose(tree, /*is_large=*/true, budget_))
         accept(tree, std::move(*found));
     }
   }
@@ -80,20 +94,20 @@ std::vector<std::optional<ForestPass::Proposal>> ForestPass::propose_side_by_sid
   std::vector<std::optional<Proposal>> proposals(batch.size());
   budget_.team().for_each_in_order(batch.size(), [&](std::size_t task, std::size_t /*lane*/) {
     WorkBudget own(budget_.context(), streams.fork(task));
-    if (!own.stopped_now()) proposals[task] = propose(batch[task], /*has_team=*/false, own);
+    if (!own.stopped_now()) proposals[task] = propose(batch[task], /*is_large=*/false, own);
   });
   return proposals;
 }
 
-std::optional<ForestPass::Proposal> ForestPass::propose(Vertex tree, bool has_team,
+std::optional<ForestPass::Proposal> ForestPass::propose(Vertex tree, bool is_large,
                                                         WorkBudget& budget) const {
   const TreeSubproblem subproblem(map_, tree, most_size_for(tree), budget.team());
   const SteinerView graph = subproblem.graph();
   const Solution& start = subproblem.start();
   const std::uint64_t seed = budget.random().next();
   Solution found;
-  if (has_team) {
-    found = search_with_team(subproblem, seed);
+  if (is_large) {
+    found = search_large(subproblem, seed);
   } else {
     WorkBudget own(budget.context(), kernels::Random(seed),
                    budget.tuning().forest.serial_steps_per_item * graph.size());
@@ -110,7 +124,7 @@ std::optional<ForestPass::Proposal> ForestPass::propose(Vertex tree, bool has_te
   return proposal;
 }
 
-Solution ForestPass::search_with_team(const TreeSubproblem& subproblem, std::uint64_t seed) const {
+Solution ForestPass::search_large(const TreeSubproblem& subproblem, std::uint64_t seed) const {
   const SteinerView graph = subproblem.graph();
   runtime::Context context = budget_.context().under(budget_.context().monitor);
   context.monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);

@@ -1,9 +1,9 @@
 // Improves each tree of a forest once, in a subproblem where the other trees are paid for.
 //
-// A large tree gets the whole team. Small ones are searched side by side, in batches, against the
-// forest as the batch found it. Their new trees are then taken in order. One that has run into a
-// tree that has changed meanwhile is refused, and tried once more in a later batch. A tree that
-// another has run into stays as it is.
+// A large tree gets the search loop, on all threads of the pass. Small ones are searched side by
+// side, in batches, against the forest as the batch found it. Their new trees are then taken in
+// order. One that has run into a tree that has changed meanwhile is refused, and tried once more in
+// a later batch. A tree that another has run into stays as it is.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +15,9 @@
 #include "steiner/search/tree_subproblem.hpp"
 
 namespace orbweave::steiner {
+
+/// The most vertices and arcs that a pass over this forest gives to one tree.
+[[nodiscard]] std::size_t largest_subproblem_size(const ForestMap& map);
 
 class ForestPass {
  public:
@@ -31,10 +34,9 @@ class ForestPass {
   };
 
   [[nodiscard]] std::size_t most_size_for(Vertex tree) const;
-  [[nodiscard]] std::optional<Proposal> propose(Vertex tree, bool has_team,
+  [[nodiscard]] std::optional<Proposal> propose(Vertex tree, bool is_large,
                                                 WorkBudget& budget) const;
-  [[nodiscard]] Solution search_with_team(const TreeSubproblem& subproblem,
-                                          std::uint64_t seed) const;
+  [[nodiscard]] Solution search_large(const TreeSubproblem& subproblem, std::uint64_t seed) const;
   [[nodiscard]] std::vector<std::optional<Proposal>> propose_side_by_side(
       std::span<const Vertex> batch);
   /// Returns the trees whose proposals were refused.

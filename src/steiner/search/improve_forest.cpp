@@ -1,7 +1,5 @@
 #include "steiner/search/improve_forest.hpp"
 
-#include <algorithm>
-#include <cstddef>
 #include <tuple>
 #include <utility>
 
@@ -18,13 +16,12 @@ namespace {
 class ForestModel final : public search::Model {
  public:
   ForestModel(const Problem& problem, Tolerance tolerance)
-      : problem_(problem),
-        tolerance_(tolerance),
-        size_(problem.graph.vertex_count() + problem.graph.csr().heads.size()) {}
+      : problem_(problem), tolerance_(tolerance) {}
 
   [[nodiscard]] search::Plan plan(const Subgraph& forest) const {
-    if (suits_pool(forest)) return {.activity = kImprovingForest};
-    return {.activity = kImprovingForest, .serial_rounds = is_small() ? 2U : 1U};
+    return {.activity = kImprovingForest,
+            .serial_rounds = is_small() ? 2U : 1U,
+            .pools_after_serial_rounds = suits_pool(forest)};
   }
 
   [[nodiscard]] static Subgraph forest_of(const Solution& solution) {
@@ -59,26 +56,24 @@ class ForestModel final : public search::Model {
 
  private:
   [[nodiscard]] bool is_small() const {
-    return size_ <= problem_.context.tuning.steiner.most_copied_size;
+    return problem_.graph.size() <= problem_.context.tuning.steiner.most_copied_size;
   }
 
-  // One pass over a small graph has too few tasks for a large machine. So with time to spare, whole
-  // passes run side by side, unless some tree is large enough to use the team.
+  // One pass over a small graph cannot fill a large machine. So with time to spare, whole passes
+  // run side by side, unless some subproblem would take one thread too long.
   [[nodiscard]] bool suits_pool(const Subgraph& forest) const {
     if (problem_.context.preset != Preset::kStrong || !problem_.are_demands_thread_safe ||
         !is_small()) {
       return false;
     }
-    const std::size_t most_size = problem_.context.tuning.forest.most_pooled_share;
-    const ForestMap map(problem_, forest);
-    return std::ranges::all_of(map.trees, [&](const Subgraph& tree) {
-      return size_ * tree.vertices.size() <= most_size * forest.vertices.size();
-    });
+    return largest_subproblem_size(ForestMap(problem_, forest)) <=
+           problem_.context.tuning.forest.most_pooled_size;
   }
 
   // The problem with the threads and the stops of one task.
   [[nodiscard]] Problem problem_for(WorkBudget& budget) const {
-    return {problem_.graph, problem_.terminals, budget.context(), problem_.demands};
+    return {problem_.graph, problem_.terminals, budget.context(), problem_.demands,
+            problem_.are_demands_thread_safe};
   }
 
   [[nodiscard]] Solution improve_trees(const Subgraph& forest, WorkBudget& budget) const {
@@ -100,7 +95,6 @@ class ForestModel final : public search::Model {
 
   const Problem& problem_;
   Tolerance tolerance_;
-  std::size_t size_;
 };
 
 }  // namespace

@@ -3,8 +3,9 @@
 // each pass the edges that no demand needs are dropped, which may split trees anew. Under
 // Preset::kStrong, restarts under random weights try other groupings of the terminals.
 //
-// Passes take turns, each with the whole team: see forest_pass.hpp. Only under Preset::kStrong, on
-// a small graph, do they run side by side and feed a pool.
+// Passes take turns, each with the whole team: see forest_pass.hpp. On a small graph,
+// Preset::kStrong then runs them side by side and feeds a pool, unless a subproblem is large, or
+// the demands are the caller's own function, which may be called on one thread only.
 #pragma once
 
 #include <string_view>

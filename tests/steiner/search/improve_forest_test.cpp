@@ -6,6 +6,7 @@
 #include "kernels/random.hpp"
 #include "orbweave/forest.hpp"
 #include "steiner/search/improve_forest.hpp"
+#include "steiner/solve.hpp"
 #include "tests/steiner/search/support.hpp"
 #include "tests/support/every_problem.hpp"
 
@@ -76,30 +77,63 @@ TEST(ConcurrentImproveForest, SmallTreesSideBySideStayFeasibleWhereTheyRunIntoEa
   }
 }
 
-// The mean number of passes in a round, over the first few rounds of Preset::kStrong.
-double passes_per_round(const Graph& graph, const Demands& demands) {
+TEST(ImproveForest, StrongStartsWithThePassesOfDefault) {
+  const Instance instance = generate::grid(30, 30, {.terminals = 160});
+  const OddVertices demands{instance.terminals};
+  const Result usual = checked_forest(instance.graph, demands, {.threads = 1});
+  const std::stop_source source;
+  const auto stop_when_level = [&](const Progress& progress) {
+    if (progress.cost && *progress.cost <= usual.cost) source.request_stop();
+  };
+  const Result strong = checked_forest(instance.graph, demands,
+                                       {.preset = Preset::kStrong,
+                                        .threads = 1,
+                                        .time_limit = 600,
+                                        .stop_token = source.get_token(),
+                                        .on_progress = stop_when_level});
+  EXPECT_EQ(strong.cost, usual.cost);
+  EXPECT_EQ(testing::count_of(strong, "search.restarts"), 0);
+}
+
+// Whether the first few rounds of Preset::kStrong combine forests, as only a pool does.
+bool has_pool(const Graph& graph, const Demands& demands,
+              const runtime::Tuning& tuning = runtime::kDefaultTuning) {
   const std::stop_source source;
   int reports = 0;
   const auto stop_soon = [&](const Progress& progress) {
     if (progress.phase == kImprovingForest && progress.cost && ++reports == 30)
       source.request_stop();
   };
-  const Result result = checked_forest(graph, demands,
-                                       {.preset = Preset::kStrong,
-                                        .threads = 3,
-                                        .time_limit = 600,
-                                        .stop_token = source.get_token(),
-                                        .on_progress = stop_soon});
-  const auto count = [&](const char* name) {
-    return static_cast<double>(testing::count_of(result, name));
-  };
-  return (count("search.refinements") + count("search.restarts") + count("search.combinations")) /
-         count("search.rounds");
+  const Result result = solve_forest(graph, demands,
+                                     {.preset = Preset::kStrong,
+                                      .threads = 3,
+                                      .time_limit = 600,
+                                      .stop_token = source.get_token(),
+                                      .on_progress = stop_soon},
+                                     tuning);
+  EXPECT_EQ(verify_steiner_forest(graph, demands, result).fault, "");
+  return testing::count_of(result, "search.combinations") > 0;
 }
 
-TEST(ConcurrentImproveForest, StrongRunsPassesSideBySide) {
+TEST(ConcurrentImproveForest, StrongRunsPassesSideBySideUnlessASubproblemIsLarge) {
   const Instance instance = generate::grid(15, 15, {.terminals = 40});
-  EXPECT_GT(passes_per_round(instance.graph, OddVertices{instance.terminals}), 2);
+  const OddVertices demands{instance.terminals};
+  EXPECT_TRUE(has_pool(instance.graph, demands));
+  runtime::Tuning tuning;
+  tuning.forest.most_pooled_size = 100;
+  EXPECT_FALSE(has_pool(instance.graph, demands, tuning));
+}
+
+TEST(ConcurrentImproveForest, AFewSmallTreesHaveAPoolOnALargerGraph) {
+  constexpr Vertex kSide = 60;
+  const Graph graph = generate::grid(kSide, kSide).graph;
+  const auto at = [](Vertex row, Vertex column) { return row * kSide + column; };
+  const Pairs demands{
+      {{at(30, 24), at(30, 34)}, {at(25, 29), at(35, 30)}, {at(27, 26), at(34, 33)}}};
+  runtime::Tuning tuning;
+  tuning.forest.most_size_per_tree_vertex = 16;
+  tuning.forest.most_pooled_size = 2000;
+  EXPECT_TRUE(has_pool(graph, demands, tuning));
 }
 
 TEST(ConcurrentImproveForest, StrongKeepsTheCallersFunctionOnItsThread) {
@@ -109,7 +143,7 @@ TEST(ConcurrentImproveForest, StrongKeepsTheCallersFunctionOnItsThread) {
                                  EXPECT_EQ(std::this_thread::get_id(), caller);
                                  return charges.start();
                                }};
-  EXPECT_LE(passes_per_round(instance.graph, watched), 1);
+  EXPECT_FALSE(has_pool(instance.graph, watched));
 }
 
 }  // namespace
