@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "kernels/prefetch.hpp"
 #include "kernels/vertex_numbers.hpp"
 #include "search/levels/level_tree.hpp"
 #include "search/levels/proposals.hpp"
@@ -24,6 +25,8 @@ class LevelDraft {
     const LevelNode* copy = proposals_ != nullptr ? copies_.find(v) : nullptr;
     return copy != nullptr ? *copy : tree_[v];
   }
+
+  void prefetch(Vertex v) const noexcept { kernels::prefetch(&tree_[v]); }
 
   [[nodiscard]] LevelNode& edit(Vertex v) {
     if (proposals_ != nullptr) return copies_.find_or_insert(v, tree_[v]);

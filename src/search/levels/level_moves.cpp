@@ -7,6 +7,28 @@ namespace orbweave::search {
 namespace {
 
 constexpr Hops kNoLevel = std::numeric_limits<Hops>::max() / 2;
+constexpr Weight kAnyWeight = std::numeric_limits<Weight>::infinity();
+
+// A scan of a row branches on each neighbour's node, so on its own it would wait for one after
+// another. This keeps the fetches some arcs ahead of it.
+class Lookahead {
+ public:
+  Lookahead(const Csr& rows, Vertex v)
+      : rows_(rows), next_(rows.offsets[v]), end_(rows.offsets[v + 1]) {}
+
+  // For a scan that is at `arc`, and will take no edge of weight `reach` or more.
+  template <typename Fetch>
+  void advance(ArcIndex arc, Weight reach, const Fetch& fetch) noexcept {
+    constexpr ArcIndex kLead = 16;
+    const ArcIndex end = std::min(end_, arc + kLead);
+    for (; next_ < end && rows_.edge_weights[next_] < reach; ++next_) fetch(rows_.heads[next_]);
+  }
+
+ private:
+  const Csr& rows_;
+  ArcIndex next_;
+  ArcIndex end_;
+};
 
 }  // namespace
 
@@ -61,7 +83,9 @@ void LevelMoves::link(Vertex child, Vertex parent, Weight edge) {
 void LevelMoves::cut_children(Vertex v, Hops level) {
   const Csr& rows = graph_.rows;
   Vertex left = tree_[v].children - (tree_[v].is_root ? 1 : 0);
+  Lookahead ahead(rows, v);
   for (ArcIndex arc = rows.offsets[v]; left > 0 && arc < rows.offsets[v + 1]; ++arc) {
+    ahead.advance(arc, kAnyWeight, [&](Vertex u) { tree_.prefetch(u); });
     budget_.spend(1);
     const Vertex child = rows.heads[arc];
     if (tree_[child].parent != v) continue;
@@ -96,9 +120,11 @@ void LevelMoves::attract(Vertex v) {
   constexpr ArcIndex kAlwaysTried = 16;
   const Csr& rows = graph_.rows;
   const Hops level = tree_[v].level;
+  Lookahead ahead(rows, v);
   for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
     const Weight edge = rows.edge_weights[arc];
     if (edge >= reach_ && arc >= rows.offsets[v] + kAlwaysTried) break;
+    ahead.advance(arc, kAnyWeight, [&](Vertex u) { tree_.prefetch(u); });
     budget_.spend(2);
     const Vertex u = rows.heads[arc];
     const LevelNode& node = tree_[u];
@@ -117,9 +143,14 @@ void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex s
   const Csr& rows = graph_.rows;
   const Vertex v = steps_[from].vertex;
   const Hops hops = steps_[from].hops + 1;
+  Lookahead ahead(rows, v);
   for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
     const Weight edge = rows.edge_weights[arc];
     if (cost + edge >= best_cost_) break;
+    ahead.advance(arc, best_cost_ - cost, [&](Vertex u) {
+      tree_.prefetch(u);
+      kernels::prefetch(&rows.vertex_weights[u]);
+    });
     budget_.spend(1);
     const Vertex u = rows.heads[arc];
     const LevelNode& node = tree_[u];
@@ -133,6 +164,7 @@ void LevelMoves::extend(std::uint32_t from, Weight cost, Hops deadline, Vertex s
       const Hops* fewest = fewest_hops_.find(u);
       if (fewest != nullptr && hops >= *fewest) continue;
       budget_.spend(4);
+      kernels::prefetch(&rows.offsets[u]);
       heap_.push(total, static_cast<std::uint32_t>(steps_.size()));
       steps_.push_back({u, from, hops, edge});
     }
