@@ -153,7 +153,7 @@ struct Tuning {
     /// other by its vertices and by the graph's items.
     Steps steps_per_spanned_vertex = 150;
     Steps steps_per_tree_vertex = 400;
-    Steps steps_per_item = 20;
+    Steps steps_per_item = 28;
     std::size_t most_roots_for_restarts = 64;
     std::size_t most_arcs_for_restarts = 500'000;
     /// To list the roots takes a search for each 64 terminals, which nothing can stop.

@@ -206,9 +206,9 @@ std::vector<Pin> large_pins() { return {
   PIN("MstiNearPoints", spanning_tree(Points(1000).set(Distance::kRounded), o),
       "31409 20558 df68d6c5", "30334 20558 9fd41ba6"),
   PIN("BdstOnAMesh", bdst(mesh(170, 300), MaxDiameter{350}, o),
-      "203748 61929 3903c01c", "192635 176455 c7508cfe"),
+      "203748 61929 3903c01c", "192773 176455 1db9649c"),
   PIN("BdstOneTrajectory", bdst(hubs(190'000, 1900), MaxDiameter{11}, o),
-      "251853 140260 fcb56625", "239549 232079 53d60856"),
+      "251853 140260 fcb56625", "239653 232079 d95a711"),
   PIN("BdstNearPoints", shallow_tree(Points(1000).set(Distance::kRounded), {}, MaxDiameter{12}, o),
       "60399 48738 5397014d", "57039 48738 37970ec6"),
 }; }
