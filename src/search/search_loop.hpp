@@ -26,8 +26,8 @@ struct Plan {
   Steps size = 0;             ///< In items: as a rule, vertices and arcs.
   runtime::Pace pace{};
   Vertex region_size = 0;  ///< The first, from `region_size_for`. 0 for no regions.
-  /// For a model whose tasks take the whole team, or must start on the caller's thread. A round is
-  /// then one task with no quota, and Preset::kDefault ends after this many.
+  /// For a model whose tasks take the whole team, or must start on the caller's thread. A serial
+  /// round is one task with no quota, and Preset::kDefault ends after this many.
   std::size_t serial_rounds = 0;
   /// Whether many tasks over the whole problem run side by side. If not, or if the problem is too
   /// large for that, each refinement and each task for the bound is alone and has the whole team.

@@ -208,6 +208,7 @@ TEST(FailedAllocation, InReroutingKeepsWhatTheExchangesHaveGained) {
   const Result result = rerouting.solve(midway, true).value();
   EXPECT_EQ(result.status, Status::kMemoryLimit);
   EXPECT_EQ(result.cost, exchanged.cost);
+  EXPECT_LT(result.cost, rerouting.solve(0, true).value().cost);
 }
 
 TEST(FailedAllocation, InTheSearchOfOneComponentLeavesAnAnswerInAll) {

@@ -1,5 +1,6 @@
 #include "steiner/search/improve_forest.hpp"
 
+#include <algorithm>
 #include <tuple>
 #include <utility>
 
