@@ -38,7 +38,7 @@ bool has_hubs(const Problem& problem) {
 // other weights that costs little, and is worth it once the serial greedy would take long.
 bool suits_rounds(const Problem& problem, bool uniform) {
   if (is_small(problem)) return false;
-  const std::size_t size = problem.graph.vertex_count() + 2 * problem.graph.edge_count();
+  const std::size_t size = problem.graph.size();
   return (!uniform && size > problem.context.tuning.loop.most_pooled_size) || has_hubs(problem);
 }
 

@@ -35,7 +35,6 @@ ForestPass::ForestPass(ForestMap& map, Tolerance tolerance, WorkBudget& budget)
     : map_(map),
       tolerance_(tolerance),
       budget_(budget),
-      size_(map.graph.size()),
       size_per_vertex_(size_per_tree_vertex(map)),
       is_relied_on_(map.trees.size()) {}
 
@@ -46,7 +45,8 @@ std::size_t ForestPass::most_size_for(Vertex tree) const {
 void ForestPass::run() {
   std::vector<Vertex> small_trees;
   for (Vertex tree = 0; tree < map_.trees.size(); ++tree) {
-    if (std::min(most_size_for(tree), size_) <= budget_.tuning().forest.most_serial_size) {
+    if (std::min(most_size_for(tree), map_.graph.size()) <=
+        budget_.tuning().forest.most_serial_size) {
       small_trees.push_back(tree);
     } else if (!is_relied_on_[tree] && !budget_.stopped_now()) {
       if (std::optional<Proposal> found = propose(tree, /*is_large=*/true, budget_))
@@ -127,7 +127,8 @@ std::optional<ForestPass::Proposal> ForestPass::propose(Vertex tree, bool is_lar
 Solution ForestPass::search_large(const TreeSubproblem& subproblem, std::uint64_t seed) const {
   const SteinerView graph = subproblem.graph();
   runtime::Context context = budget_.context().under(budget_.context().monitor);
-  context.monitor.set_shares(static_cast<double>(graph.size()) / static_cast<double>(size_), 1);
+  context.monitor.set_shares(
+      static_cast<double>(graph.size()) / static_cast<double>(map_.graph.size()), 1);
   context.preset = Preset::kDefault;
   context.seed = seed;
   search::Incumbent incumbent({subproblem.start()}, &Solution::cost, tolerance_);

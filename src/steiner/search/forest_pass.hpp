@@ -46,7 +46,6 @@ class ForestPass {
   ForestMap& map_;
   Tolerance tolerance_;
   WorkBudget& budget_;
-  std::size_t size_;             // Of the graph.
   std::size_t size_per_vertex_;  // Of a subproblem, for each vertex of its tree.
   std::vector<bool> is_relied_on_;
 };
