@@ -1,5 +1,6 @@
 // Hands the commands to CLI11. No other file includes it, as it is slow to compile.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
 
 #include <algorithm>

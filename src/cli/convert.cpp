@@ -1,5 +1,5 @@
 // `convert`: writes a graph in another format, and says what that cannot hold.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

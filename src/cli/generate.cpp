@@ -1,7 +1,7 @@
 // `generate`: writes an instance of one of the library's kinds.
 #include "orbweave/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <utility>

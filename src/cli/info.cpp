@@ -1,5 +1,5 @@
 // `info`: the size and shape of a graph.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "cli/saved_answer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,5 +1,5 @@
 // `verify`: checks an answer file against the input files.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "job/earlier_answer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <system_error>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "job/fixed_cost.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 #include <vector>

@@ -1,5 +1,5 @@
 // The table of problems, below the functions that take each from an Input to the public API.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "cli/batch/ledger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

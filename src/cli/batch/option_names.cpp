@@ -1,6 +1,6 @@
 #include "cli/batch/option_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

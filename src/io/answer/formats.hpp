@@ -4,7 +4,7 @@
 // as every cost is, with neither a fraction nor an exponent.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <functional>

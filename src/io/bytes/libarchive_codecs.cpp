@@ -1,7 +1,7 @@
 // bzip2 and xz, zip and tar, and zstd in a build without libzstd.
 #include <archive.h>
 #include <archive_entry.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <clocale>

@@ -1,6 +1,6 @@
 #include "io/bytes/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "orbweave/error.hpp"
 #include "runtime/memory.hpp"

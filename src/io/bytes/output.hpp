@@ -1,7 +1,7 @@
 // Where a writer's bytes go.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

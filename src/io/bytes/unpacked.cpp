@@ -1,6 +1,6 @@
 #include "io/bytes/unpacked.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // integers and another for the rest.
 #include "io/graph/graphml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The limits on GraphML and GML, which have no lines to limit. docs/formats.md states them.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <cstdint>

@@ -3,7 +3,7 @@
 // at the higher. Only if the sum is not 0 are they sorted, to name the pair at fault.
 #include "io/graph/metis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

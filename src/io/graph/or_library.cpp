@@ -1,7 +1,7 @@
 // The largest published file has 62,500 edges, so one thread reads them.
 #include "io/graph/or_library.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

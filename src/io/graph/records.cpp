@@ -1,6 +1,6 @@
 #include "io/graph/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "orbweave/error.hpp"
 

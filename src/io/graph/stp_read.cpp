@@ -1,5 +1,5 @@
 // The records of an STP file: edges, terminals, pairs, vertex weights and coordinates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // The grammar of an STP file: its sections, and the directives in them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // on them.
 #include "io/graph/tsplib.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

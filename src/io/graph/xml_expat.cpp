@@ -1,6 +1,6 @@
 // Expat opens no file by itself: an external entity needs a handler, and it is given none.
 #include <expat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

@@ -1,7 +1,7 @@
 // Which columns of an edge list are the ends and the weight: those that --columns names, or else
 // the header, or else the first three. Position is the weakest evidence, so it is taken only if
 // nothing in the first rows speaks against it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,5 +1,5 @@
 // Which rows of an edge list are edges. A row is never taken for a heading if its labels recur.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // The rows of an edge list. Most lists have plain integers for labels, so those are tried first.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 // in file order and that is small enough for its cache; only the distinct labels are then sorted.
 #include "io/tables/numbering.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

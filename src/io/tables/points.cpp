@@ -1,7 +1,7 @@
 // Any solve takes time quadratic in the points, so one thread reads them.
 #include "io/tables/points.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,5 +1,5 @@
 // Files that say something about some vertices: terminals, demands, weights and places.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,6 @@
 // What the columns of a table hold, as far as its first rows show, and how messages name them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Which columns of a side file hold the labels and the values.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

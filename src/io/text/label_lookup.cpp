@@ -1,6 +1,6 @@
 #include "io/text/label_lookup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

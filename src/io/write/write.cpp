@@ -1,5 +1,6 @@
 // Picks the format to write, and says what that cannot hold.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
