@@ -4,10 +4,9 @@ add_library(orbweave_commands STATIC
             failure.cpp generate.cpp info.cpp input.cpp job_arguments.cpp program.cpp
             saved_answer.cpp solve.cpp summary.cpp
             supervisor.cpp verify.cpp
-            batch/attempt.cpp batch/ledger.cpp batch/option_names.cpp batch/plan.cpp
-            batch/scheduler.cpp batch/shared_graph.cpp
             scale/command.cpp scale/load.cpp scale/meter.cpp scale/plot.cpp scale/report.cpp
             scale/study.cpp scale/subjects.cpp)
+add_subdirectory(batch)
 orbweave_target_defaults(orbweave_commands)
 orbweave_precompile_headers(orbweave_commands)
 target_link_libraries(orbweave_commands PUBLIC orbweave_job fmt::fmt Threads::Threads

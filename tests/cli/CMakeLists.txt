@@ -6,8 +6,6 @@ target_compile_definitions(program_support PUBLIC ORBWEAVE_PROGRAM="$<TARGET_FIL
 add_dependencies(program_support orbweave_cli)
 
 orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
-  batch/batch_test.cpp
-  batch/scheduler_test.cpp
   command_line_test.cpp
   components_test.cpp
   convert_test.cpp
@@ -30,3 +28,4 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   summary_test.cpp
   supervisor_test.cpp
   verify_test.cpp)
+add_subdirectory(batch)

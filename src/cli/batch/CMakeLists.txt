@@ -1,0 +1,7 @@
+target_sources(orbweave_commands PRIVATE
+  attempt.cpp
+  ledger.cpp
+  option_names.cpp
+  plan.cpp
+  scheduler.cpp
+  shared_graph.cpp)
