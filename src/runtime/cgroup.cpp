@@ -91,11 +91,16 @@ std::size_t processors_in(const path& folder, Version version) {
 }
 
 // No limit is written as a huge number in version 1, and as "max" in version 2.
-std::size_t bytes_in(const path& folder, Version version) {
+std::size_t limit_in(const path& file) {
   std::int64_t bytes = 0;
-  std::ifstream(folder / (version == Version::kTwo ? "memory.max" : "memory.limit_in_bytes")) >>
-      bytes;
+  std::ifstream(file) >> bytes;
   return bytes > 0 ? static_cast<std::size_t>(bytes) : kUnlimited;
+}
+
+// Above memory.high a process is not killed, but it is throttled until it all but stands still.
+std::size_t bytes_in(const path& folder, Version version) {
+  if (version == Version::kOne) return limit_in(folder / "memory.limit_in_bytes");
+  return std::min(limit_in(folder / "memory.max"), limit_in(folder / "memory.high"));
 }
 
 // The tightest quota on the way from the top of the mount down to `group`.

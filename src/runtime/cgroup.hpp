@@ -1,5 +1,5 @@
 // The quotas of a container or a batch job, which the hardware does not show. Threads beyond them
-// only get the whole process throttled, and memory beyond them gets it killed.
+// only get the whole process throttled, and memory beyond them gets it stalled or killed.
 #pragma once
 
 #include <cstddef>

@@ -93,6 +93,20 @@ TEST_F(CgroupQuota, OfMemoryIsTheTightestOnTheWayDown) {
   EXPECT_EQ(quota(), std::nullopt);
 }
 
+TEST_F(CgroupQuota, OfMemoryIsAlsoWhereAnyGroupBeginsToThrottle) {
+  join_version_two("/batch/job");
+  write("cg/batch/job/memory.high", "max");
+  EXPECT_EQ(memory(), std::nullopt);
+  write("cg/batch/job/memory.high", "5000");
+  EXPECT_EQ(memory(), 5000U);
+  write("cg/batch/job/memory.max", "4000");
+  EXPECT_EQ(memory(), 4000U);
+  write("cg/batch/memory.high", "3000");
+  EXPECT_EQ(memory(), 3000U);
+  write("cg/memory.high", "2000");
+  EXPECT_EQ(memory(), 2000U);
+}
+
 TEST_F(CgroupQuota, OfMemoryHasItsOwnHierarchyInVersionOne) {
   write("proc/self/cgroup", "4:cpu:/other\n3:memory:/job");
   write("proc/self/mountinfo", "30 21 0:26 / /cg/memory rw - cgroup cgroup rw,memory");
