@@ -30,12 +30,18 @@ class Team {
   /// The calling thread in place of the simulation's cores.
   explicit Team(Simulation& simulation);
 
-  /// Calls `job` on this thread, with a team of `size` that lasts for the call.
+  /// Calls `job` on this thread, with a team of `size` that lasts for the call. The thread has its
+  /// own affinity mask again afterwards.
   static void run(std::size_t size, ThreadObserver* observer, FunctionRef<void(const Team&)> job);
 
   /// The processors over which the pool binds its own threads, as OpenMP does under OMP_PROC_BIND,
   /// in ascending order. Empty if it binds none.
   [[nodiscard]] static std::vector<unsigned> pool_cpus();
+  /// Whether the pool, and not the host, would choose the processors for a team of `size` on this
+  /// thread. It chooses the same ones for every team, however many run side by side.
+  [[nodiscard]] static bool pool_places(std::size_t size);
+  /// The most threads that the pool would give a team on this thread.
+  [[nodiscard]] static std::size_t pool_limit();
 
   /// How many ways to split work. The pool may have fewer threads, so tasks must not wait for each
   /// other.

@@ -1,5 +1,6 @@
 // Team on OpenMP. Each parallel region states its own size, which leaves a host's settings as they
-// are.
+// are. OpenMP may bind a thread that starts a region, and LLVM's even one that only asks about its
+// places, so each such step keeps the caller's affinity.
 #include <omp.h>
 
 #include <atomic>
@@ -8,6 +9,7 @@
 #include <thread>
 #include <vector>
 
+#include "kernels/affinity.hpp"
 #include "kernels/race_detector.hpp"
 #include "kernels/team.hpp"
 
@@ -51,23 +53,55 @@ void grow_pool(std::size_t size) {
   if (size > 1) pool_size = size;  // A smaller region lets the other threads go.
 }
 
+bool binds_threads() {
+  return omp_get_proc_bind() != omp_proc_bind_false;
+}
+
+// Empty if there is no such place.
+std::vector<unsigned> cpus_of_place(int place) {
+  std::vector<int> members(static_cast<std::size_t>(omp_get_place_num_procs(place)));
+  omp_get_place_proc_ids(place, members.data());
+  return {members.begin(), members.end()};
+}
+
 }  // namespace
 
 void Team::run(std::size_t size, ThreadObserver* observer, FunctionRef<void(const Team&)> job) {
+  if (size == 1 && observer == nullptr) return job(Team());
+
+  const KeptAffinity kept;
   grow_pool(size);
+  // OpenMP binds the caller only once, and ever after places the others as if it had stayed there.
+  if (size > 1 && pool_places(size))
+    AffinityMask(cpus_of_place(omp_get_place_num())).bind_this_thread();
   const Membership membership(size, observer);
   job(Team(size));
 }
 
 std::vector<unsigned> Team::pool_cpus() {
-  if (omp_get_proc_bind() == omp_proc_bind_false) return {};
+  if (!binds_threads()) return {};
+  const KeptAffinity kept;
   std::set<unsigned> cpus;
   for (int place = 0; place < omp_get_num_places(); ++place) {
-    std::vector<int> members(static_cast<std::size_t>(omp_get_place_num_procs(place)));
-    omp_get_place_proc_ids(place, members.data());
-    for (const int cpu : members) cpus.insert(static_cast<unsigned>(cpu));
+    for (const unsigned cpu : cpus_of_place(place)) cpus.insert(cpu);
   }
   return {cpus.begin(), cpus.end()};
+}
+
+// A team of one starts no region. But OpenMP binds the main thread to the first place, and each
+// thread that the main one starts inherits that mask.
+bool Team::pool_places(std::size_t size) {
+  if (!binds_threads()) return false;
+  const AffinityMask own = AffinityMask::of_thread();
+  const KeptAffinity kept;
+  if (omp_get_level() > 0) return false;
+  return size > 1 || own == AffinityMask(cpus_of_place(0));
+}
+
+std::size_t Team::pool_limit() {
+  const KeptAffinity kept;
+  const bool may_fork = omp_get_active_level() < omp_get_max_active_levels();
+  return may_fork ? static_cast<std::size_t>(omp_get_thread_limit()) : 1;
 }
 
 void Team::spread(std::size_t count, FunctionRef<void(std::size_t)> task) const {

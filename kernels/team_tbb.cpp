@@ -74,9 +74,7 @@ void Team::run(std::size_t size, ThreadObserver* observer, FunctionRef<void(cons
   if (size == 1 && observer == nullptr) return job(Team());
 
   // oneTBB prints a warning when an arena asks for more threads than the process allows.
-  const std::size_t allowed =
-      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  const auto concurrency = static_cast<int>(std::min(size, allowed));
+  const auto concurrency = static_cast<int>(std::min(size, pool_limit()));
   // An arena outlives its job until a worker has looked into it, so a burst of very short jobs
   // piles them up. The caller's own arena serves where it can.
   if (observer == nullptr && concurrency == tbb::this_task_arena::max_concurrency()) {
@@ -90,6 +88,14 @@ void Team::run(std::size_t size, ThreadObserver* observer, FunctionRef<void(cons
 
 std::vector<unsigned> Team::pool_cpus() {
   return {};
+}
+
+bool Team::pool_places(std::size_t /*size*/) {
+  return false;
+}
+
+std::size_t Team::pool_limit() {
+  return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
 }
 
 void Team::spread(std::size_t count, FunctionRef<void(std::size_t)> task) const {

@@ -22,7 +22,7 @@ inline constexpr std::string_view kMemoryLimitReached = "the memory limit was re
 /// allocates, and the pages must be faulted in again. Any thread may call it.
 void release_freed_memory() noexcept;
 
-/// For a step that is never worth an answer, such as a report of progress or binding a thread.
+/// For a step that is never worth an answer, such as a report of progress.
 template <typename Step>
 void skip_if_out_of_memory(const Step& step) {
   try {

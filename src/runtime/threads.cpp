@@ -1,20 +1,27 @@
 #include "runtime/threads.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <charconv>
+#include <cstdlib>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include "kernels/affinity.hpp"
 #include "kernels/simulation.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 #include "runtime/cgroup.hpp"
-#include "runtime/memory.hpp"
 #include "runtime/topology.hpp"
 
 namespace orbweave::runtime {
 namespace {
+
+using kernels::AffinityMask;
 
 // A smaller array stays in cache, and may share its pages with other data.
 constexpr std::size_t kLeastInterleavedBytes = std::size_t{4} << 20;
@@ -27,13 +34,17 @@ CpuSet pool_cpus_or(CpuSet mask) {
 }
 
 CpuSet usable_cpus() {
-  return pool_cpus_or(Topology::host().thread_cpus());
+  return pool_cpus_or(AffinityMask::of_thread().cpus());
 }
 
-// The mask is read on each call. The quota takes a dozen files, and is read once.
-std::size_t default_team_size() {
-  static const std::optional<std::size_t> quota = cpu_quota();
-  return team_size_for(Topology::host().count_cores(usable_cpus()), quota);
+// Anything but a positive whole number sets no limit.
+std::optional<std::size_t> slurm_cpus_per_task() {
+  const char* const value = secure_getenv("SLURM_CPUS_PER_TASK");
+  const std::string_view text = value != nullptr ? value : "";
+  const char* const end = text.data() + text.size();
+  std::size_t count = 0;
+  const bool is_number = std::from_chars(text.data(), end, count).ptr == end;
+  return is_number && count > 0 ? std::optional(count) : std::nullopt;
 }
 
 void check_count(int count, const std::string& name) {
@@ -42,43 +53,70 @@ void check_count(int count, const std::string& name) {
                    std::to_string(kMaxThreads));
 }
 
-// Gives each slot a core, in turn, and gives each thread its own mask back when it leaves.
-class Pinning final : public kernels::ThreadObserver {
+// Binds the slots to `places` in turn, and gives each thread its own mask back when it leaves.
+class Placement final : public kernels::ThreadObserver {
  public:
-  explicit Pinning(std::size_t slots)
-      : cores_(machine_.split_by_core(usable_cpus())), former_masks_(slots) {}
+  Placement(std::size_t slots, const std::vector<CpuSet>& places)
+      : places_(places.begin(), places.end()), former_masks_(slots, places_.front()) {}
 
   void on_join(std::size_t slot) noexcept override {
-    if (cores_.empty()) return;
-    skip_if_out_of_memory([&] {
-      former_masks_[slot] = machine_.thread_cpus();
-      machine_.bind_thread(cores_[slot % cores_.size()]);
-    });
+    former_masks_[slot] = AffinityMask::of_thread();
+    places_[slot % places_.size()].bind_this_thread();
   }
 
-  void on_leave(std::size_t slot) noexcept override {
-    if (former_masks_[slot].empty()) return;
-    skip_if_out_of_memory([&] { machine_.bind_thread(std::exchange(former_masks_[slot], {})); });
-  }
+  void on_leave(std::size_t slot) noexcept override { former_masks_[slot].bind_this_thread(); }
 
  private:
-  const Topology& machine_ = Topology::host();
-  std::vector<CpuSet> cores_;
-  std::vector<CpuSet> former_masks_;
+  std::vector<AffinityMask> places_;
+  std::vector<AffinityMask> former_masks_;
 };
+
+// Empty if the team's threads should stay where they are.
+std::vector<CpuSet> places_for(std::size_t size, bool pin) {
+  if (pin) return Topology::host().split_by_core(usable_cpus());
+  if (!kernels::Team::pool_places(size)) return {};
+  // The cores that a team leaves are for other teams, of this process or another. The pool would
+  // put them all on its first places, so the system must be free to spread them.
+  const CpuSet cpus = usable_cpus();
+  if (size < Topology::host().count_cores(cpus)) return {cpus};
+  return {};
+}
 
 }  // namespace
 
-std::size_t team_size_for(std::size_t cores, std::optional<std::size_t> quota) {
-  return std::clamp<std::size_t>(std::min(cores, quota.value_or(cores)), 1, kMaxThreads);
+// The mask is read on each call. The quota takes a dozen files, and a host may change its
+// environment on another thread, so those are read once.
+Allotment Allotment::own() {
+  static const std::optional<std::size_t> quota = cpu_quota();
+  static const std::optional<std::size_t> per_task = slurm_cpus_per_task();
+  return {Topology::host().count_cores(usable_cpus()), quota, per_task};
+}
+
+std::size_t Allotment::team_size(std::size_t sharers) const {
+  const std::size_t share =
+      std::min(cores, quota.value_or(cores)) / std::max<std::size_t>(sharers, 1);
+  return std::clamp<std::size_t>(std::min(share, per_task.value_or(share)), 1, kMaxThreads);
+}
+
+std::size_t most_threads_at_once() {
+  // A host may have bound the caller more narrowly than the pool's threads.
+  const std::size_t processors =
+      std::max(usable_cpus().size(), AffinityMask::of_thread(getpid()).count());
+  return std::max<std::size_t>(1, std::min(processors, kernels::Team::pool_limit()));
+}
+
+void unbind_main_thread() {
+  const CpuSet cpus = kernels::Team::pool_cpus();
+  if (!cpus.empty()) AffinityMask(cpus).bind_this_thread();
 }
 
 void with_team(int threads, bool pin, kernels::FunctionRef<void(const kernels::Team&)> job) {
   check_count(threads, "the thread count");
-  const std::size_t size = threads > 0 ? static_cast<std::size_t>(threads) : default_team_size();
-  std::optional<Pinning> pinning;
-  if (pin) pinning.emplace(size);
-  kernels::Team::run(size, pinning ? &*pinning : nullptr, job);
+  const auto size = static_cast<std::size_t>(threads > 0 ? threads : usable_threads());
+  const std::vector<CpuSet> places = places_for(size, pin);
+  std::optional<Placement> placement;
+  if (!places.empty()) placement.emplace(size, places);
+  kernels::Team::run(size, placement ? &*placement : nullptr, job);
 }
 
 void with_team(const Options& options, kernels::FunctionRef<void(const kernels::Team&)> job) {
@@ -86,7 +124,7 @@ void with_team(const Options& options, kernels::FunctionRef<void(const kernels::
   check_count(options.threads, "the thread count");
   check_count(options.simulated_cores, "the number of simulated cores");
   kernels::Simulation simulation(static_cast<std::size_t>(options.simulated_cores));
-  job(kernels::Team(simulation));
+  with_team(1, /*pin=*/false, [&](const kernels::Team&) { job(kernels::Team(simulation)); });
 }
 
 void interleave(std::span<std::byte> memory) {
@@ -100,5 +138,5 @@ void interleave(std::span<std::byte> memory) {
 }  // namespace orbweave::runtime
 
 int orbweave::usable_threads() {
-  return static_cast<int>(runtime::default_team_size());
+  return static_cast<int>(runtime::Allotment::own().team_size());
 }
