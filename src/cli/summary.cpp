@@ -9,6 +9,7 @@
 #include "io/text/escape.hpp"
 #include "io/text/wording.hpp"
 #include "runtime/memory.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -77,6 +78,22 @@ std::string counter_table(const Statistics& statistics) {
 
 std::string row(std::string_view heading, std::string_view value) {
   return fmt::format("{:<13}{}\n", heading, io::printable(value));
+}
+
+void note_surplus_threads(int threads, Console& console) {
+  if (threads <= 1 || threads > runtime::kMaxThreads) return;  // Too many are refused later.
+  const auto asked = static_cast<std::size_t>(threads);
+  const std::size_t at_once = runtime::most_threads_at_once();
+  const runtime::Allotment own = runtime::Allotment::own();
+  const std::size_t granted = std::min(own.quota.value_or(asked), own.per_task.value_or(asked));
+  if (granted < std::min(asked, at_once)) {
+    console.note(fmt::format("--threads {} is more than the {} that {} grants", asked,
+                             io::count_of(granted, "processor", "processors"),
+                             granted == own.per_task ? "Slurm" : "the cgroup"));
+  } else if (at_once < asked) {
+    console.note(fmt::format("--threads {} was asked for, but only {} can run at once here", asked,
+                             io::count_of(at_once, "thread", "threads")));
+  }
 }
 
 std::string describe_distance(Distance distance) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "cli/console.hpp"
 #include "job/problem.hpp"
 #include "orbweave/answer.hpp"
 
@@ -16,6 +17,9 @@ inline constexpr std::string_view kLimitsOfPrediction =
 
 /// A line of a report, with its value in a column.
 [[nodiscard]] std::string row(std::string_view heading, std::string_view value);
+
+/// Leaves a note if the user has asked for more threads than can run at once, or than are granted.
+void note_surplus_threads(int threads, Console& console);
 
 [[nodiscard]] std::string describe_distance(Distance distance);
 

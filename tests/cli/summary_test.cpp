@@ -43,6 +43,18 @@ TEST(Summary, RoundsAFactorUp) {
   EXPECT_THAT(at(1.1), ::testing::HasSubstr("factor 1.10\n"));
 }
 
+using ThreadCount = ProgramTest;
+
+TEST_F(ThreadCount, DefaultsToNoMoreThanSlurmGrants) {
+  const auto under = [&](const std::string& prelude) {
+    return json_at(run("steiner hubs.stp --json", prelude).out, "/threads");
+  };
+  EXPECT_EQ(under("export SLURM_CPUS_PER_TASK=1"), "1");
+  const std::string unlimited = under("unset SLURM_CPUS_PER_TASK");
+  for (const std::string value : {"100000", "", "0", "-1", "1x", "1.5", "99999999999999999999999"})
+    EXPECT_EQ(under("export SLURM_CPUS_PER_TASK=" + value), unlimited) << value;
+}
+
 using StatsOption = ProgramTest;
 
 TEST_F(StatsOption, FollowsTheSummaryAndKeepsOutOfJson) {
