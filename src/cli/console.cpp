@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <utility>
 
@@ -47,7 +48,9 @@ std::string bar(double fraction, std::size_t width) {
 
 }  // namespace
 
-Console::Console() : shows_progress_(isatty(STDERR_FILENO) != 0) {}
+Console::Console()
+    : prints_to_terminal_(isatty(STDOUT_FILENO) != 0),
+      shows_progress_(isatty(STDERR_FILENO) != 0) {}
 
 void Console::silence() {
   end_progress();
@@ -106,7 +109,9 @@ void Console::print(std::string_view text) {
   end_progress();
   if (!prints_) return;
   io::writing_to("-", [&] {
-    if (!write_all(stdout, text)) io::throw_errno();
+    if (write_all(stdout, text)) return;
+    const bool has_hung_up = prints_to_terminal_ && errno == EIO;
+    if (!has_hung_up) io::throw_errno();
   });
 }
 

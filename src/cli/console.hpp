@@ -31,7 +31,8 @@ class Console {
   /// Erases the bar for good. Must come before anything else writes to standard output.
   void end_progress();
 
-  /// Writes to standard output, after ending the progress. Throws as a file does if that fails.
+  /// Writes to standard output, after ending the progress. Throws as a file does if that fails,
+  /// except on a terminal that has hung up: nobody misses the text, and the run has not failed.
   void print(std::string_view text);
   /// The same on standard error, for a report that must keep out of the data on standard output.
   void print_aside(std::string_view text);
@@ -44,6 +45,7 @@ class Console {
   void erase_bar();
   void log_standing(double elapsed_seconds);
 
+  const bool prints_to_terminal_;
   std::mutex mutex_;
   std::atomic<bool> prints_ = true;
   bool shows_notes_ = true;

@@ -21,13 +21,25 @@ namespace {
 constexpr timespec kTick = {.tv_sec = 0, .tv_nsec = 50'000'000};
 /// A shorter run is over before anyone wonders about it.
 constexpr double kSecondsBeforeProgress = 1;
-/// A stop may take this long. Only a person insists: a scheduler has SIGKILL for that.
+/// A stop may take this long. Only a person insists: a scheduler has SIGKILL for that, and the
+/// system repeats SIGXCPU each second.
 constexpr double kSecondsBeforeInsisting = 2;
 
+bool is_ignored(int signal) {
+  struct sigaction action{};
+  return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+// A blocked signal is kept for the watcher even if it is ignored, and no handler sees it: not even
+// the one that METIS sets while it runs.
 sigset_t stop_signals() {
   sigset_t signals;
   sigemptyset(&signals);
+  // A shell starts its background jobs with SIGINT ignored, and scripts still stop them by it.
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) sigaddset(&signals, signal);
+  for (const int signal : {SIGHUP, SIGUSR2, SIGXCPU}) {
+    if (!is_ignored(signal)) sigaddset(&signals, signal);
+  }
   return signals;
 }
 
@@ -41,10 +53,10 @@ std::uint64_t ceiling_above(std::uint64_t base, std::uint64_t limit) {
 
 Supervisor::Supervisor(Console& console)
     : console_(&console),
+      signals_(stop_signals()),
       memory_at_start_(runtime::private_memory()),
       memory_limit_(runtime::default_memory_limit()) {
-  const sigset_t signals = stop_signals();
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
   watcher_ = std::jthread([this](const std::stop_token& run_is_over) { watch(run_is_over); });
 }
 
@@ -86,10 +98,15 @@ std::stop_token Supervisor::cooperate() {
   return stop_.get_token();
 }
 
+bool Supervisor::request_stop() {
+  const std::scoped_lock lock(mutex_);
+  stop_.request_stop();
+  return cooperating_;
+}
+
 void Supervisor::watch(const std::stop_token& run_is_over) {
-  const sigset_t signals = stop_signals();
   while (true) {
-    const int signal = sigtimedwait(&signals, nullptr, &kTick);
+    const int signal = sigtimedwait(&signals_, nullptr, &kTick);
     if (run_is_over.stop_requested()) return;
     if (signal > 0) on_signal(signal);
     on_tick();

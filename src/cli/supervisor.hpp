@@ -3,6 +3,7 @@
 #pragma once
 
 #include <chrono>
+#include <csignal>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -19,7 +20,8 @@ namespace orbweave::cli {
 /// `cooperate()`, a signal only requests a stop, unless the user insists with SIGINT.
 class Supervisor {
  public:
-  /// Blocks SIGINT, SIGTERM and SIGUSR1. Must come before any other thread, which inherits that.
+  /// Blocks SIGINT, SIGTERM and SIGUSR1, and those of SIGHUP, SIGUSR2 and SIGXCPU that are not
+  /// ignored. Must come before any other thread, which inherits that.
   explicit Supervisor(Console& console);
   Supervisor(const Supervisor&) = delete;
   Supervisor& operator=(const Supervisor&) = delete;
@@ -44,6 +46,9 @@ class Supervisor {
 
   /// From here on the caller keeps the time, and ends soon after the token asks it to.
   std::stop_token cooperate();
+  /// Has the token ask for a stop, as a signal does. Returns whether the run cooperates yet.
+  bool request_stop();
+  [[nodiscard]] bool stop_requested() const noexcept { return stop_.stop_requested(); }
 
  private:
   void watch(const std::stop_token& run_is_over);
@@ -53,6 +58,7 @@ class Supervisor {
   [[noreturn]] void abandon_run(std::string_view reason) const;
 
   Console* console_;
+  const sigset_t signals_;  ///< Those that stop the run.
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::stop_source stop_;
 

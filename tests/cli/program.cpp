@@ -75,7 +75,15 @@ void ProgramTest::start(const std::string& arguments, const std::string& prelude
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
-  EXPECT_EQ(posix_spawn(&process_, shell.c_str(), &actions, nullptr, words.data(), environ), 0);
+  // The tests themselves may run with signals ignored, as under nohup.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t all;
+  sigfillset(&all);
+  posix_spawnattr_setsigdefault(&attributes, &all);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+  EXPECT_EQ(posix_spawn(&process_, shell.c_str(), &actions, &attributes, words.data(), environ), 0);
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   close(ends[0]);
   input_ = ends[1];

@@ -1,10 +1,11 @@
-// These tests hold the program in its reading phase by keeping its standard input open.
+// Most of these tests hold the program in its reading phase by keeping its standard input open.
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
 #include "tests/cli/program.hpp"
@@ -12,7 +13,22 @@
 namespace orbweave::cli {
 namespace {
 
-using Supervision = ProgramTest;
+class Supervision : public ProgramTest {
+ protected:
+  /// Returns once the program has started to read.
+  void start_reading(const std::string& prelude = ":") {
+    start("steiner - --json", prelude);
+    feed(std::string(std::size_t{1} << 21U, '\n'));  // More than a pipe holds.
+  }
+
+  /// Returns once the search has written its first answer.
+  void start_searching(const std::string& redirections = "") {
+    std::filesystem::remove(folder / "out.json");
+    output_of("generate grid --rows 30 --columns 30 --terminals 9 --output grid.stp");
+    start("tourist grid.stp --preset strong --time-limit 200 --output out.json " + redirections);
+    wait_until([&] { return std::filesystem::exists(folder / "out.json"); });
+  }
+};
 
 /// A pseudo-terminal, seen from the user's side.
 class Terminal {
@@ -44,11 +60,43 @@ class Terminal {
 };
 
 TEST_F(Supervision, ASignalWhileReadingEndsTheRun) {
-  // More than a pipe holds, so the program has started to read when `feed` returns.
-  const std::string blank_lines(std::size_t{1} << 21U, '\n');
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1, SIGHUP, SIGUSR2, SIGXCPU}) {
+    start_reading();
+    send(signal);
+    EXPECT_TRUE(fails_with(wait_for_stop(), 4, "interrupted")) << signal;
+  }
+}
+
+TEST_F(Supervision, AWarningEndsASearchWithItsAnswerHoweverOftenItComes) {
+  for (const int signal : {SIGUSR2, SIGXCPU}) {
+    start_searching();
+    for (int repeat = 0; repeat < 100; ++repeat) send(signal);
+    const Outcome outcome = wait_for_stop();
+    EXPECT_EQ(outcome.exit_code, 0) << signal;
+    EXPECT_THAT(outcome.out, testing::HasSubstr("interrupted"));
+  }
+}
+
+TEST_F(Supervision, AHangUpEndsASearchWellThoughItsTerminalIsGone) {
+  std::optional<Terminal> terminal(std::in_place);
+  start_searching(">" + terminal->device() + " 2>&1");
+  terminal.reset();
+  send(SIGHUP);
+  EXPECT_EQ(wait_for_stop().exit_code, 0);
+  output_of("verify grid.stp out.json");
+}
+
+TEST_F(Supervision, AnIgnoredHangUpOrWarningStaysIgnored) {
+  start_reading("trap '' HUP USR2 XCPU");
+  for (const int signal : {SIGHUP, SIGUSR2, SIGXCPU}) send(signal);
+  feed(kTwoHubs);
+  end_input();
+  EXPECT_EQ(json_at(wait().out, "/status"), R"("optimal")");
+}
+
+TEST_F(Supervision, TheUsualSignalsEndTheRunEvenIfTheyWereIgnored) {
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) {
-    start("steiner -");
-    feed(blank_lines);
+    start_reading("trap '' INT TERM USR1");
     send(signal);
     EXPECT_TRUE(fails_with(wait_for_stop(), 4, "interrupted")) << signal;
   }

@@ -22,6 +22,7 @@ No answer exists.
 Past a limit on memory, disk space or size, or stopped before there was an answer.
 .SH SIGNALS
 SIGINT, SIGTERM and SIGUSR1 end a solve with the best answer so far.
+So do SIGHUP, SIGUSR2 and SIGXCPU, unless they were ignored at the start, as under nohup.
 .SH EXAMPLES
 .nf
 orbweave generate grid \-\-rows 99 \-\-columns 99 \-\-terminals 50 >city.stp
