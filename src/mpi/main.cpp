@@ -1,5 +1,6 @@
 // The program `orbweave-mpi`. docs/clusters.md is its manual.
 #include <cstddef>
+#include <exception>
 
 #include "cli/program.hpp"
 #include "mpi/commands.hpp"
@@ -8,25 +9,29 @@ namespace orbweave::mpi {
 namespace {
 
 void run_rank(std::span<const char* const> words, cli::Supervisor& supervisor) {
-  World world;  // After the supervisor, so that MPI's threads leave the signals to it.
-  if (!world.is_first()) supervisor.console().keep_to_errors();
-
+  World world(supervisor);
   cli::Program program = {
       .name = "orbweave-mpi",
       .summary = "Runs a batch, or one strong search, on all ranks. Start it with mpirun or srun.",
       .commands = {batch_command(world)}};
   for (const job::Problem& problem : job::problems())
     program.commands.push_back(strong_command(world, problem));
+
+  // The command line comes first, because its time limit also holds for the start of MPI.
   cli::Action action;
+  std::exception_ptr misuse;
   try {
-    world.together([&] { action = cli::parse_command_line(words, program); });
-    action(supervisor);
+    action = cli::parse_command_line(words, program);
   } catch (...) {
-    // Once one rank has failed, the launcher signals the others, which must not report that too.
-    supervisor.cooperate();
-    throw;
+    misuse = std::current_exception();
   }
-  world.part();
+  world.run([&] {
+    if (!world.is_first()) supervisor.console().keep_to_errors();
+    world.together([&] {
+      if (misuse) std::rethrow_exception(misuse);
+    });
+    action(supervisor);
+  });
 }
 
 }  // namespace

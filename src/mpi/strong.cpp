@@ -1,6 +1,7 @@
 // A problem's command: the ranks search one instance under different seeds, in rounds. After each,
 // all go on from the cheapest answer and the highest bound that any has found.
 #include <algorithm>
+#include <cmath>
 #include <exception>
 #include <limits>
 #include <utility>
@@ -51,23 +52,41 @@ class SharedSearch {
         begin_(clock.elapsed()),
         deadline_(options.time_limit.value_or(kStrongSeconds)) {}
 
-  Result run() {
+  /// A search that fails with an answer in hand returns that, and leaves its error in `failure`.
+  Result run(std::exception_ptr& failure) {
+    try {
+      run_rounds();
+      world_.part();
+    } catch (...) {
+      if (!world_.is_first() || !has_answer()) throw;
+      failure = std::current_exception();
+      mark_as_interrupted();
+    }
+    return std::move(best_);
+  }
+
+ private:
+  void run_rounds() {
     construct();
+    // Without a time limit, the construction may take as long as it needs.
+    if (!options_.time_limit) world_.set_time_limit(begin_ + deadline_);
     const double shortest = std::max(kShortestRound, kRoundPerConstruction * elapsed());
     exchange();
 
     const double most_rounds = std::clamp((deadline_ - elapsed()) / shortest, 1.0, kMostRounds);
     auto rounds = static_cast<std::uint64_t>(std::ranges::min(world_.gather(most_rounds)));
     for (; rounds > 0 && !is_over(); --rounds) {
-      world_.together([&] { search(rounds); });
+      search(rounds);
       exchange();
     }
-    world_.part();
-    return std::move(best_);
   }
 
- private:
   [[nodiscard]] double elapsed() const { return clock_.elapsed() - begin_; }
+  [[nodiscard]] bool has_answer() const { return std::isfinite(best_.cost); }
+
+  void mark_as_interrupted() {
+    if (best_.status != Status::kOptimal) best_.status = Status::kInterrupted;
+  }
 
   [[nodiscard]] bool is_over() const {
     return best_.status == Status::kOptimal || best_.status == Status::kInterrupted ||
@@ -130,13 +149,18 @@ class SharedSearch {
 
   /// Leaves every rank with the same answer and status. The statistics travel with the answer.
   void exchange() {
+    // The signal may be from a launcher that has lost a rank, and is about to kill the others.
+    if (options_.stop_token.stop_requested() && options_.on_answer && has_answer()) {
+      mark_as_interrupted();
+      options_.on_answer(best_);
+    }
     const std::vector<double> costs = world_.gather(best_.cost);
     const Weight bound = std::ranges::max(world_.gather(best_.lower_bound));
     const bool is_stopped = count_ranks(options_.stop_token.stop_requested()) > 0;
     const bool has_memory = count_ranks(best_.status != Status::kMemoryLimit) > 0;
     const auto winner = static_cast<int>(std::ranges::min_element(costs) - costs.begin());
-    best_ = unpack_result(
-        world_.broadcast(winner, winner == world_.rank() ? pack(std::move(best_)) : ""));
+    // The winner packs a copy, so that it still has the answer if the broadcast fails.
+    best_ = unpack_result(world_.broadcast(winner, winner == world_.rank() ? pack(best_) : ""));
     // The search goes on to its time limit for as long as any rank has the memory.
     if (has_memory && best_.status == Status::kMemoryLimit) best_.status = Status::kTimeLimit;
     if (is_stopped) best_.status = Status::kInterrupted;
@@ -169,11 +193,13 @@ void run_strong(World& world, const job::Problem& problem, cli::SolveRequest req
     }
     job.emplace(cli::load_job(problem, request, supervisor));
   });
+  std::exception_ptr failure;
   const auto solver = [&](const job::Input& loaded, const Options& options) {
-    return SharedSearch(world, problem, supervisor, loaded, options).run();
+    return SharedSearch(world, problem, supervisor, loaded, options).run(failure);
   };
   const Answer answer = cli::solve_job(*job, solver, supervisor);
   if (world.is_first()) cli::report_answer(problem, request, *job, answer, supervisor.console());
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace
@@ -182,6 +208,15 @@ cli::Command strong_command(World& world, const job::Problem& problem) {
   cli::Command command = cli::solve_command(problem, std::bind_front(run_strong, std::ref(world)));
   *std::ranges::find(command.arguments, "--preset", &cli::Argument::name) = {
       "--preset", cli::one_of({"strong"}, [](std::size_t) {}), "Always strong"};
+  // The world must know the limit before the action runs, since it starts MPI before that.
+  cli::Value& limit =
+      std::ranges::find(command.arguments, "--time-limit", &cli::Argument::name)->value;
+  limit.store = [&world, store = limit.store](std::string_view text) {
+    store(text);
+    std::optional<double> seconds;
+    cli::positive_number(seconds, "").store(text);
+    world.set_time_limit(*seconds);
+  };
   return command;
 }
 

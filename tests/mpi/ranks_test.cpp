@@ -24,6 +24,22 @@ class Ranks : public ProgramTest {
     program = launcher + " -n 3 '" ORBWEAVE_MPI_PROGRAM "'";
   }
 
+  /// Starts two ranks, and returns the second one's process once `file` has been written.
+  pid_t start_two(const std::string& arguments, const std::string& file) {
+    const std::string command = "'" ORBWEAVE_MPI_PROGRAM "' " + arguments;
+    put("echo $$ >second.pid && exec " + command, "second.sh");
+    program = launcher + " -n 1 " + command + " : -n 1 sh";
+    start("second.sh");
+    wait_until([&] { return std::filesystem::exists(folder / file); });
+    return std::stoi(bytes_of(folder / "second.pid"));
+  }
+
+  void expect_valid(const std::string& answer) {
+    put(answer, "kept.json");
+    program = alone;
+    output_of("verify grid.stp kept.json");
+  }
+
   static double number_at(const std::string& json, const char* pointer) {
     return std::stod(json_at(json, pointer));
   }
@@ -106,6 +122,56 @@ TEST_F(LargeRanks, KeepTheAnswerWhenSomeOrAllLackMemory) {
               ::testing::AnyOf(R"("time-limit")", R"("optimal")"));
 }
 #endif
+
+TEST_F(Ranks, PassOnASignalThatReachesOnlyOne) {
+  kill(start_two("tourist grid.stp --time-limit 2000 --output out.json", "out.json"), SIGUSR2);
+  const Outcome outcome = wait_for_stop();
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_THAT(outcome.out, HasSubstr("interrupted"));
+}
+
+TEST_F(Ranks, EndWithTheAnswerWhenOneFailsInTheSearch) {
+  // The second rank sees another graph, in which the first one's answer is not feasible.
+  program = alone;
+  output_of("generate grid --rows 72 --columns 72 --terminals 900 --output other.stp");
+  const std::string rank = " -n 1 '" ORBWEAVE_MPI_PROGRAM "' steiner --time-limit 2000 --json ";
+  program = launcher;
+  start(rank + "grid.stp :" + rank + "other.stp");
+  const Outcome outcome = wait_for_stop();
+  EXPECT_EQ(outcome.exit_code, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave: rank 1: the answer to start from is not feasible"));
+  expect_valid(outcome.out);
+}
+
+TEST_F(LargeRanks, EndWithTheAnswerWhenOneIsStopped) {
+  kill(start_two("tourist grid.stp --time-limit 5 --output out.json --json", "out.json"), SIGSTOP);
+  const Outcome outcome = wait_for_stop();
+  EXPECT_EQ(outcome.exit_code, 4);
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave: rank 1 is lost"));
+  expect_valid(outcome.out);
+}
+
+TEST_F(LargeRanks, EndABatchAtAWarningWhenOneIsStopped) {
+  put("file,command,options\ngrid.stp,tourist,--preset plain\n"
+      "grid.stp,tourist,--preset strong --time-limit 2000 --output a.json\n",
+      "jobs.csv");
+  const pid_t second = start_two("batch jobs.csv --output out.jsonl", "a.json");
+  wait_until([&] { return !lines_of("out.jsonl").empty(); });
+  kill(second, SIGSTOP);
+  send(SIGUSR1);
+  const Outcome outcome = wait_for_stop();
+  EXPECT_EQ(outcome.exit_code, 4);
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave: rank 1 is lost"));
+  EXPECT_EQ(lines_of("out.jsonl").size(), 1);
+}
+
+TEST_F(LargeRanks, HeedTheTimeLimitWhenOneNeverStarts) {
+  program = launcher;
+  start("-n 1 '" ORBWEAVE_MPI_PROGRAM "' steiner grid.stp --time-limit 1 : -n 1 sleep 200");
+  const Outcome outcome = wait_for_stop();
+  EXPECT_EQ(outcome.exit_code, 4);
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave: the ranks have not all started"));
+}
 
 TEST_F(Ranks, ReportAFailureOnce) {
   for (const auto& [arguments, code] :
