@@ -85,6 +85,42 @@ std::string describe_misuse(const CLI::App& program, std::string_view complaint)
   return fmt::format("{} (see '{} --help')", cause, words);
 }
 
+std::string help_row(const std::string& term, const std::string& meaning) {
+  const std::string indented = "  " + term;
+  if (indented.size() < kHelpColumn)
+    return fmt::format("{:{}}{}\n", indented, kHelpColumn, meaning);
+  return fmt::format("{}\n{:{}}{}\n", indented, "", kHelpColumn, meaning);
+}
+
+/// CLI11's own layout changes from release to release, and newer ones reflow an epilogue's columns.
+std::string help_text(const std::string& words, const CLI::App& command) {
+  std::string usage = words + " [OPTIONS]";
+  std::string positionals;
+  std::string options;
+  for (const CLI::Option* option : command.get_options()) {
+    const bool is_positional = !option->nonpositional();
+    std::string term = option->get_name(is_positional, /*all_options=*/!is_positional);
+    if (is_positional) usage += option->get_required() ? " " + term : " [" + term + "]";
+    if (option->get_expected_min() > 0 && !is_positional) term += " " + option->get_type_name();
+    if (option->get_required()) term += " REQUIRED";
+    (is_positional ? positionals : options) += help_row(term, option->get_description());
+  }
+  std::string subcommands;
+  for (const CLI::App* subcommand : command.get_subcommands({})) {
+    subcommands += help_row(subcommand->get_name(), subcommand->get_description());
+  }
+  if (!subcommands.empty()) {
+    usage += command.get_require_subcommand_min() > 0 ? " SUBCOMMAND" : " [SUBCOMMAND]";
+  }
+
+  std::string text = fmt::format("{}\nUsage: {}\n\n", command.get_description(), usage);
+  if (!positionals.empty()) text += "Positionals:\n" + positionals + "\n";
+  text += "Options:\n" + options + "\n";
+  if (!subcommands.empty()) text += "Subcommands:\n" + subcommands + "\n";
+  if (!command.get_footer().empty()) text += command.get_footer() + "\n";
+  return text;
+}
+
 Action print_action(std::string text) {
   return [text = std::move(text)](Supervisor& supervisor) { supervisor.console().print(text); };
 }
@@ -95,7 +131,6 @@ Action parse_command_line(std::span<const char* const> words, const Program& des
   CLI::App program(description.summary, description.name);
   program.set_version_flag("--version", fmt::format("{} {}", description.name, version()));
   program.require_subcommand(1);
-  program.get_formatter()->column_width(kHelpColumn);
 
   Action chosen;
   std::vector<Command> followers;
@@ -119,9 +154,7 @@ Action parse_command_line(std::span<const char* const> words, const Program& des
     program.parse(static_cast<int>(line.size()), line.data());
   } catch (const CLI::CallForHelp&) {
     const auto [name, command] = recognised_command(program);
-    const std::size_t last_blank = name.rfind(' ');
-    return print_action(
-        command->help(last_blank == std::string::npos ? "" : name.substr(0, last_blank)));
+    return print_action(help_text(name, *command));
   } catch (const CLI::CallForVersion& request) {
     return print_action(fmt::format("{}\n", request.what()));
   } catch (const CLI::ParseError& error) {
