@@ -1,13 +1,34 @@
-# Makes the target orbweave::NAME for a library that has no CMake package, if it finds NAME.h and
-# libNAME. The installed package uses it too, so that it holds no path of the build machine.
+# orbweave_import_library(NAME [HEADER FILE] [HINTS FOLDERS])
+#
+# Makes the target orbweave::NAME for a library that has no CMake package, if it finds libNAME and
+# the header. The installed package uses it too, so that it holds no path of the build machine.
 function(orbweave_import_library name)
+  cmake_parse_arguments(ARG "" HEADER HINTS ${ARGN})
   string(TOUPPER ORBWEAVE_${name} prefix)
-  find_path(${prefix}_INCLUDE_DIR ${name}.h)
-  find_library(${prefix}_LIBRARY ${name})
-  mark_as_advanced(${prefix}_INCLUDE_DIR ${prefix}_LIBRARY)
-  if(${prefix}_INCLUDE_DIR AND ${prefix}_LIBRARY AND NOT TARGET orbweave::${name})
+  orbweave_forget_if_gone(${prefix}_LIBRARY "${${prefix}_LIBRARY}")
+  find_library(${prefix}_LIBRARY ${name} HINTS ${ARG_HINTS})
+  mark_as_advanced(${prefix}_LIBRARY)
+  set(headers "")
+  if(ARG_HEADER)
+    orbweave_find_header(${prefix}_INCLUDE_DIR ${ARG_HEADER})
+    set(headers "${${prefix}_INCLUDE_DIR}")
+  endif()
+  if(${prefix}_LIBRARY AND (headers OR NOT ARG_HEADER) AND NOT TARGET orbweave::${name})
     add_library(orbweave::${name} UNKNOWN IMPORTED)
     set_target_properties(orbweave::${name} PROPERTIES IMPORTED_LOCATION "${${prefix}_LIBRARY}"
-                          INTERFACE_INCLUDE_DIRECTORIES "${${prefix}_INCLUDE_DIR}")
+                          INTERFACE_INCLUDE_DIRECTORIES "${headers}")
+  endif()
+endfunction()
+
+function(orbweave_find_header variable header)
+  orbweave_forget_if_gone(${variable} "${${variable}}/${header}")
+  find_path(${variable} ${header})
+  mark_as_advanced(${variable})
+endfunction()
+
+# CMake trusts a path in its cache, even after the library has been removed.
+function(orbweave_forget_if_gone variable file)
+  if(NOT EXISTS "${file}")
+    unset(${variable} CACHE)
   endif()
 endfunction()

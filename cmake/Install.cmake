@@ -8,6 +8,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/orbweave)
 # are the libraries that it links to, and FLAGS come after them.
 function(orbweave_install_library target pc_name pc_description)
   cmake_parse_arguments(ARG "" "REQUIRES" "FILES;FLAGS" ${ARGN})
+  add_dependencies(orbweave_product ${target})
   install(TARGETS ${target} EXPORT ${pc_name}-targets
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT ${pc_name}-targets NAMESPACE orbweave:: DESTINATION ${package_folder})
@@ -43,10 +44,11 @@ function(orbweave_files_of result)
   set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-orbweave_files_of(files ${orbweave_optional_libraries})
+orbweave_files_of(files ${orbweave_solver_imports})
+set(pool "")
 if(ORBWEAVE_BACKEND STREQUAL "tbb")
   orbweave_files_of(pool TBB::tbb)
-else()
+elseif(ORBWEAVE_BACKEND STREQUAL "openmp")
   set(pool ${OpenMP_CXX_LIBRARIES})
 endif()
 orbweave_install_library(orbweave orbweave "${PROJECT_DESCRIPTION}" FILES ${files} ${pool}
@@ -65,8 +67,6 @@ if(ORBWEAVE_BUILD_IO)
                            REQUIRES orbweave)
 endif()
 
-list(TRANSFORM orbweave_optional_libraries REPLACE "orbweave::" ""
-     OUTPUT_VARIABLE orbweave_optional_names)
 configure_package_config_file(cmake/orbweave-config.cmake.in orbweave-config.cmake
                               INSTALL_DESTINATION ${package_folder} NO_SET_AND_CHECK_MACRO)
 write_basic_package_version_file(orbweave-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -83,6 +83,7 @@ if(ORBWEAVE_BUILD_PROGRAM)
   endif()
   # On a cluster, the libraries come from modules that a job need not have loaded.
   set_target_properties(${programs} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(orbweave_product ${programs} orbweave_manual_files)
   install(TARGETS ${programs})
   install(FILES ${PROJECT_BINARY_DIR}/orbweave.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/orbweave.bash RENAME orbweave

@@ -7,17 +7,53 @@ macro(orbweave_option name type default help)
   endif()
 endmacro()
 
-orbweave_option(ORBWEAVE_BACKEND STRING tbb "Thread pool: tbb or openmp")
-orbweave_option(ORBWEAVE_WITH_METIS BOOL ON "Cut the search's regions with METIS")
-orbweave_option(ORBWEAVE_WITH_HWLOC BOOL ON "Find cores and NUMA nodes with hwloc")
-orbweave_option(ORBWEAVE_WITH_LIBARCHIVE BOOL ON "Read zip and tar, and read and write bzip2 and xz")
-orbweave_option(ORBWEAVE_WITH_ZSTD BOOL ON "Read and write zstd with libzstd, if it is found")
-orbweave_option(ORBWEAVE_WITH_EXPAT BOOL ON "Read GraphML with Expat, if it is found")
-orbweave_option(ORBWEAVE_WITH_UTF8PROC BOOL ON "Compare labels with utf8proc, if it is found")
-orbweave_option(ORBWEAVE_WITH_MPI BOOL ${PROJECT_IS_TOP_LEVEL} "Build orbweave-mpi")
+orbweave_option(ORBWEAVE_REQUIRE_ALL BOOL OFF "Take every AUTO for ON, and the back end auto for tbb")
 
-orbweave_option(ORBWEAVE_BUILD_IO BOOL ${PROJECT_IS_TOP_LEVEL} "Build orbweave::io")
-orbweave_option(ORBWEAVE_BUILD_PROGRAM BOOL ${ORBWEAVE_BUILD_IO} "Build the program")
+# An option whose value may be AUTO, which Dependencies.cmake settles anew each time. A plain
+# variable holds the outcome, so that the cache keeps what the user chose.
+function(orbweave_auto_option name on default help)
+  set(help "${help}, or AUTO for what is found")
+  # Earlier releases cached `on` as their default, and nobody asked for that. Their help text is
+  # still there unless -D has replaced it.
+  get_property(cached_help CACHE ${name} PROPERTY HELPSTRING)
+  if(PROJECT_IS_TOP_LEVEL AND orbweave_cache_predates_auto AND "$CACHE{${name}}" STREQUAL on
+     AND NOT cached_help MATCHES "command line")
+    unset(${name} CACHE)
+  endif()
+  orbweave_option(${name} STRING ${default} "${help}")
+
+  string(TOUPPER "${${name}}" value)
+  if(value STREQUAL "AUTO" AND ORBWEAVE_REQUIRE_ALL)
+    set(value ${on})
+  elseif(NOT value STREQUAL "AUTO")
+    set(value "${${name}}")
+  endif()
+  set(${name} "${value}" PARENT_SCOPE)
+endfunction()
+
+set(orbweave_cache_predates_auto OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  # CMake writes its version into a cache when it first saves it.
+  if(DEFINED CACHE{CMAKE_CACHE_MAJOR_VERSION} AND NOT ORBWEAVE_CACHE_HAS_AUTO)
+    set(orbweave_cache_predates_auto ON)
+  endif()
+  set(ORBWEAVE_CACHE_HAS_AUTO ON CACHE INTERNAL "An ON in this cache was asked for")
+  set(auto_at_top AUTO)
+else()
+  set(auto_at_top OFF)
+endif()
+
+orbweave_auto_option(ORBWEAVE_BACKEND tbb AUTO "Thread pool: tbb, openmp, threads")
+orbweave_auto_option(ORBWEAVE_WITH_METIS ON AUTO "Cut the search's regions with METIS")
+orbweave_auto_option(ORBWEAVE_WITH_HWLOC ON AUTO "Find cores and NUMA nodes with hwloc")
+orbweave_auto_option(ORBWEAVE_WITH_LEMON ON AUTO "Match the legs of branch-spiders with LEMON")
+orbweave_auto_option(ORBWEAVE_WITH_LIBARCHIVE ON AUTO "Use libarchive for zip, tar, bzip2 and xz")
+orbweave_auto_option(ORBWEAVE_WITH_ZSTD ON AUTO "Read and write zstd with libzstd")
+orbweave_auto_option(ORBWEAVE_WITH_EXPAT ON AUTO "Read GraphML with Expat")
+orbweave_auto_option(ORBWEAVE_WITH_UTF8PROC ON AUTO "Compare labels with utf8proc")
+orbweave_auto_option(ORBWEAVE_WITH_MPI ON ${auto_at_top} "Build orbweave-mpi")
+orbweave_auto_option(ORBWEAVE_BUILD_IO ON ${auto_at_top} "Build orbweave::io")
+orbweave_auto_option(ORBWEAVE_BUILD_PROGRAM ON AUTO "Build the program")
 orbweave_option(ORBWEAVE_INSTALL BOOL ${PROJECT_IS_TOP_LEVEL} "Add the rules for installing")
 
 orbweave_option(ORBWEAVE_BUILD_TESTS BOOL OFF "Build the tests (needs GoogleTest)")
@@ -27,13 +63,20 @@ orbweave_option(ORBWEAVE_STRICT BOOL OFF "Treat compiler warnings as errors")
 orbweave_option(ORBWEAVE_HEAVY_ASSERTIONS BOOL OFF "Check the invariants that are slow to check")
 orbweave_option(ORBWEAVE_SANITIZE STRING "" "Sanitizers to build with, such as address,undefined")
 
-# Each of these stands on the one before.
-if(NOT ORBWEAVE_BUILD_IO)
-  set(ORBWEAVE_BUILD_PROGRAM OFF)
-endif()
-if(NOT ORBWEAVE_BUILD_PROGRAM)
-  set(ORBWEAVE_WITH_MPI OFF)
-endif()
+# Asking for `part` is asking for the `base` that it stands on, unless that is switched off.
+function(orbweave_stands_on part base)
+  if(${part} AND NOT ${part} STREQUAL "AUTO" AND ${base} STREQUAL "AUTO")
+    set(${base} ON PARENT_SCOPE)
+  endif()
+endfunction()
+
+orbweave_stands_on(ORBWEAVE_BUILD_TESTS ORBWEAVE_WITH_LEMON)
+orbweave_stands_on(ORBWEAVE_BUILD_TESTS ORBWEAVE_BUILD_PROGRAM)
+orbweave_stands_on(ORBWEAVE_WITH_MPI ORBWEAVE_BUILD_PROGRAM)
+foreach(part BUILD_PROGRAM BUILD_BENCHMARKS BUILD_FUZZERS WITH_LIBARCHIVE WITH_ZSTD WITH_EXPAT
+             WITH_UTF8PROC)
+  orbweave_stands_on(ORBWEAVE_${part} ORBWEAVE_BUILD_IO)
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -36,6 +36,8 @@ int scale_exponent(Vertex vertex_count, std::span<const Edge> edges) {
 
 }  // namespace
 
+void require_matching(std::string_view /*algorithm*/) {}
+
 std::optional<std::vector<std::size_t>> cheapest_perfect_matching(Vertex vertex_count,
                                                                   std::span<const Edge> edges) {
   const auto node = [](Vertex v) { return MatchingGraph::nodeFromId(static_cast<int>(v)); };

@@ -6,11 +6,15 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "orbweave/types.hpp"
 
 namespace orbweave::kernels {
+
+/// Throws InputError in a build without LEMON, which names `algorithm` as the one that needs it.
+void require_matching(std::string_view algorithm);
 
 /// The positions in `edges` of the matching, in ascending order, or nothing if none is perfect.
 /// Each weight is first rounded, by less than n / 2^58 of the largest.

@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.22)  # For TEST_FILTER.
 
+if(NOT ORBWEAVE_BUILD_PROGRAM OR NOT ORBWEAVE_WITH_LEMON)
+  message(FATAL_ERROR "The tests need ORBWEAVE_BUILD_PROGRAM and ORBWEAVE_WITH_LEMON")
+endif()
 find_package(GTest REQUIRED)
 include(GoogleTest)
 

@@ -31,3 +31,9 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   voronoi_test.cpp
   yield_queue_test.cpp
   CONCURRENT Parallel.* SpanningForest.* Voronoi.*)
+
+# A build seldom takes the standard library's threads, so every build tests them. The file defines
+# all that the library's own back end does, which the linker then has no reason to take.
+orbweave_add_tests(threads LIBRARIES test_support
+                   SOURCES team_test.cpp ${PROJECT_SOURCE_DIR}/kernels/team_threads.cpp
+                   CONCURRENT *TeamOfSize.*)

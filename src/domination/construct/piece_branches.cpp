@@ -5,6 +5,7 @@
 
 #include "domination/construct/group_steiner.hpp"
 #include "domination/construct/piece_spiders.hpp"
+#include "kernels/matching.hpp"
 #include "steiner/construct/bramble_spider.hpp"
 #include "steiner/construct/branch_spider.hpp"
 
@@ -32,12 +33,14 @@ Construction contract_pieces(const Problem& problem, PieceRule& rule) {
 }  // namespace
 
 Construction piece_branch_spiders(const Problem& problem) {
+  kernels::require_matching("piece-branch-spiders");
   steiner::refuse_large_matchings(piece_size_limit("piece-branch-spiders", problem), problem.graph,
                                   problem.graph.vertex_count());
   return contract_pieces(problem, steiner::contract_branch_spiders);
 }
 
 Construction piece_bramble_spiders(const Problem& problem) {
+  kernels::require_matching("piece-bramble-spiders");
   steiner::refuse_large_packings(piece_size_limit("piece-bramble-spiders", problem), problem.graph,
                                  problem.graph.vertex_count());
   return contract_pieces(problem, steiner::contract_bramble_spiders);

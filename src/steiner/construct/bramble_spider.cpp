@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernels/matching.hpp"
 #include "steiner/construct/bramble_rule.hpp"
 #include "steiner/construct/branch_rule.hpp"
 #include "steiner/construct/fallback.hpp"
@@ -158,6 +159,7 @@ Construction contract_bramble_spiders(const ContractedGraph& start, const Constr
 }
 
 Construction bramble_spider(const Problem& problem) {
+  kernels::require_matching("bramble-spider");
   const std::size_t terminals = problem.terminals.size();
   if (terminals <= Accuracy(problem.context.epsilon).threshold()) return exact(problem);
   refuse_large_packings({"bramble-spider", problem.context}, problem.graph, terminals);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/matching.hpp"
 #include "steiner/construct/branch_rule.hpp"
 #include "steiner/construct/fallback.hpp"
 #include "steiner/construct/klein_ravi.hpp"
@@ -62,6 +63,7 @@ Construction contract_branch_spiders(const ContractedGraph& start, const Constru
 }
 
 Construction branch_spider(const Problem& problem) {
+  kernels::require_matching("branch-spider");
   refuse_large_matchings({"branch-spider", problem.context}, problem.graph,
                          problem.terminals.size());
   return contract_branch_spiders(ContractedGraph(problem), klein_ravi(problem));

@@ -1,0 +1,58 @@
+# METIS is built in many ways, and says nowhere how, so a small program finds that out.
+
+# Sets `fault` to why metis_probe.cpp fails with these libraries, or to nothing.
+function(orbweave_probe_metis fault)
+  list(TRANSFORM ARGN PREPEND orbweave:: OUTPUT_VARIABLE targets)
+  set(probe "${PROJECT_BINARY_DIR}/metis_probe" "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/metis_probe.cpp"
+            LINK_LIBRARIES ${targets} CXX_STANDARD 20)
+  if(CMAKE_CROSSCOMPILING)
+    try_compile(orbweave_built ${probe} OUTPUT_VARIABLE log)
+    set(orbweave_exit 0)
+  else()
+    try_run(orbweave_exit orbweave_built ${probe} COMPILE_OUTPUT_VARIABLE log
+            RUN_OUTPUT_VARIABLE output)
+  endif()
+
+  set(header "${ORBWEAVE_METIS_INCLUDE_DIR}/metis.h")
+  if(orbweave_built AND orbweave_exit STREQUAL "0")
+    set(why "")
+  elseif(log MATCHES "Incorrect user-supplied value")
+    set(why "${header} does not set IDXTYPEWIDTH and REALTYPEWIDTH to 32 or 64")
+  elseif(log MATCHES "the indices are wide")
+    set(why "${header} has 64-bit indices, and 32-bit ones are needed")
+  elseif(orbweave_built AND orbweave_exit STREQUAL "64")
+    set(why "${ORBWEAVE_METIS_LIBRARY} has 64-bit indices, though ${header} says 32")
+  elseif("${log}${output}" MATCHES "gk_")
+    set(why "${ORBWEAVE_METIS_LIBRARY} needs GKlib, and none that serves it was found")
+  else()
+    set(why "a program cannot be built and run with ${ORBWEAVE_METIS_LIBRARY} and ${header}")
+  endif()
+  set(${fault} "${why}" PARENT_SCOPE)
+  # They would stay in a host's cache.
+  unset(orbweave_built CACHE)
+  unset(orbweave_exit CACHE)
+endfunction()
+
+# Adds to the list the libraries that METIS takes, or else sets `fault` to why it cannot be used.
+function(orbweave_import_metis list fault)
+  set(libraries metis)
+  orbweave_import_library(metis HEADER metis.h)
+  if(TARGET orbweave::metis)
+    orbweave_probe_metis(why ${libraries})
+  else()
+    set(why "no METIS was found")
+  endif()
+  # From 5.2 on, METIS leaves its helpers to GKlib, and may not link to that itself.
+  if(why MATCHES "needs GKlib")
+    cmake_path(GET ORBWEAVE_METIS_LIBRARY PARENT_PATH folder)
+    orbweave_import_library(GKlib HINTS "${folder}")
+    if(TARGET orbweave::GKlib)
+      list(APPEND libraries GKlib)
+      orbweave_probe_metis(why ${libraries})
+    endif()
+  endif()
+  set(${fault} "${why}" PARENT_SCOPE)
+  if(why STREQUAL "")
+    set(${list} ${${list}} ${libraries} PARENT_SCOPE)
+  endif()
+endfunction()
