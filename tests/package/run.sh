@@ -1,35 +1,19 @@
 #!/usr/bin/env bash
 # run.sh BUILD_FOLDER. Packs and installs a finished build, and uses it as a newcomer would, outside
-# the checkout. The committed tree is also built from git, with no optional library.
+# the checkout. The committed tree is also built from git, with no library at all.
 set -euo pipefail
-source=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 build=$(realpath "$1")
-work=$(mktemp -d)
-readonly source build work prefix=$work/moved
-trap 'rm -rf "$work"' EXIT
-cd "$work"
+readonly build
+# shellcheck source=tests/package/checks.sh
+source "$(dirname "${BASH_SOURCE[0]}")/checks.sh"
+readonly prefix=$work/moved
 
-# Shows a command's output only if it fails.
-quietly() {
-  "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && return 1; }
-}
-
-# prints TEXT COMMAND
-prints() {
-  quietly "${@:2}"
-  grep --quiet --fixed-strings -- "$1" "$work/log" ||
-    { echo "expected '$1' from: ${*:2}" | cat - "$work/log" >&2 && return 1; }
-}
-
-# build_project SOURCE FOLDER [CMAKE_OPTIONS]
-build_project() {
-  quietly cmake -G Ninja -S "$1" -B "$2" "${@:3}"
-  quietly cmake --build "$2"
-}
-
-run_examples() {
-  prints 'cost 10, lower bound 10' "$1/steiner_tree"
-  prints 'cost 3: 1 2 3' "$1/backbone"
+# links_none_of PATTERN PROGRAM
+links_none_of() {
+  if ldd "$2" | grep -E "lib($1)"; then
+    echo "$2 links to a library that it should do without" >&2
+    return 1
+  fi
 }
 
 echo "The packages"
@@ -59,39 +43,31 @@ prints strong bash -c 'source "$1"; COMP_WORDS=(orbweave cds --preset s) COMP_CW
   "$prefix/share/bash-completion/completions/orbweave"
 
 echo "find_package"
-build_project examples found -DCMAKE_PREFIX_PATH="$prefix"
-run_examples found
-prints '(optimal)' found/solve_file examples/city.stp tree.json
-prints valid orbweave verify examples/city.stp tree.json
+use_cmake_package "$prefix"
 build_project "$source/tests/package" host -DCMAKE_PREFIX_PATH="$prefix"
 host/host
 
 echo "pkg-config"
-PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name orbweave.pc)")
-export PKG_CONFIG_PATH
-read -ra flags <<<"$(pkg-config --cflags --libs orbweave)"
-read -ra io_flags <<<"$(pkg-config --cflags --libs orbweave-io)"
-mkdir direct
-cc -std=c99 -Wall -Wextra -pedantic -Werror examples/backbone.c "${flags[@]}" -o direct/backbone
-c++ -std=c++20 examples/steiner_tree.cpp "${flags[@]}" -o direct/steiner_tree
-c++ -std=c++20 examples/solve_file.cpp "${io_flags[@]}" -o direct/solve_file
-run_examples direct
-orbweave convert examples/city.stp city.stp.zst
-prints '(optimal)' direct/solve_file city.stp.zst tree.json
+use_pkg_config "$prefix"
 
 echo "add_subdirectory"
 quietly cmake -G Ninja -S "$source/tests/package" -B nested -DORBWEAVE_SOURCE="$source"
 
-echo "FetchContent, on OpenMP and with no optional library"
+echo "FetchContent, with a compiler and CMake alone"
 build_project examples fetched -DORBWEAVE_GIT_URL="file://$source" \
-  -DORBWEAVE_GIT_TAG="$(git -C "$source" rev-parse HEAD)" -DORBWEAVE_BACKEND=openmp \
-  -DORBWEAVE_WITH_{METIS,HWLOC,LIBARCHIVE,ZSTD,EXPAT,UTF8PROC}=OFF \
-  -DORBWEAVE_BUILD_IO=ON -DORBWEAVE_BUILD_PROGRAM=OFF \
+  -DORBWEAVE_GIT_TAG="$(git -C "$source" rev-parse HEAD)" "${no_libraries[@]}" \
   -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=40
+run_examples fetched
+links_none_of 'metis|hwloc|tbb|gomp|omp' fetched/steiner_tree
+c++ -std=c++20 -I"$source/include" "$source/tests/package/without_lemon.cpp" \
+  fetched/_deps/orbweave-build/liborbweave.a -pthread -o without_lemon
+./without_lemon
+
+echo "The same on OpenMP, with orbweave::io and no optional library"
+build_project examples fetched -U 'CMAKE_FIND_ROOT_PATH*' -U 'CMAKE_DISABLE_FIND_PACKAGE_*' \
+  -DORBWEAVE_BACKEND=openmp -DORBWEAVE_WITH_{METIS,HWLOC,LEMON,LIBARCHIVE,ZSTD,EXPAT,UTF8PROC}=OFF \
+  -DORBWEAVE_BUILD_IO=ON -DORBWEAVE_BUILD_PROGRAM=OFF
 run_examples fetched
 orbweave convert examples/city.stp city.stp.gz
 prints '(optimal)' fetched/solve_file city.stp.gz tree.json
-if ldd fetched/solve_file | grep -E 'metis|hwloc|archive|zstd|expat|utf8proc|tbb'; then
-  echo "a library that was switched off is still linked" >&2
-  exit 1
-fi
+links_none_of 'metis|hwloc|archive|zstd|expat|utf8proc|tbb' fetched/solve_file
