@@ -10,21 +10,37 @@
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue
 #SBATCH --open-mode=append
+
+# Two minutes before the limit, this shell gets SIGUSR1, which would kill it without a trap. It is
+# passed on as SIGTERM, because a child that is just starting still has the trap.
+warnings=0 batch=
+pass_on() { ((warnings == 0)) || kill -TERM "$batch" 2>/dev/null; }
+trap '((++warnings)); pass_on' USR1
+
 set -u
-readonly shards=8 # As many as the array has tasks, even when only some are run again.
+readonly shards=8         # As many as the array has tasks, even when only some are run again.
+readonly most_restarts=20 # A job that needs longer than --time would otherwise return for ever.
 readonly manifest=${1:?give a manifest} task=$SLURM_ARRAY_TASK_ID
 
 orbweave batch "$manifest" --shard "$task/$shards" --output "${manifest%.*}.results-$task.jsonl" &
-readonly batch=$!
+batch=$!
+pass_on # The warning may have come already.
 
-# Two minutes before the limit, this shell gets SIGUSR1. That ends the first wait early.
-warned=false
-trap 'warned=true; kill -USR1 "$batch"' USR1
-wait "$batch"
-status=$?
-if $warned; then
+# Each warning ends the wait early.
+while true; do
+  seen=$warnings
   wait "$batch"
   status=$?
-  ((status == 0)) || scontrol requeue "$SLURM_JOB_ID"
+  ((warnings > seen)) || break
+done
+
+# The code is 4 if jobs are left, and above 128 if the warning came before orbweave could take it.
+if ((warnings > 0 && (status == 4 || status > 128))); then
+  if ((${SLURM_RESTART_COUNT:-0} < most_restarts)); then
+    # Not SLURM_JOB_ID: for one of the tasks, that names the whole array.
+    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$task"
+  else
+    echo "jobs are still left after $most_restarts restarts; submit again with a longer --time" >&2
+  fi
 fi
 exit "$status"

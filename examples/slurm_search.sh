@@ -1,15 +1,21 @@
 #!/bin/bash
-# sbatch slurm_search.sh GRAPH. Four nodes search for one Steiner tree. Submitted again, it goes on
-# from tree.json.
+# sbatch slurm_search.sh GRAPH. Four nodes search for one Steiner tree. Requeued or submitted again,
+# it goes on from tree.json.
 #SBATCH --job-name=orbweave-search
 #SBATCH --nodes=4
 #SBATCH --ntasks-per-node=1
 #SBATCH --cpus-per-task=16
 #SBATCH --time=01:00:00
 #SBATCH --signal=USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
 set -eu
 
 start=()
 [[ ! -f tree.json ]] || start=(--start tree.json)
-srun --kill-on-bad-exit=1 --cpus-per-task="$SLURM_CPUS_PER_TASK" \
+
+# Open MPI's ranks find each other through pmix. For MPICH, submit with SLURM_MPI_TYPE=pmi2.
+# srun takes this shell's place, so that a signal for the shell reaches the ranks too.
+exec srun --mpi="${SLURM_MPI_TYPE:-pmix}" --kill-on-bad-exit=1 \
+  --cpus-per-task="$SLURM_CPUS_PER_TASK" \
   orbweave-mpi steiner "${1:?give a graph}" --time-limit 3300 --output tree.json "${start[@]}"
