@@ -69,6 +69,10 @@ struct ReadOptions {
   /// For a caller that replaces the vertex weights. GraphML and GML then give none, so that their
   /// nodes' `weight` or `cost` may hold anything.
   bool ignore_vertex_weights = false;
+  /// Reads the graph's file into memory, for a caller that cannot keep others from writing to it.
+  /// Otherwise a plain file is mapped, and must not change during the call; an OWG file not until
+  /// the graph and its copies are gone.
+  bool copy_file = false;
 };
 
 /// Reads a graph in any `Format`. A file that could mean two things is an error. Integer labels are

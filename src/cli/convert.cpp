@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
+#include "cli/mapped_files.hpp"
 #include "job/files.hpp"
 
 namespace orbweave::cli {
@@ -56,6 +57,7 @@ void run_convert(const ConvertRequest& request, Supervisor& supervisor) {
   if (input.parameters.terminals) input.instance.pairs.clear();
 
   console.end_progress();
+  check_mapped_files();
   for (const std::string& loss : write(request.output, input.instance, request.format)) {
     console.note(fmt::format("{}: {}", name, loss));
   }

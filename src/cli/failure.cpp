@@ -13,12 +13,15 @@ namespace orbweave::cli {
 namespace {
 
 constexpr std::string_view kOutOfMemory = "out of memory";
+/// Stands in the refusal of a file or a table that would not fit.
+constexpr std::string_view kRefusedForMemory = ", and the memory limit is ";
 
 }  // namespace
 
 bool Failure::is_lack_of_memory() const noexcept {
   const std::string_view message = what();
-  return message == kOutOfMemory || message.starts_with(runtime::kMemoryLimitReached);
+  return message == kOutOfMemory || message.starts_with(runtime::kMemoryLimitReached) ||
+         message.find(kRefusedForMemory) != std::string_view::npos;
 }
 
 Failure current_failure() {

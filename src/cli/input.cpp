@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/mapped_files.hpp"
 #include "job/demands.hpp"
 
 namespace orbweave::cli {
@@ -126,7 +127,7 @@ Instance read_graph(const job::InputRequest& request, const job::InputRules& rul
   job::check_requested_demands(request);
   supervisor.set_memory_limit(request.memory_limit);
   supervisor.console().set_progress("reading");
-  Instance instance = read(request.graph, read_options(request, rules, recorded));
+  Instance instance = read_guarded(request.graph, read_options(request, rules, recorded));
   take_graph(instance, request, rules, notes_to(supervisor.console()));
   return instance;
 }

@@ -9,6 +9,7 @@
 #include <exception>
 
 #include "cli/failure.hpp"
+#include "cli/mapped_files.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -17,6 +18,7 @@ namespace {
 [[noreturn]] void end_after_uncaught_exception() {
   static std::atomic_flag is_ending;
   while (is_ending.test_and_set()) pause();
+  check_mapped_files();
   if (!std::current_exception()) std::abort();
   ExitCode code = ExitCode::kLimit;
   try {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cli/input.hpp"
+#include "cli/mapped_files.hpp"
 #include "cli/summary.hpp"
 #include "io/bytes/input_bytes.hpp"
 #include "io/text/wording.hpp"
@@ -86,6 +87,7 @@ CheckedAnswer check_saved_answer(const SavedAnswerRequest& request, Supervisor& 
 
   supervisor.console().set_progress("verifying");
   const Verdict verdict = verify_earlier_answer(problem, earlier, request.input.threads);
+  check_mapped_files();
   if (verdict.ok()) return {std::move(earlier), &problem};
   // Of the answers that name their problem, only JSON says how it was run.
   const bool lacks_record =

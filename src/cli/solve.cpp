@@ -8,6 +8,7 @@
 #include "cli/commands.hpp"
 #include "cli/failure.hpp"
 #include "cli/input.hpp"
+#include "cli/mapped_files.hpp"
 #include "cli/summary.hpp"
 #include "job/files.hpp"
 
@@ -59,7 +60,10 @@ job::Job load_job(const job::Problem& problem, const SolveRequest& request,
   console.set_progress("reading");
   return {problem,
           std::move(job),
-          {.elapsed = [&supervisor] { return supervisor.elapsed(); }, .note = notes_to(console)}};
+          {.elapsed = [&supervisor] { return supervisor.elapsed(); },
+           .note = notes_to(console),
+           .read = read_guarded,
+           .check_graph = check_mapped_files}};
 }
 
 Answer solve_job(const job::Job& job, const job::Solver& solver, Supervisor& supervisor) {

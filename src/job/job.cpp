@@ -161,6 +161,7 @@ Answer Job::verified(Result result) const {
       !verdict.ok()) {
     throw std::logic_error("the answer is wrong: " + verdict.fault);
   }
+  site_.check_graph();
   answer.seconds.total = seconds_before_ + site_.elapsed();
   return answer;
 }

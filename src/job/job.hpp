@@ -41,6 +41,9 @@ struct Site {
   std::function<double()> elapsed;  ///< Seconds since the job began.
   Note note;
   std::function<Instance(const std::filesystem::path&, const ReadOptions&)> read = orbweave::read;
+  /// Is called when an answer has been verified. It does not return if the graph, which may be
+  /// mapped, has changed.
+  std::function<void()> check_graph = [] {};
 };
 
 using Solver = std::function<Result(const Input&, const Options&)>;

@@ -107,8 +107,9 @@ class Worker {
     if (!graph_ || graph_number_ != task.graph) graph_ = std::make_unique<cli::SharedGraph>();
     graph_number_ = task.graph;
     running_ = std::async(std::launch::async, [this, &task] {
-      return cli::attempt(task, request_, *graph_,
-                          {request_.threads, stop_.get_token(), &supervisor_});
+      return cli::attempt(
+          task, request_, *graph_,
+          {request_.threads, request_.memory_limit.value(), stop_.get_token(), &supervisor_});
     });
   }
 

@@ -73,8 +73,8 @@ void carry_members(Channel& channel, cli::Attempt& attempt) {
   carry_all(channel, has_row, error, lacked_memory, cost);
   if (!has_row) return;
   auto& [head, text] = row ? *row : row.emplace();
-  auto& [key, exit_code, stamp] = head;
-  carry_all(channel, key, exit_code, stamp, text);
+  // The file of results learns the stamps when it reads the text back.
+  carry_all(channel, head.key, head.exit_code, text);
 }
 
 template <typename Channel, typename T>

@@ -1,7 +1,10 @@
 target_sources(orbweave_commands PRIVATE
   attempt.cpp
+  ../mapped_files.cpp
+  file_pattern.cpp
   ledger.cpp
   option_names.cpp
   plan.cpp
   scheduler.cpp
-  shared_graph.cpp)
+  shared_graph.cpp
+  staleness.cpp)

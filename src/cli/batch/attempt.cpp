@@ -1,12 +1,18 @@
 #include "cli/batch/attempt.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "cli/batch/staleness.hpp"
 #include "cli/failure.hpp"
+#include "cli/mapped_files.hpp"
 #include "io/bytes/output_file.hpp"
+#include "orbweave/machine.hpp"
 
 namespace orbweave::cli {
 namespace {
+
+constexpr const char* kSkippedForMemory = "construct.skipped_for_memory";
 
 class Attempter {
  public:
@@ -15,7 +21,7 @@ class Attempter {
       : task_(task), batch_(batch), graph_(graph), means_(means), request_(task.request) {
     job::InputRequest& input = request_.input;
     if (input.threads == 0 || input.threads > means.threads) input.threads = means.threads;
-    if (!input.memory_limit) input.memory_limit = batch.memory_limit;
+    input.memory_limit = std::min(input.memory_limit.value_or(means.memory), means.memory);
     request_.checkpoint = checkpoint_of(task, batch);
     request_.cost_to_match = cost_to_match;
     request_.options.process_memory_limit =
@@ -36,13 +42,19 @@ class Attempter {
  private:
   [[nodiscard]] double elapsed() const { return means_.supervisor->elapsed() - start_; }
 
+  [[nodiscard]] bool has_only_a_share() const {
+    const std::uint64_t alone = batch_.memory_limit.value_or(usable_memory());
+    return means_.memory < std::min(alone, task_.request.input.memory_limit.value_or(alone));
+  }
+
   job::Job load(const job::JobRequest& request) {
     notes_.clear();
     return {*task_.problem,
             request,
             {.elapsed = [this] { return elapsed(); },
              .note = [this](std::string_view note) { notes_.emplace_back(note); },
-             .read = std::bind_front(&SharedGraph::read, &graph_)}};
+             .read = std::bind_front(&SharedGraph::read, &graph_),
+             .check_graph = check_mapped_files}};
   }
 
   job::Job load_or_resume() {
@@ -59,11 +71,22 @@ class Attempter {
     }
   }
 
+  void add_stamp(const std::filesystem::path& file, const std::string& stamp) {
+    if (!stamp.empty()) stamps_[recorded_name(file, batch_)] = stamp;
+  }
+
   Attempt solve() {
     if (!task_.fault.empty()) throw InputError(task_.fault);
     check_job(*task_.problem, request_);
-    const std::string stamp = io::stamp_of(request_.input.graph);
+    const SharedGraph::Stamps& of_graph = graph_.stamps(request_.input.graph);
+    for (const std::filesystem::path& file : files_read_by(task_)) {
+      add_stamp(file, file == request_.input.graph ? of_graph.whole : io::stamp_of(file));
+    }
     const job::Job job = load_or_resume();
+    if (const auto& weights = job.input().parameters.node_weights_file;
+        weights && !request_.input.parameters.node_weights_file) {
+      add_stamp(*weights, io::stamp_of(*weights));  // The start has named it.
+    }
     Answer answer = job.solve(task_.problem->solve, means_.stop_token);
     Status& status = answer.result.status;
     // The first try has earned the job its row, and this one's answer may be the better for it.
@@ -75,10 +98,18 @@ class Attempter {
     job.save(answer);
     // What has gone into a pipe cannot be replaced by a better answer.
     const bool is_final = request_.output && !io::replaced_file(*request_.output);
-    return {.row = io::solved_row(task_.listed, stamp, notes_, job.input().instance, answer,
-                                  !batch_.brief),
-            .lacked_memory = status == Status::kMemoryLimit && !is_final,
-            .cost = answer.result.cost};
+    Attempt outcome = {.row = io::solved_row(task_.listed, of_graph.of_start, stamps_, notes_,
+                                             job.input().instance, answer, !batch_.brief),
+                       .lacked_memory = status == Status::kMemoryLimit && !is_final,
+                       .cost = answer.result.cost};
+    // With more memory `auto` would choose otherwise, and an answer must not depend on what runs
+    // beside its job. So this one is no cost for a second try to match.
+    if (!is_final && has_only_a_share() &&
+        answer.result.statistics.counters.contains(kSkippedForMemory)) {
+      outcome.lacked_memory = true;
+      if (status != Status::kMemoryLimit && !request_.cost_to_match) outcome.cost.reset();
+    }
+    return outcome;
   }
 
   const Task& task_;
@@ -88,6 +119,7 @@ class Attempter {
   job::JobRequest request_;
   double start_ = means_.supervisor->elapsed();
   std::vector<std::string> notes_;
+  io::Stamps stamps_;
 };
 
 }  // namespace
@@ -101,6 +133,7 @@ std::optional<std::filesystem::path> checkpoint_of(const Task& task, const Batch
 Attempt attempt(const Task& task, const BatchRequest& batch, SharedGraph& graph, const Means& means,
                 const Attempt& earlier) {
   Attempt outcome = Attempter(task, batch, graph, means, earlier.cost).run();
+  check_mapped_files();  // A changed graph is no fault of the job, to be recorded as one.
   if (earlier.cost && (!outcome.cost || *outcome.cost > *earlier.cost)) return earlier;
   return outcome;
 }

@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 #include <system_error>
+#include <utility>
 
+#include "cli/batch/staleness.hpp"
 #include "cli/failure.hpp"
 #include "cli/summary.hpp"
+#include "io/bytes/compression.hpp"
 #include "io/bytes/input_bytes.hpp"
 #include "io/text/wording.hpp"
 
@@ -16,13 +17,13 @@ namespace orbweave::cli {
 
 Ledger::Ledger(const BatchRequest& request, std::span<const Task> tasks, Console& console)
     : request_(request), tasks_(tasks), console_(console), results_(request.output) {
-  check_stamps();
-  if (request.retries_failed) {
-    std::set<std::string> failed;
-    for (const Task& task : tasks) {
-      if (exit_code_of(task) != 0) failed.insert(task.listed.key);
-    }
-    results_.drop(failed);
+  results_.drop(rows_to_drop());
+  if (const std::string extension = io::format_extension(request.output);
+      extension == ".csv" || extension == ".tsv" || extension == ".svg") {
+    console.note(
+        fmt::format("{0} gets JSON Lines, whatever its name; `orbweave report {0}` makes a table "
+                    "or a plot of them",
+                    request.output.string()));
   }
   done_before_ = tasks.size() - open_tasks().size();
   if (results_.is_stream()) console.end_progress();
@@ -30,18 +31,34 @@ Ledger::Ledger(const BatchRequest& request, std::span<const Task> tasks, Console
   show_progress();
 }
 
-void Ledger::check_stamps() const {
-  std::map<std::size_t, std::string> stamps;  // By graph.
+std::set<std::string> Ledger::rows_to_drop() const {
+  std::set<std::string> keys;
+  StalenessCheck staleness(request_);
+  std::size_t half_stamped = 0;
   for (const Task& task : tasks_) {
     const io::RowHead* const row = results_.find(task.listed.key);
-    if (row == nullptr || row->stamp.empty()) continue;
-    const auto [stamp, is_new] = stamps.try_emplace(task.graph);
-    if (is_new) stamp->second = io::stamp_of(task.request.input.graph);
-    if (stamp->second.empty() || stamp->second == row->stamp) continue;
-    throw InputError(
-        fmt::format("{}: its rows are for another graph than {} is now; give another --output",
-                    request_.output.string(), task.request.input.graph.string()));
+    if (row == nullptr) continue;
+    const auto changed = staleness.changed_input(task, *row);
+    if (changed && !request_.retries_changed) {
+      throw InputError(
+          fmt::format("{}: its rows are for another {} than {} is now; give another --output, or "
+                      "--retry-changed to run those jobs again",
+                      request_.output.string(),
+                      changed == task.request.input.graph ? "graph" : "file", changed->string()));
+    }
+    if (changed || (request_.retries_failed && row->exit_code != 0)) {
+      keys.insert(row->key);
+    } else if (!row->stamp.empty() && row->inputs.empty()) {
+      ++half_stamped;
+    }
   }
+  if (half_stamped > 0) {
+    console_.note(fmt::format(
+        "{}: an earlier release wrote {}, and stamped only the start of each graph, so a change "
+        "to the rest or to a side file would not show",
+        request_.output.string(), io::count_of(half_stamped, "row", "rows")));
+  }
+  return keys;
 }
 
 int Ledger::exit_code_of(const Task& task) const {
@@ -57,8 +74,21 @@ std::vector<std::size_t> Ledger::open_tasks() const {
   return open;
 }
 
+io::JobClaim Ledger::claim(std::size_t task) {
+  const io::JobClaim claim = results_.claim(tasks_[task].listed.key);
+  if (claim == io::JobClaim::kDone) {
+    ++done_elsewhere_;
+    show_progress();
+  }
+  if (claim != io::JobClaim::kGranted && !std::exchange(has_told_of_others_, true)) {
+    console_.note(fmt::format("another batch works on {} too, so the two share its jobs",
+                              request_.output.string()));
+  }
+  return claim;
+}
+
 void Ledger::record(std::size_t task, const Attempt& attempt) {
-  if (!attempt.row) return;
+  if (!attempt.row) return results_.give_up(tasks_[task].listed.key);
   results_.append(*attempt.row);
   ++done_now_;
   if (const auto checkpoint = checkpoint_of(tasks_[task], request_);
@@ -74,7 +104,7 @@ void Ledger::record(std::size_t task, const Attempt& attempt) {
 }
 
 void Ledger::show_progress() const {
-  const std::size_t done = done_before_ + done_now_;
+  const std::size_t done = done_before_ + done_elsewhere_ + done_now_;
   console_.set_progress(
       "solving",
       static_cast<double>(done) / static_cast<double>(std::max<std::size_t>(tasks_.size(), 1)),
@@ -91,10 +121,13 @@ void Ledger::close() const {
   }
   const std::size_t open = open_tasks().size();
   if (!results_.is_stream()) {
-    console_.print(
-        row("jobs", fmt::format("{}, with {} done before this run", tasks_.size(), done_before_)) +
-        row("solved", std::to_string(tasks_.size() - failed - open)) +
-        row("failed", std::to_string(failed)) + row("written to", request_.output.string()));
+    const std::string others =
+        done_elsewhere_ > 0 ? fmt::format(", and {} by another batch", done_elsewhere_) : "";
+    console_.print(row("jobs", fmt::format("{}, with {} done before this run{}", tasks_.size(),
+                                           done_before_, others)) +
+                   row("solved", std::to_string(tasks_.size() - failed - open)) +
+                   row("failed", std::to_string(failed)) +
+                   row("written to", request_.output.string()));
   }
   if (open > 0) {
     throw Failure(ExitCode::kLimit,

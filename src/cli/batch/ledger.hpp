@@ -1,12 +1,19 @@
 // Which tasks of a batch are done: in the file of results, on the console and in the exit code.
 #pragma once
 
+#include <chrono>
+#include <set>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "cli/batch/attempt.hpp"
+#include "io/batch/results.hpp"
 
 namespace orbweave::cli {
+
+/// How long to wait before asking again for the tasks that another batch holds.
+inline constexpr std::chrono::milliseconds kPauseBetweenClaims(200);
 
 /// For one thread at a time. Its arguments must outlive it.
 class Ledger {
@@ -15,13 +22,18 @@ class Ledger {
 
   /// The positions of the tasks that have no row, in ascending order.
   [[nodiscard]] std::vector<std::size_t> open_tasks() const;
+  /// Must come before a task is run, since another batch may share the file of results. A task that
+  /// is held elsewhere should be tried again, once there is nothing else to do.
+  [[nodiscard]] io::JobClaim claim(std::size_t task);
+  /// Ends the claim too.
   void record(std::size_t task, const Attempt& attempt);
   /// Prints the summary. Throws Failure unless each task has a row of success.
   void close() const;
 
  private:
-  /// A row must not stand for a job on another file of the same name.
-  void check_stamps() const;
+  /// Those that the request wants done again. Throws InputError for any other whose files have
+  /// changed.
+  [[nodiscard]] std::set<std::string> rows_to_drop() const;
   /// 0 for a task with no row.
   [[nodiscard]] int exit_code_of(const Task& task) const;
   void show_progress() const;
@@ -31,7 +43,9 @@ class Ledger {
   Console& console_;
   io::ResultsFile results_;
   std::size_t done_before_ = 0;
+  std::size_t done_elsewhere_ = 0;
   std::size_t done_now_ = 0;
+  bool has_told_of_others_ = false;
 };
 
 }  // namespace orbweave::cli

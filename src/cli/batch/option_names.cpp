@@ -74,25 +74,40 @@ bool announces_remarks(std::string_view name) {
   });
 }
 
+io::ValueKind kind_of_value(const Argument& argument) {
+  if (argument.name == "--output") return io::ValueKind::kOutputFile;
+  if (argument.value.is_file()) return io::ValueKind::kInputFile;
+  for (const io::Parameter& parameter : io::parameter_table()) {
+    if (parameter.option == argument.name &&
+        std::holds_alternative<io::kind::OneVertex>(parameter.kind))
+      return io::ValueKind::kLabel;
+  }
+  return argument.value.takes_fractions ? io::ValueKind::kFraction : io::ValueKind::kOther;
+}
+
 }  // namespace
 
 OptionNames::OptionNames() {
   for (const job::Problem& problem : job::problems()) {
     SolveRequest unused;
     for (const Argument& argument : job_arguments(problem, unused)) {
-      if (argument.is_option()) names_.insert(argument.name.substr(2));
-      if (argument.value.takes_fractions) fractional_.insert(argument.name.substr(2));
+      if (argument.is_option()) kinds_[argument.name.substr(2)] = kind_of_value(argument);
     }
   }
 }
 
+io::ValueKind OptionNames::kind_of(const std::string& name) const {
+  const auto found = kinds_.find(name);
+  return found == kinds_.end() ? io::ValueKind::kOther : found->second;
+}
+
 std::optional<std::string> OptionNames::resembled_by(const std::string& name) const {
-  if (names_.contains(name)) return name;
+  if (kinds_.contains(name)) return name;
   if (announces_remarks(name)) return std::nullopt;
   constexpr std::size_t kLongName = 7;
   std::optional<std::string> nearest;
   std::size_t fewest = SIZE_MAX;
-  for (const std::string& option : names_) {
+  for (const auto& [option, kind] : kinds_) {
     if (option == "stats") continue;  // It changes nothing in a batch, and "status" is a remark.
     const std::size_t slips = slips_between(name, option);
     const std::size_t allowed = option.size() >= kLongName ? 2 : 1;

@@ -2,9 +2,11 @@
 // would run its jobs with other settings than were meant, so a doubt counts as a misspelling.
 #pragma once
 
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
+
+#include "io/batch/manifest.hpp"
 
 namespace orbweave::cli {
 
@@ -17,13 +19,10 @@ class OptionNames {
   [[nodiscard]] std::optional<std::string> resembled_by(const std::string& name) const;
   /// How the message about an unknown option goes on. It may be empty.
   [[nodiscard]] std::string advice_on(const std::string& name) const;
-  [[nodiscard]] bool takes_fractions(const std::string& name) const {
-    return fractional_.contains(name);
-  }
+  [[nodiscard]] io::ValueKind kind_of(const std::string& name) const;
 
  private:
-  std::set<std::string> names_;
-  std::set<std::string> fractional_;
+  std::map<std::string, io::ValueKind> kinds_;
 };
 
 }  // namespace orbweave::cli

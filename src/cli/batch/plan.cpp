@@ -9,6 +9,7 @@
 #include <system_error>
 #include <utility>
 
+#include "cli/batch/file_pattern.hpp"
 #include "cli/batch/option_names.hpp"
 #include "cli/batch/shared_graph.hpp"
 #include "cli/job_arguments.hpp"
@@ -121,8 +122,26 @@ void understand(Task& task, const fs::path& folder, const OptionNames& options) 
   task.request = std::move(request.job);  // Even a faulty job's inputs are not to be written over.
 }
 
+/// The same for all the names of a file, whether it exists or not.
+fs::path identity_of(const fs::path& file) {
+  std::error_code failure;
+  fs::path resolved = fs::weakly_canonical(fs::absolute(file), failure);
+  return failure ? file : resolved;
+}
+
+/// The manifest, the results or a checkpoint, which a wide pattern must not take for graphs.
+bool is_own_file(const fs::path& file, const BatchRequest& request) {
+  const auto is_called = [&](const fs::path& own) {
+    return file.filename().string().starts_with(own.filename().string()) &&
+           (identity_of(file) == identity_of(own) ||
+            (file.extension() == ".json" &&
+             identity_of(file.parent_path() / own.filename()) == identity_of(own)));
+  };
+  return is_called(request.manifest) || is_called(request.output);
+}
+
 /// Reads the manifest, with a note for each column that it takes for remarks.
-std::vector<io::ManifestJob> list_jobs(const fs::path& manifest, const OptionNames& options,
+std::vector<io::ManifestJob> list_jobs(const BatchRequest& request, const OptionNames& options,
                                        Console& console) {
   std::map<std::string, bool> holds_remarks;
   const auto is_remark = [&](const std::string& name) {
@@ -130,19 +149,22 @@ std::vector<io::ManifestJob> list_jobs(const fs::path& manifest, const OptionNam
     if (is_new && !options.resembled_by(name)) {
       column->second = true;
       console.note(fmt::format("{}: ignored the column {}, which is no option",
-                               io::input_name(manifest), io::quote(name)));
+                               io::input_name(request.manifest), io::quote(name)));
     }
     return column->second;
   };
-  return io::read_manifest(manifest, is_remark,
-                           [&](const std::string& name) { return options.takes_fractions(name); });
-}
-
-/// The same for all the names of a file, whether it exists or not.
-fs::path identity_of(const fs::path& file) {
-  std::error_code failure;
-  fs::path resolved = fs::weakly_canonical(fs::absolute(file), failure);
-  return failure ? file : resolved;
+  const fs::path folder = request.manifest.parent_path();
+  std::map<std::string, std::vector<std::string>> matches;  // So that all rows see the same files.
+  const auto find_files = [&](const std::string& pattern) {
+    const auto [found, is_new] = matches.try_emplace(pattern);
+    if (!is_new) return found->second;
+    found->second = files_matching(folder, pattern);
+    std::erase_if(found->second,
+                  [&](const std::string& name) { return is_own_file(folder / name, request); });
+    return found->second;
+  };
+  return io::read_manifest(
+      request.manifest, {is_remark, std::bind_front(&OptionNames::kind_of, &options), find_files});
 }
 
 /// No job may write over what the batch or any of its jobs reads or writes.
@@ -152,10 +174,7 @@ void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
   };
   std::map<fs::path, std::string> uses = {{identity_of(request.manifest), "the manifest"}};
   for (const Task& task : tasks) {
-    std::vector<fs::path> inputs = task.request.input.files();
-    const auto& start = task.request.start;
-    if (start && start != task.request.output) inputs.push_back(*start);
-    for (const fs::path& input : inputs) {
+    for (const fs::path& input : files_read_by(task)) {
       if (!input.empty())
         uses.emplace(identity_of(input), fmt::format("an input of line {}", task.listed.line));
     }
@@ -167,13 +186,23 @@ void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
   for (Task& task : tasks) {
     const std::optional<fs::path>& output = task.request.output;
     if (!task.fault.empty() || !output || !io::replaced_file(*output)) continue;
-    const auto [use, is_new] =
-        uses.emplace(identity_of(*output), fmt::format("the output of line {}", task.listed.line));
-    if (!is_new) task.fault = clash(*output, use->second);
+    const std::string own_use = fmt::format("the output of line {}", task.listed.line);
+    const auto [use, is_new] = uses.emplace(identity_of(*output), own_use);
+    if (is_new) continue;
+    task.fault = clash(*output, use->second);
+    if (use->second == own_use)
+      task.fault += "; tell the jobs of a sweep apart, as in {name}-{seed}.json";
   }
 }
 
 }  // namespace
+
+std::vector<fs::path> files_read_by(const Task& task) {
+  std::vector<fs::path> inputs = task.request.input.files();
+  const auto& start = task.request.start;
+  if (start && start != task.request.output) inputs.push_back(*start);
+  return inputs;
+}
 
 Command batch_command(std::string summary,
                       std::function<void(const BatchRequest&, Supervisor&)> act) {
@@ -191,6 +220,8 @@ Command batch_command(std::string summary,
                      "Take every N-th job, for task I of a job array"},
                     {"--retry-failed", flag(request->retries_failed),
                      "Drop the rows of failed jobs, and run those again"},
+                    {"--retry-changed", flag(request->retries_changed),
+                     "The same for jobs whose files have changed since their rows were written"},
                     {"--brief", flag(request->brief), "Leave the answers' lists out of the rows"},
                     threads_option(request->threads),
                     memory_option(request->memory_limit),
@@ -199,7 +230,9 @@ Command batch_command(std::string summary,
                  act = std::move(act)](Supervisor& supervisor) { act(*request, supervisor); },
       .epilogue =
           "A line of a manifest, whose paths are relative to it:\n"
-          R"(  {"file": "city.stp", "command": "steiner", "options": {"preset": "strong"}})"};
+          R"(  {"file": "city.stp", "command": "steiner", "options": {"preset": "strong"}})"
+          "\nOne that sweeps over files, values and seeds:\n"
+          R"(  {"file": "sets/*.stp", "command": "steiner", "preset": ["plain", "default"], "seed": "1..5"})"};
 }
 
 std::vector<Task> start_batch(const BatchRequest& request, Supervisor& supervisor) {
@@ -209,7 +242,7 @@ std::vector<Task> start_batch(const BatchRequest& request, Supervisor& superviso
 
   const OptionNames options;
   std::vector<Task> tasks;
-  for (io::ManifestJob& listed : list_jobs(request.manifest, options, supervisor.console())) {
+  for (io::ManifestJob& listed : list_jobs(request, options, supervisor.console())) {
     Task& task = tasks.emplace_back();
     task.listed = std::move(listed);
     understand(task, request.manifest.parent_path(), options);

@@ -20,6 +20,7 @@ struct BatchRequest {
   int threads = 0;
   std::optional<std::uint64_t> memory_limit;
   bool retries_failed = false;
+  bool retries_changed = false;
   bool brief = false;
   bool quiet = false;
 };
@@ -36,6 +37,9 @@ struct Task {
   std::string fault;      ///< Why it cannot run, or empty.
   std::size_t graph = 0;  ///< Tasks on one graph have the same number.
 };
+
+/// The graph, the side files, and the start unless the job replaces that.
+[[nodiscard]] std::vector<std::filesystem::path> files_read_by(const Task& task);
 
 /// Sets up the supervisor, and returns the tasks of the request's shard. Those on one graph are
 /// consecutive.

@@ -56,6 +56,7 @@ class Scheduler {
       ticket.threads = job.options.pin ? threads_ : std::clamp(ticket.threads, 1, threads_);
       waiting_.push_back(std::move(ticket));
     }
+    share_memory();
   }
 
   void run(const std::stop_token& stop_token) {
@@ -77,13 +78,26 @@ class Scheduler {
     std::size_t task;
     std::shared_ptr<SharedGraph> graph;  ///< It is freed with its last ticket.
     int threads = 1;
-    std::uint64_t bytes = 0;
-    Attempt first_try;  ///< Empty unless the job lacked memory while others ran.
+    std::uint64_t bytes = 0;  ///< Its part of the memory limit.
+    Attempt first_try;        ///< Empty unless the job lacked memory while others ran.
   };
+
+  /// Each job gets as much of the memory as it has of the threads that can be busy, or its guess
+  /// if that is more. The parts of the jobs in hand never add up to more than the limit.
+  void share_memory() {
+    std::uint64_t busy = 0;
+    for (const Ticket& ticket : waiting_) busy += static_cast<std::uint64_t>(ticket.threads);
+    busy = std::min(busy, static_cast<std::uint64_t>(threads_));
+    for (Ticket& ticket : waiting_) {
+      const auto threads = static_cast<std::uint64_t>(ticket.threads);
+      const std::uint64_t share = threads == busy ? memory_ : memory_ / busy * threads;
+      ticket.bytes = std::clamp(ticket.bytes, share, memory_);
+    }
+  }
 
   [[nodiscard]] bool fits(const Ticket& ticket) const {
     return free_threads_ == threads_ ||
-           (ticket.threads <= free_threads_ && taken_bytes_ + ticket.bytes <= memory_);
+           (ticket.threads <= free_threads_ && ticket.bytes <= memory_ - taken_bytes_);
   }
 
   void work() {
@@ -92,8 +106,8 @@ class Scheduler {
       while (true) {
         changed_.wait(lock, stop_.get_token(),
                       [&] { return waiting_.empty() || fits(waiting_.front()); });
-        if (waiting_.empty() || stop_.stop_requested()) return;
-        run_first(lock);
+        if (stop_.stop_requested() || (waiting_.empty() && held_elsewhere_.empty())) return;
+        waiting_.empty() ? wait_for_others(lock) : run_first(lock);
       }
     } catch (...) {  // With no way to record results, the others should stop too.
       if (!lock.owns_lock()) lock.lock();
@@ -103,21 +117,37 @@ class Scheduler {
     }
   }
 
+  /// The batch that holds a job may be killed, so only a row shows that the job is done.
+  void wait_for_others(std::unique_lock<std::mutex>& lock) {
+    changed_.wait_for(lock, stop_.get_token(), kPauseBetweenClaims,
+                      [&] { return !waiting_.empty(); });
+    if (waiting_.empty()) waiting_.swap(held_elsewhere_);
+  }
+
   void run_first(std::unique_lock<std::mutex>& lock) {
     Ticket ticket = std::move(waiting_.front());
     waiting_.pop_front();
+    changed_.notify_all();
+    const io::JobClaim claim = ledger_.claim(ticket.task);
+    if (claim == io::JobClaim::kHeldElsewhere) {
+      ticket.graph = std::make_shared<SharedGraph>();  // It must not keep the old one in memory.
+      held_elsewhere_.push_back(std::move(ticket));
+    }
+    if (claim != io::JobClaim::kGranted) return;
+
     free_threads_ -= ticket.threads;
     taken_bytes_ += ticket.bytes;
-    changed_.notify_all();
     lock.unlock();
-    Attempt outcome = attempt(tasks_[ticket.task], request_, *ticket.graph,
-                              {ticket.threads, stop_.get_token(), &supervisor_}, ticket.first_try);
+    Attempt outcome =
+        attempt(tasks_[ticket.task], request_, *ticket.graph,
+                {ticket.threads, ticket.bytes, stop_.get_token(), &supervisor_}, ticket.first_try);
     lock.lock();
     free_threads_ += ticket.threads;
     taken_bytes_ -= ticket.bytes;
     changed_.notify_all();
     if (outcome.lacked_memory && ticket.threads < threads_) {  // It may fit when it is alone.
       ticket.threads = threads_;
+      ticket.bytes = memory_;
       ticket.first_try = std::move(outcome);
       waiting_.push_front(std::move(ticket));
     } else {
@@ -135,6 +165,7 @@ class Scheduler {
   std::mutex mutex_;  ///< Guards the ledger and all below.
   std::condition_variable_any changed_;
   std::deque<Ticket> waiting_;
+  std::deque<Ticket> held_elsewhere_;  ///< By another batch on the same file of results.
   int free_threads_;
   std::uint64_t memory_;
   std::uint64_t taken_bytes_ = 0;

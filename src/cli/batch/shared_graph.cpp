@@ -1,6 +1,15 @@
 #include "cli/batch/shared_graph.hpp"
 
+#include "cli/mapped_files.hpp"
+#include "io/batch/stamp.hpp"
+
 namespace orbweave::cli {
+
+const SharedGraph::Stamps& SharedGraph::stamps(const std::filesystem::path& file) {
+  const std::scoped_lock lock(mutex_);
+  if (!stamps_) stamps_ = {io::stamp_of(file), io::stamp_of_start(file)};
+  return *stamps_;
+}
 
 const SharedGraph::Reading& SharedGraph::reading(const std::filesystem::path& file,
                                                  ReadOptions options) {
@@ -10,7 +19,7 @@ const SharedGraph::Reading& SharedGraph::reading(const std::filesystem::path& fi
   if (kept.instance || kept.fault) return kept;
   options.accept_pairs = options.accept_points = true;
   try {
-    kept.instance = orbweave::read(file, options);
+    kept.instance = read_guarded(file, options);
   } catch (const InputError&) {  // Unlike a lack of memory, it would happen to the next job too.
     kept.fault = std::current_exception();
   }
@@ -27,7 +36,7 @@ Instance SharedGraph::read(const std::filesystem::path& file, const ReadOptions&
   Instance instance = *kept->instance;
   if ((instance.distance && !options.accept_points) ||
       (!instance.pairs.empty() && !options.accept_pairs)) {
-    return orbweave::read(file, options);  // It knows how to say what is wrong.
+    return read_guarded(file, options);  // It knows how to say what is wrong.
   }
   if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
   return instance;

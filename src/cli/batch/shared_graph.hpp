@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <tuple>
 
 #include "orbweave/io.hpp"
@@ -15,7 +16,8 @@ namespace orbweave::cli {
 [[nodiscard]] inline auto graph_choice(const ReadOptions& options) {
   // All are named, so that a new option does not compile until it is put in or left out.
   const auto& [threads, accept_pairs, format, ignore_edge_values, accept_points, memory_limit,
-               columns, weight_transform, skip_unknown, instance, ignore_vertex_weights] = options;
+               columns, weight_transform, skip_unknown, instance, ignore_vertex_weights,
+               copy_file] = options;
   return std::tuple(format, columns, weight_transform, instance);
 }
 using GraphChoice = decltype(graph_choice({}));
@@ -27,6 +29,14 @@ class SharedGraph {
   /// the manifest gives, so the calls may differ in their `graph_choice`.
   [[nodiscard]] Instance read(const std::filesystem::path& file, const ReadOptions& options);
 
+  struct Stamps {
+    std::string whole;
+    std::string of_start;
+  };
+  /// Those of the file as it was before it was first read, if this comes before any `read`. Later
+  /// jobs solve on that reading, whatever has become of the file.
+  [[nodiscard]] const Stamps& stamps(const std::filesystem::path& file);
+
  private:
   struct Reading {
     std::optional<Instance> instance;
@@ -36,6 +46,7 @@ class SharedGraph {
   const Reading& reading(const std::filesystem::path& file, ReadOptions options);
 
   std::mutex mutex_;
+  std::optional<Stamps> stamps_;
   /// The flags mark a reading without the values of the edges or of the vertices, for a file in
   /// which those are no weights.
   std::map<std::tuple<GraphChoice, bool, bool>, Reading> readings_;

@@ -1,3 +1,7 @@
 target_sources(orbweave_io PRIVATE
+  leases.cpp
   manifest.cpp
-  results.cpp)
+  results.cpp
+  row.cpp
+  stamp.cpp
+  sweep.cpp)

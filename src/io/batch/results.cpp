@@ -7,101 +7,56 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <nlohmann/json.hpp>
 #include <system_error>
 #include <utility>
 
-#include "io/answer/formats.hpp"
-#include "io/batch/fingerprint.hpp"
 #include "io/bytes/compression.hpp"
 #include "io/bytes/output_file.hpp"
-#include "io/text/escape.hpp"
+#include "orbweave/error.hpp"
 
 namespace orbweave::io {
 namespace {
 
-constexpr std::string_view kRowStart = R"({"schema": 1, "job": ")";
-static_assert(kAnswerSchema == 1, "A row is an answer too, so the two share their schema.");
-/// Ends the fields that a later run needs, so that it need not parse the long lists.
-constexpr std::string_view kAfterHead = R"(, "line": )";
-
-void write_job(Output& out, const ManifestJob& job, const RowHead& head) {
-  out.put(kRowStart, head.key, R"(", "exit": )", head.exit_code);
-  if (!head.stamp.empty()) out.put(R"(, "stamp": )", json_string(head.stamp));
-  out.put(kAfterHead, job.line);
-  if (!job.id.empty()) out.put(R"(, "id": )", json_string(job.id));
-  out.put(R"(, "file": )", json_string(job.file), R"(, "command": )", json_string(job.command),
-          R"(, "options": {)");
-  std::string_view separator;
-  for (const auto& [name, value] : job.options) {
-    out.put(std::exchange(separator, ", "), json_string(name), ": ",
-            json_string(value.value_or("true")));
-  }
-  out.put('}');
-}
-
-/// A file system without locks, as some clusters mount theirs, still serves a single process.
 class FileLock {
  public:
   explicit FileLock(const Descriptor& file) : number_(file.number()) {
-    while (flock(number_, LOCK_EX) != 0 && errno == EINTR) {
-    }
+    do {
+      is_held_ = flock(number_, LOCK_EX) == 0;
+    } while (!is_held_ && errno == EINTR);
   }
   FileLock(const FileLock&) = delete;
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock() { flock(number_, LOCK_UN); }
 
+  /// False where the file system has no locks, as some clusters mount theirs.
+  [[nodiscard]] bool is_held() const noexcept { return is_held_; }
+
  private:
   int number_;
+  bool is_held_;
 };
+
+bool is_named(const Descriptor& file, const std::filesystem::path& name) {
+  struct stat opened{};
+  struct stat named{};
+  return fstat(file.number(), &opened) == 0 && stat(name.c_str(), &named) == 0 &&
+         opened.st_ino == named.st_ino;
+}
 
 }  // namespace
 
-std::string stamp_of(const std::filesystem::path& file) try {
-  const std::uintmax_t size = std::filesystem::file_size(file);
-  std::string start(std::size_t{1} << 16, '\0');
-  start.resize(Descriptor::open(file, O_RDONLY).read(start));
-  Fingerprint hash;
-  hash.add(start);
-  return fmt::format("{}-{:016x}", size, hash.value());
-} catch (const std::system_error&) {
-  return "";
-}
-
-ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error) {
-  OutputText out;
-  const RowHead head = {job.key, exit_code};
-  write_job(out, job, head);
-  out.put(R"(, "status": "error", "error": )", json_string(error), "}\n");
-  return {head, std::move(out).text()};
-}
-
-ResultRow solved_row(const ManifestJob& job, const std::string& stamp,
-                     std::span<const std::string> notes, const Instance& instance,
-                     const Answer& answer, bool has_lists) {
-  OutputText out;
-  const RowHead head = {job.key, 0, stamp};
-  write_job(out, job, head);
-  out.put(R"(, "notes": [)");
-  for (const std::string& note : notes)
-    out.put(&note == notes.data() ? "" : ", ", json_string(note));
-  out.put(']');
-  write_json_figures(out, instance, answer, ", ");
-  if (has_lists) write_json_lists(out, instance, answer, ", ");
-  out.put("}\n");
-  return {head, std::move(out).text()};
-}
-
-ResultsFile::ResultsFile(std::filesystem::path file)
-    : name_(std::move(file)), is_stream_(!replaced_file(name_)) {
+ResultsFile::ResultsFile(std::filesystem::path file) : name_(std::move(file)) {
   writing_to(name_, [&] {
     if (is_compressed_name(name_))
       throw InputError("results grow row by row, and cannot be compressed");
-    if (is_stream_) {
+    const std::optional<std::filesystem::path> target = replaced_file(name_);
+    if (!target) {
       file_ = open_stream(name_);
       return;
     }
-    while_locked([&] { sync_folder_of(name_); });
+    target_ = *target;
+    leases_ = std::make_unique<Leases>();
+    while_locked([&] { sync_folder_of(target_); });
   });
 }
 
@@ -110,8 +65,25 @@ const RowHead* ResultsFile::find(const std::string& key) const {
   return found == heads_.end() ? nullptr : &found->second;
 }
 
+JobClaim ResultsFile::claim(const std::string& key) {
+  JobClaim claim = JobClaim::kGranted;
+  const auto try_job = [&] {
+    // Where there are no leases, two processes may both do a job. It still gets one row.
+    if (!heads_.contains(key) &&
+        leases_->try_take(lease_on(key)) == Leases::Outcome::kHeldElsewhere)
+      claim = JobClaim::kHeldElsewhere;
+  };
+  if (!is_stream() && !heads_.contains(key)) writing_to(name_, [&] { while_locked(try_job); });
+  return heads_.contains(key) ? JobClaim::kDone : claim;
+}
+
+void ResultsFile::give_up(const std::string& key) {
+  if (!is_stream()) leases_->release(lease_on(key));
+}
+
 void ResultsFile::append(const ResultRow& row) {
   const auto add_row = [&] {
+    give_up(row.head.key);  // After the row, a kill would leave the link for ever.
     if (heads_.contains(row.head.key)) return;
     try {
       file_.write(row.text);
@@ -120,10 +92,11 @@ void ResultsFile::append(const ResultRow& row) {
       cut_to_whole_rows();
       throw;
     }
-    whole_bytes_ += row.text.size();
-    ++line_count_;
+    // A row counts only once it has been read back.
+    read_lines(whole_bytes_, [this](std::string_view text) { take_row(text); });
+    if (!heads_.contains(row.head.key)) throw InputError("another program writes over its rows");
   };
-  writing_to(name_, [&] { is_stream_ ? file_.write(row.text) : while_locked(add_row); });
+  writing_to(name_, [&] { is_stream() ? file_.write(row.text) : while_locked(add_row); });
   heads_.emplace(row.head.key, row.head);
 }
 
@@ -143,27 +116,47 @@ void ResultsFile::drop(const std::set<std::string>& keys) {
   });
 }
 
+// Either lock will do. The lease holds between machines on any mount. `flock` needs no right to
+// write in the folder, and is all that the first release takes.
 void ResultsFile::while_locked(kernels::FunctionRef<void()> step) {
+  const AwaitedLease lease(*leases_, lease_on());
   while (true) {
-    if (is_replaced()) {
-      file_ = Descriptor::open(name_, O_RDWR | O_CREAT | O_APPEND);
-      whole_bytes_ = line_count_ = 0;
-      heads_.clear();
-    }
+    reopen();
     const FileLock lock(file_);
-    if (is_replaced()) continue;  // By the process that had the lock.
-    const std::string rest =
-        read_lines(whole_bytes_, [this](std::string_view text) { take_row(text); });
-    if (!rest.empty()) mend_last_row(rest);
+    if (!lease.is_held() && !lock.is_held()) {
+      throw InputError(
+          "neither flock nor a link in its folder can lock it, so rows could be lost; choose "
+          "another folder, or redirect standard output");
+    }
+    if (!is_named(file_, name_)) continue;  // The process that had the lock has replaced it.
+    read_new_rows();
     return step();
   }
 }
 
-bool ResultsFile::is_replaced() const {
-  struct stat opened{};
-  struct stat named{};
-  return fstat(file_.number(), &opened) != 0 || stat(name_.c_str(), &named) != 0 ||
-         opened.st_ino != named.st_ino;
+std::filesystem::path ResultsFile::lease_on(const std::string& key) const {
+  return target_.parent_path() /
+         fmt::format(".{}.{}{}lock", target_.filename().string(), key, key.empty() ? "" : ".");
+}
+
+// Without `flock`, NFS shows what other machines have written only to one that opens the file anew.
+void ResultsFile::reopen() {
+  Descriptor file = Descriptor::open(name_, O_RDWR | O_CREAT | O_APPEND);
+  if (!is_named(file_, name_) || file.mappable_size().value_or(0) < whole_bytes_) {
+    whole_bytes_ = line_count_ = 0;
+    heads_.clear();
+  }
+  file_ = std::move(file);
+}
+
+void ResultsFile::read_new_rows() {
+  const std::string rest =
+      read_lines(whole_bytes_, [this](std::string_view text) { take_row(text); });
+  if (rest.empty()) return;
+  // Zeros alone could be any file.
+  if (is_torn_row(rest) && (rest.front() != '\0' || line_count_ > 0)) return cut_to_whole_rows();
+  take_row(rest);
+  file_.write("\n");
 }
 
 std::string ResultsFile::read_lines(std::uint64_t offset,
@@ -183,44 +176,14 @@ std::string ResultsFile::read_lines(std::uint64_t offset,
   return line;
 }
 
-std::optional<RowHead> ResultsFile::head_of(std::string_view text) const {
-  if (text.find_first_not_of(" \t\r") == std::string_view::npos) return std::nullopt;
-  const bool is_as_written = text.starts_with(kRowStart) && text.ends_with('}');
-  std::string head(text.substr(0, is_as_written ? text.find(kAfterHead) : text.size()));
-  if (head.size() < text.size()) head += '}';
-
-  const auto row = nlohmann::json::parse(head, nullptr, /*allow_exceptions=*/false);
-  const auto is_count = [&](const char* name) {
-    return row.contains(name) && row[name].is_number_unsigned();
-  };
-  const auto text_at = [&](const char* name) {
-    return row.contains(name) && row[name].is_string() ? row[name].get<std::string>() : "";
-  };
-  if (is_count("schema") && row["schema"] > kAnswerSchema) {
-    throw InputError(fmt::format("its line {} needs a newer release", line_count_ + 1));
-  }
-  if (!is_count("schema") || !is_count("exit") || row["exit"] > UINT8_MAX ||
-      text_at("job").empty()) {
-    throw InputError(fmt::format("its line {} is no result of a batch", line_count_ + 1));
-  }
-  return RowHead{text_at("job"), row["exit"].get<int>(), text_at("stamp")};
-}
-
 void ResultsFile::take_row(std::string_view text) {
-  if (const std::optional<RowHead> head = head_of(text)) heads_.emplace(head->key, *head);
+  try {
+    if (const std::optional<RowHead> head = head_of(text)) heads_.emplace(head->key, *head);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("its line {} {}", line_count_ + 1, error.what()));
+  }
   whole_bytes_ += text.size() + 1;
   ++line_count_;
-}
-
-void ResultsFile::mend_last_row(std::string_view text) {
-  // After a crash, a file system may show zeros for what it had not yet stored.
-  const std::string_view written = text.substr(0, text.find('\0'));
-  const bool is_ours = written.empty()
-                           ? line_count_ > 0
-                           : written.starts_with(kRowStart) || kRowStart.starts_with(written);
-  if (is_ours && !nlohmann::json::accept(text)) return cut_to_whole_rows();
-  take_row(text);
-  file_.write("\n");
 }
 
 void ResultsFile::cut_to_whole_rows() const {

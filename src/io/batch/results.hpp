@@ -1,55 +1,42 @@
-// The results of a batch: a line of JSON for each job, in a file that only grows. docs/clusters.md
-// gives the fields.
+// The results of a batch: a row for each job, in a file that only grows.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
-#include <optional>
+#include <memory>
 #include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 
-#include "io/batch/manifest.hpp"
+#include "io/batch/leases.hpp"
+#include "io/batch/row.hpp"
 #include "io/bytes/descriptor.hpp"
 #include "kernels/function_ref.hpp"
-#include "orbweave/answer.hpp"
 
 namespace orbweave::io {
 
-/// Tells most different files apart, by their sizes and their first 64 KiB. Empty for what is no
-/// readable file.
-[[nodiscard]] std::string stamp_of(const std::filesystem::path& file);
-
-/// What a later run needs to know of a row.
-struct RowHead {
-  std::string key;
-  int exit_code = 0;
-  std::string stamp;  ///< That of a solved job's graph.
+enum class JobClaim : std::uint8_t {
+  kGranted,
+  kDone,           ///< The job has a row.
+  kHeldElsewhere,  ///< Another process is at work on it.
 };
-
-struct ResultRow {
-  RowHead head;
-  std::string text;  ///< With its newline.
-};
-
-[[nodiscard]] ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error);
-/// With its lists, the row is a JSON answer too.
-[[nodiscard]] ResultRow solved_row(const ManifestJob& job, const std::string& stamp,
-                                   std::span<const std::string> notes, const Instance& instance,
-                                   const Answer& answer, bool has_lists);
 
 /// Processes may share one: each takes a lock, and reads what the others have added, before it
-/// writes. A stream such as "-" is written to and never read.
+/// claims a job or writes a row. A stream such as "-" is written to and never read.
 class ResultsFile {
  public:
   /// Creates the file, or reads it and cuts off a row that a kill left unfinished. Throws
-  /// InputError, and leaves it alone, if it holds anything else.
+  /// InputError, and leaves it alone, if it holds anything else or cannot be locked in any way.
   explicit ResultsFile(std::filesystem::path file);
 
-  [[nodiscard]] bool is_stream() const noexcept { return is_stream_; }
-  /// Null if the job has no row.
+  [[nodiscard]] bool is_stream() const noexcept { return !leases_; }
+  /// Null if the job had no row when the file was last read.
   [[nodiscard]] const RowHead* find(const std::string& key) const;
+
+  /// Keeps other processes from the job, until it has a row, is given up, or this process ends.
+  [[nodiscard]] JobClaim claim(const std::string& key);
+  void give_up(const std::string& key);
   /// Returns once the row is on the disk. Does nothing if the job has one already.
   void append(const ResultRow& row);
   /// Replaces the file by one without the rows of these jobs.
@@ -58,18 +45,19 @@ class ResultsFile {
  private:
   /// Runs `step` under the lock, with all rows read.
   void while_locked(kernels::FunctionRef<void()> step);
-  [[nodiscard]] bool is_replaced() const;
+  /// The link of the lease on a job, or with no key, on the file.
+  [[nodiscard]] std::filesystem::path lease_on(const std::string& key = "") const;
+  void reopen();
+  void read_new_rows();
   /// Visits the whole lines from `offset` on, and returns what follows the last.
   std::string read_lines(std::uint64_t offset,
                          kernels::FunctionRef<void(std::string_view)> visit) const;
-  /// Nothing for an empty line.
-  [[nodiscard]] std::optional<RowHead> head_of(std::string_view text) const;
   void take_row(std::string_view text);
-  void mend_last_row(std::string_view text);
   void cut_to_whole_rows() const;
 
   std::filesystem::path name_;
-  bool is_stream_;
+  std::filesystem::path target_;    ///< Where the name leads, through any links.
+  std::unique_ptr<Leases> leases_;  ///< Null for a stream.
   Descriptor file_;
   std::uint64_t whole_bytes_ = 0;
   std::uint64_t line_count_ = 0;

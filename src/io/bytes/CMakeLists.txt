@@ -1,7 +1,9 @@
 target_sources(orbweave_io PRIVATE
   archive.cpp
+  checksum.cpp
   compression.cpp
   descriptor.cpp
+  file_watch.cpp
   input_bytes.cpp
   limits.cpp
   mapped_bytes.cpp

@@ -16,16 +16,25 @@
 namespace orbweave::io {
 namespace {
 
-MappedBytes load(const Descriptor& file, std::uint64_t memory_limit) {
-  if (const auto size = file.mappable_size()) {
-    if (auto mapped = MappedBytes::map(file, *size)) return std::move(*mapped);
-  }
+MappedBytes read_to_end(const Descriptor& file, std::uint64_t memory_limit) {
   MappedBytes bytes;
   while (bytes.append([&](std::span<char> room) { return file.read(room); }) > 0) {
     // No format starts with zeros, and a device may never run out of them.
     if (bytes.view().starts_with(std::string_view("\0\0\0\0", 4))) break;
     check_memory("its content takes over", bytes.view().size(), memory_limit);
   }
+  return bytes;
+}
+
+MappedBytes load(const Descriptor& file, const InputBytes& input, WatchKeeper keeper) {
+  const std::optional<std::size_t> size = file.mappable_size();
+  if (!size) return read_to_end(file, input.memory_limit);
+  if (keeper != nullptr) {
+    if (auto mapped = MappedBytes::map(file, *size, input.name, keeper)) return std::move(*mapped);
+  }
+  const FileWatch watch(file, input.name);
+  MappedBytes bytes = read_to_end(file, input.memory_limit);
+  if (watch.has_changed()) throw InputError(std::string(FileWatch::kHasChanged));
   return bytes;
 }
 
@@ -47,12 +56,14 @@ void unpack_layers(InputBytes& input) {
 
 }  // namespace
 
-InputBytes::InputBytes(const std::filesystem::path& file, std::optional<std::uint64_t> limit)
+InputBytes::InputBytes(const std::filesystem::path& file, std::optional<std::uint64_t> limit,
+                       WatchKeeper keeper)
     : name(input_name(file)), memory_limit(limit.value_or(usable_memory())), content_name(file) {
   naming_errors(name, [&] {
     bytes =
         load(file == "-" ? Descriptor::duplicate(STDIN_FILENO) : Descriptor::open(file, O_RDONLY),
-             memory_limit);
+             *this, keeper);
+    watch = bytes.watch();
     unpack_layers(*this);
   });
 }

@@ -5,6 +5,7 @@
 
 #include <new>
 #include <tuple>
+#include <utility>
 
 namespace orbweave::io {
 namespace {
@@ -29,7 +30,8 @@ MappedBytes::MappedBytes(std::size_t capacity)
                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)),
              Unmap{capacity + kPadding}) {}
 
-std::optional<MappedBytes> MappedBytes::map(const Descriptor& file, std::size_t size) {
+std::optional<MappedBytes> MappedBytes::map(const Descriptor& file, std::size_t size,
+                                            std::string name, WatchKeeper keeper) {
   // The file goes over the start of a larger mapping, whose remainder is the padding.
   MappedBytes bytes(size);
   if (mmap(bytes.pages_.get(), size, kReadAndWrite, MAP_PRIVATE | MAP_FIXED | MAP_NORESERVE,
@@ -37,6 +39,7 @@ std::optional<MappedBytes> MappedBytes::map(const Descriptor& file, std::size_t 
     return std::nullopt;
   }
   bytes.size_ = size;
+  bytes.watch_ = keeper(std::make_unique<FileWatch>(file, std::move(name), bytes.view()));
   return bytes;
 }
 

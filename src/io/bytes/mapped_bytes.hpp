@@ -6,11 +6,16 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
-#include "io/bytes/descriptor.hpp"
+#include "io/bytes/file_watch.hpp"
 
 namespace orbweave::io {
+
+/// Takes over the watch on a file that has just been mapped. What it returns is kept for as long as
+/// the mapping.
+using WatchKeeper = std::shared_ptr<FileWatch> (*)(std::unique_ptr<FileWatch>);
 
 class MappedBytes {
  public:
@@ -20,7 +25,11 @@ class MappedBytes {
   /// No bytes yet. Running out of memory throws std::bad_alloc, here and below.
   MappedBytes() : MappedBytes(0) {}
   /// A private view of a file, which cannot grow. Nothing if its file system cannot map it.
-  static std::optional<MappedBytes> map(const Descriptor& file, std::size_t size);
+  static std::optional<MappedBytes> map(const Descriptor& file, std::size_t size, std::string name,
+                                        WatchKeeper keeper);
+
+  /// Null unless the bytes are a view of a file.
+  [[nodiscard]] const std::shared_ptr<FileWatch>& watch() const noexcept { return watch_; }
 
   [[nodiscard]] std::string_view view() const noexcept { return {pages_.get(), size_}; }
   [[nodiscard]] std::span<char> span() noexcept { return {pages_.get(), size_}; }
@@ -51,6 +60,7 @@ class MappedBytes {
 
   std::unique_ptr<char, Unmap> pages_;
   std::size_t size_ = 0;
+  std::shared_ptr<FileWatch> watch_;
 };
 
 }  // namespace orbweave::io

@@ -1,7 +1,5 @@
 #include "io/graph/owg.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -9,6 +7,7 @@
 #include <memory>
 #include <utility>
 
+#include "io/bytes/checksum.hpp"
 #include "io/bytes/limits.hpp"
 #include "io/graph/assemble.hpp"
 #include "runtime/threads.hpp"
@@ -52,27 +51,6 @@ template <typename Range>
 std::string_view bytes_in(const Range& items) {
   return {reinterpret_cast<const char*>(std::data(items)),
           std::size(items) * sizeof(*std::data(items))};
-}
-
-std::uint32_t extend_checksum(std::uint32_t checksum, std::string_view bytes) {
-  if (bytes.empty()) return checksum;  // zlib takes a null pointer for a request to start anew.
-  return static_cast<std::uint32_t>(
-      crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
-
-std::uint32_t checksum_of(const kernels::Team& team, std::string_view bytes) {
-  constexpr std::size_t kPieceBytes = std::size_t{1} << 21;
-  const auto piece = [&](std::size_t index) {
-    return bytes.substr(index * kPieceBytes, kPieceBytes);
-  };
-  std::vector<std::uint32_t> checksums(bytes.size() / kPieceBytes + 1);
-  team.for_each(checksums.size(),
-                [&](std::size_t index) { checksums[index] = extend_checksum(0, piece(index)); });
-  uLong total = 0;
-  for (std::size_t index = 0; index < checksums.size(); ++index) {
-    total = crc32_combine(total, checksums[index], static_cast<z_off_t>(piece(index).size()));
-  }
-  return static_cast<std::uint32_t>(total);
 }
 
 [[noreturn]] void reject_damage(std::string_view sign) {
@@ -195,7 +173,9 @@ Instance read(InputBytes input, const ReadOptions& options) {
   Instance instance;
   naming_errors(input.name, [&] {
     check_memory("its graph takes", owner->view().size(), input.memory_limit);
-    instance = instance_in(Sections(owner->view(), options.threads), owner, options.threads);
+    const Sections sections(owner->view(), options.threads);
+    if (owner->watch()) owner->watch()->expect_checksum(kCheckedFrom, sections.header().checksum);
+    instance = instance_in(sections, owner, options.threads);
     if (instance.distance && !options.accept_points)
       throw InputError(std::string(kTakesOnlyGraphs));
     if (!instance.pairs.empty() && !options.accept_pairs) {

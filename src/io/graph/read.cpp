@@ -1,3 +1,5 @@
+#include "io/graph/read.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,7 +22,6 @@
 #include "io/tables/matrix.hpp"
 #include "io/tables/points.hpp"
 #include "io/tables/sif.hpp"
-#include "orbweave/io.hpp"
 #include "runtime/threads.hpp"
 
 namespace orbweave {
@@ -109,12 +110,30 @@ Instance read_content(io::InputBytes bytes, const ReadOptions& options) {
 
 }  // namespace
 
-Instance read(const std::filesystem::path& file, const ReadOptions& options) {
-  io::InputBytes bytes(file, options.memory_limit);
+Instance io::read_instance(const std::filesystem::path& file, const ReadOptions& options,
+                           WatchKeeper keeper) {
+  InputBytes bytes(file, options.memory_limit, options.copy_file ? nullptr : keeper);
   const std::vector<std::string> notes = bytes.notes;
-  Instance instance = read_content(std::move(bytes), options);
+  const auto check_unchanged = [watch = bytes.watch] {
+    if (watch && watch->has_changed())
+      throw InputError(fmt::format("{}: {}", watch->name(), FileWatch::kHasChanged));
+  };
+  Instance instance;
+  try {
+    instance = read_content(std::move(bytes), options);
+  } catch (const Error&) {
+    check_unchanged();  // That would be the real cause.
+    throw;
+  }
+  check_unchanged();
   instance.notes.insert(instance.notes.begin(), notes.begin(), notes.end());
   return instance;
+}
+
+Instance read(const std::filesystem::path& file, const ReadOptions& options) {
+  return io::read_instance(file, options, [](std::unique_ptr<io::FileWatch> watch) {
+    return std::shared_ptr<io::FileWatch>(std::move(watch));
+  });
 }
 
 }  // namespace orbweave

@@ -1,35 +1,11 @@
-#include <csignal>
-#include <map>
+#include "tests/cli/batch/batch_test.hpp"
 
-#include "tests/cli/program.hpp"
+#include <csignal>
 
 namespace orbweave::cli {
 namespace {
 
 using ::testing::HasSubstr;
-
-class Batch : public ProgramTest {
- protected:
-  /// Fails the test if two rows have one id, or if one is not JSON.
-  [[nodiscard]] std::map<std::string, std::string> rows_by_id() const {
-    std::map<std::string, std::string> rows;
-    for (const std::string& row : lines_of("out.jsonl")) {
-      const std::string id = json_at(row, "/id");
-      EXPECT_TRUE(rows.emplace(id.substr(1, id.size() - 2), row).second) << id;
-    }
-    return rows;
-  }
-
-  void list_seeds(int count, const std::string& file) const {
-    std::string text = "id,file,command,seed,preset\n";
-    for (int seed = 0; seed < count; ++seed) {
-      text += std::to_string(seed) + ',' + file + ",steiner," + std::to_string(seed) + ",plain\n";
-    }
-    put(text, "jobs.csv");
-  }
-
-  static constexpr const char* kRun = "batch jobs.csv --output out.jsonl --threads 2";
-};
 
 TEST_F(Batch, AFailedJobBecomesARowAndTheRestGoOn) {
   put(kTwoHubs, "plan/hubs.stp");
@@ -71,13 +47,6 @@ TEST_F(Batch, RetriesFailedJobsWhenAsked) {
   output_of(std::string(kRun) + " --retry-failed");
   EXPECT_EQ(json_at(rows_by_id()["a"], "/cost"), "8");
   EXPECT_EQ(rows_by_id()["b"], solved);
-}
-
-TEST_F(Batch, TakesNoRowForAJobOnAnotherGraph) {
-  list_seeds(1, "hubs.stp");
-  output_of(kRun);
-  put(kUntidy, "hubs.stp");
-  EXPECT_TRUE(fails_with(run(kRun), 2, "its rows are for another graph"));
 }
 
 TEST_F(Batch, JobsOnOneGraphReadItOnce) {
@@ -126,6 +95,26 @@ TEST_F(Batch, KillsLoseTearAndDoubleNoRow) {
   }
   output_of(kRun);
   EXPECT_EQ(rows_by_id().size(), 120);
+}
+
+TEST_F(Batch, TwoOnOneFileShareTheJobsAndOutliveEachOther) {
+  put("id,file,command,terminals\nslow,hubs.stp,steiner,pipe\nquick,hubs.stp,steiner,\n",
+      "jobs.csv");
+  const std::string command = "batch jobs.csv --output out.jsonl --threads 1";
+  // The first stays in the slow job, for want of its terminals. The second starts once it is there.
+  start(command, "mkfifo pipe && { " + program + ' ' + command +
+                     " >/dev/null 2>&1 & echo $! >first; } && exec 9>pipe");
+  wait_until([&] { return !lines_of("out.jsonl").empty(); });
+  EXPECT_EQ(rows_by_id().begin()->first, "quick");
+
+  std::filesystem::rename(put("1\n2\n", "two.txt"), folder / "pipe");
+  kill(std::stoi(bytes_of(folder / "first")), SIGKILL);
+  const Outcome second = wait_for_stop();
+  EXPECT_EQ(second.exit_code, 0);
+  EXPECT_THAT(second.err, HasSubstr("another batch works on out.jsonl too"));
+  EXPECT_EQ(json_at(rows_by_id()["slow"], "/cost"), "7");
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    EXPECT_NE(entry.path().extension(), ".lock");
 }
 
 TEST_F(Batch, AFullDiskEndsItWithWholeRows) {

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <csignal>
+#include <map>
 #include <utility>
 
 #include "tests/cli/program.hpp"
@@ -118,6 +119,31 @@ TEST_F(ConcurrentBatch, LimitsTheProcessAndTheGrowthOfAJob) {
   EXPECT_NEAR(limits[0], kBatchBytes + kGiB, kGiB);
   EXPECT_NEAR(limits[1], 9 * kGiB, kGiB);
   EXPECT_EQ(limits[2], limits[0]);
+}
+
+TEST_F(ConcurrentBatch, DividesTheMemoryAmongTheJobsInHand) {
+  script() = [](const Options& options) {
+    return Result{.cost = static_cast<Weight>(options.memory_limit.value() >> 30)};
+  };
+  run_batch({"--seed 1", "--seed 2 --memory-limit 1T", "--memory-limit 2G", "--threads 2"});
+  std::map<std::string, std::string> gib_by_line;
+  for (const std::string& row : lines_of("out.jsonl"))
+    gib_by_line[json_at(row, "/line")] = json_at(row, "/cost");
+  EXPECT_EQ(gib_by_line,
+            (decltype(gib_by_line){{"2", "32"}, {"3", "32"}, {"4", "2"}, {"5", "64"}}));
+}
+
+TEST_F(ConcurrentBatch, AJobThatNeedsMoreThanItsShareGetsTheAnswerThatItWouldAlone) {
+  script() = [](const Options& options) {
+    if (options.memory_limit == kBatchBytes) return Result{.cost = 11};
+    if (options.seed == 1)
+      throw LimitError("exact would take 1 TiB, and the memory limit is 1 GiB");
+    return Result{.cost = 10, .statistics = {.counters = {{"construct.skipped_for_memory", 1}}}};
+  };
+  run_batch({"--seed 1", "--seed 2"});
+  const std::vector<std::string> rows = lines_of("out.jsonl");
+  EXPECT_EQ(rows.size(), 2);
+  for (const std::string& row : rows) EXPECT_EQ(json_at(row, "/cost"), "11");
 }
 
 TEST_F(ConcurrentBatch, TakesABetterSecondTry) {

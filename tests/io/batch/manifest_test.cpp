@@ -52,7 +52,10 @@ TEST_F(Manifest, NamesTheLineThatIsNoJob) {
             "line 2: expected a whole JSON object"},
            {R"([{"file": "a", "command": "cds"}])", "line 1: expected a whole JSON object"},
            {R"({"file": "a"})", "line 1: a job needs a file and a command"},
-           {R"({"file": ["a", "b"], "command": "cds"})", "'file' must be a single value"},
+           {R"({"file": {"a": 1}, "command": "cds"})", "'file' must be a single value"},
+           {R"({"file": [["a"]], "command": "cds"})", "must hold single values"},
+           {R"({"file": "a", "command": "cds", "best": "low"})", "the best cost must be a number"},
+           {"file,command,best\na,cds,low\n", "line 2"},
            {"a.stp,cds\n", "a header with the columns file and command"},
            {"id,file,command\n#1,a,cds\n", "line 2: this could be a comment or an id"},
            {"file,command\n", "it lists no jobs"},
@@ -65,9 +68,18 @@ TEST_F(Manifest, NamesTheLineThatIsNoJob) {
   }
 }
 
+TEST_F(Manifest, TheBestCostIsCarriedAndIsNoPartOfAJob) {
+  const auto jobs = jobs_in("file;command;Best\na;cds;7,5\nb;cds;NA\nc;cds;\n");
+  EXPECT_EQ(jobs[0].best, 7.5);
+  EXPECT_FALSE(jobs[1].best || jobs[2].best);
+  EXPECT_EQ(jobs[0].key, jobs_in("file,command\na,cds\n")[0].key);
+  EXPECT_EQ(jobs_in(R"({"file": "a", "command": "cds", "best": 0.1})")[0].best, 0.1);
+}
+
 TEST_F(Manifest, RemarksAreNoPartOfAJob) {
   const auto job_in = [&](std::string_view text) {
-    return io::read_manifest(put(text), [](const std::string& name) { return name != "seed"; })[0];
+    return io::read_manifest(put(text),
+                             {[](const std::string& name) { return name != "seed"; }})[0];
   };
   const std::string key = job_in("file,command,seed\na,cds,1\n").key;
   EXPECT_EQ(job_in("Who asked,file,command,seed\nAda,a,cds,1\n").key, key);

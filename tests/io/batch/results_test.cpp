@@ -1,7 +1,28 @@
 #include "io/batch/results.hpp"
 
+#include <sys/file.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+
 #include "tests/graph/support.hpp"
 #include "tests/support/scratch.hpp"
+
+namespace {
+
+enum class Flock : std::uint8_t { kWorks, kFails, kHoldsOnlyHere };
+std::atomic<Flock> flock_of_mount = Flock::kWorks;  // NOLINT(*-non-const-global-variables)
+
+}  // namespace
+
+/// Takes the place of the C library's in this program, to play a cluster's mounts.
+extern "C" int flock(int file, int operation) noexcept {  // NOLINT(*-inconsistent-declaration-*)
+  if (flock_of_mount == Flock::kWorks) return static_cast<int>(syscall(SYS_flock, file, operation));
+  errno = ENOLCK;
+  return flock_of_mount == Flock::kFails ? -1 : 0;
+}
 
 namespace orbweave::test {
 namespace {
@@ -10,6 +31,8 @@ using ::testing::HasSubstr;
 
 class Results : public Scratch {
  protected:
+  ~Results() override { flock_of_mount = Flock::kWorks; }
+
   const io::ResultRow first = io::failed_row({.key = "a-1"}, 2, "no {such} \"file\"");
   const io::ResultRow second =
       io::failed_row({.key = "b-1", .options = {{"seed", "1"}}}, 3, "apart");
@@ -39,6 +62,58 @@ TEST_F(Results, TwoWritersDoubleNoRow) {
   other.append(second);
   one.append(second);
   EXPECT_EQ(bytes_of(folder / "shared"), first.text + second.text);
+}
+
+using ConcurrentResults = Results;
+
+TEST_F(ConcurrentResults, WritersLoseNoRowAndDoEachJobOnceOnAnyMount) {
+  constexpr int kJobs = 60;
+  for (const Flock mount : {Flock::kWorks, Flock::kFails, Flock::kHoldsOnlyHere}) {
+    flock_of_mount = mount;
+    const std::filesystem::path file = put("");
+    std::atomic<int> done = 0;
+    const auto work = [&] {
+      io::ResultsFile results(file);
+      for (int job = 0; job < kJobs; ++job) {
+        const std::string key = std::to_string(job);
+        if (results.claim(key) != io::JobClaim::kGranted) continue;
+        ++done;
+        results.append(io::failed_row({.key = key}, 2, std::string(job * 500, 'x')));
+      }
+    };
+    (void)std::array{std::jthread(work), std::jthread(work), std::jthread(work)};
+    EXPECT_EQ(done, kJobs);
+    EXPECT_EQ(std::ranges::count(bytes_of(file), '\n'), kJobs);
+    const io::ResultsFile results(file);
+    for (int job = 0; job < kJobs; ++job) EXPECT_NE(results.find(std::to_string(job)), nullptr);
+  }
+}
+
+TEST_F(Results, AJobThatIsGivenUpGoesToAnother) {
+  io::ResultsFile one(folder / "shared");
+  io::ResultsFile other(folder / "shared");
+  EXPECT_EQ(one.claim("a-1"), io::JobClaim::kGranted);
+  EXPECT_EQ(other.claim("a-1"), io::JobClaim::kHeldElsewhere);
+  one.give_up("a-1");
+  EXPECT_EQ(other.claim("a-1"), io::JobClaim::kGranted);
+  other.append(first);
+  EXPECT_EQ(one.claim("a-1"), io::JobClaim::kDone);
+}
+
+TEST_F(Results, NeedOneKindOfLock) {
+  put("", ".input.lock");  // It leaves no place for a lease.
+  io::ResultsFile(put("")).append(first);
+  flock_of_mount = Flock::kFails;
+  EXPECT_THAT(error_of([&] { io::ResultsFile(folder / "input").append(second); }),
+              HasSubstr("rows could be lost"));
+  EXPECT_EQ(bytes_of(folder / "input"), first.text);
+}
+
+TEST_F(Results, AWriterNoticesThatTheFileWasEmptied) {
+  io::ResultsFile results(put(first.text));
+  std::filesystem::resize_file(folder / "input", 0);
+  results.append(second);
+  EXPECT_EQ(results.find("a-1"), nullptr);
 }
 
 TEST_F(Results, AWriterFollowsTheFileThatAnotherHasReplaced) {

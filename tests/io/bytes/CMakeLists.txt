@@ -1,4 +1,5 @@
 target_sources(io_tests PRIVATE
+  file_watch_test.cpp
   limits_test.cpp
   output_file_test.cpp)
 

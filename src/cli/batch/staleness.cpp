@@ -1,0 +1,29 @@
+#include "cli/batch/staleness.hpp"
+
+namespace orbweave::cli {
+
+namespace fs = std::filesystem;
+
+std::string recorded_name(const fs::path& input, const BatchRequest& batch) {
+  const std::string folder = batch.manifest.parent_path() / "";
+  const std::string name = input;
+  return name.starts_with(folder) ? name.substr(folder.size()) : fs::absolute(input).string();
+}
+
+std::optional<fs::path> StalenessCheck::changed_input(const Task& task, const io::RowHead& row) {
+  const auto differs = [](auto& known, auto stamp_of, const fs::path& file,
+                          const std::string& recorded) {
+    const auto [stamp, is_new] = known.try_emplace(file);
+    if (is_new) stamp->second = stamp_of(file);
+    return !stamp->second.empty() && stamp->second != recorded;
+  };
+  for (const auto& [name, stamp] : row.inputs) {
+    if (differs(stamps_, io::stamp_of, folder_ / name, stamp)) return folder_ / name;
+  }
+  const fs::path& graph = task.request.input.graph;
+  if (!row.stamp.empty() && differs(stamps_of_starts_, io::stamp_of_start, graph, row.stamp))
+    return graph;
+  return std::nullopt;
+}
+
+}  // namespace orbweave::cli

@@ -1,0 +1,33 @@
+// Whether the files of a job are still those that its row was computed from.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "cli/batch/plan.hpp"
+#include "io/batch/row.hpp"
+
+namespace orbweave::cli {
+
+/// The name under which a row records an input, which lasts when the manifest's folder moves.
+[[nodiscard]] std::string recorded_name(const std::filesystem::path& input,
+                                        const BatchRequest& batch);
+
+/// Reads each file once, however many rows name it.
+class StalenessCheck {
+ public:
+  explicit StalenessCheck(const BatchRequest& batch) : folder_(batch.manifest.parent_path()) {}
+
+  /// An input that differs now. One that is gone does not count, so inputs may be archived.
+  [[nodiscard]] std::optional<std::filesystem::path> changed_input(const Task& task,
+                                                                   const io::RowHead& row);
+
+ private:
+  std::filesystem::path folder_;
+  std::map<std::filesystem::path, std::string> stamps_;
+  std::map<std::filesystem::path, std::string> stamps_of_starts_;
+};
+
+}  // namespace orbweave::cli

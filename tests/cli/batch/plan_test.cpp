@@ -1,0 +1,61 @@
+#include "tests/cli/batch/batch_test.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+using ::testing::HasSubstr;
+
+TEST_F(Batch, ASweepIsShardedAndResumedByItsJobs) {
+  for (const std::string name : {"a.stp", "b.stp", "old.stp/c.stp"})
+    put(kTwoHubs, "[plan]/sets/" + name);
+  const auto list = [&](const std::string& seeds) {
+    put("file,command,best,options\nsets/*.stp,steiner,8,--preset [plain default] --seed " + seeds +
+            " --output {name}-{preset}-{seed}.json\n",
+        "[plan]/jobs.csv");
+  };
+  const std::string command = "batch '[plan]/jobs.csv' --output out.jsonl";
+  list("1..2");
+  EXPECT_THAT(output_of(command + " --shard 1/3"), HasSubstr("3, with 0 done before"));
+  EXPECT_THAT(output_of(command), HasSubstr("8, with 3 done before"));
+  list("1..3");
+  put(kTwoHubs, "[plan]/sets/A.stp");
+  EXPECT_THAT(output_of(command), HasSubstr("18, with 8 done before"));
+
+  const std::vector<std::string> rows = lines_of("out.jsonl");
+  EXPECT_EQ(rows.size(), 18);
+  for (const std::string& row : rows) EXPECT_EQ(json_at(row, "/best"), "8");
+  EXPECT_EQ(json_at(bytes_of(folder / "[plan]/b-plain-3.json"), "/seed"), "3");
+}
+
+TEST_F(Batch, APatternTakesNeitherTheBatchsOwnFilesNorAnExistingName) {
+  put(kTwoHubs, "plan/a1.stp");
+  put(kUntidy, "plan/a[1].stp");
+  put("", "plan/out.jsonl.0123-1.json");
+  put("id,file,command\nall,*,steiner\nexact,a[1].stp,steiner\nnone,*.gr,steiner\n",
+      "plan/jobs.csv");
+  for (int runs = 0; runs < 2; ++runs) {
+    const Outcome outcome = run("batch plan/jobs.csv --output plan/out.jsonl --threads 1");
+    EXPECT_THAT(outcome.err, HasSubstr("1 of 4 jobs failed"));
+  }
+  const std::vector<std::string> rows = lines_of("plan/out.jsonl");
+  ASSERT_EQ(rows.size(), 4);
+  EXPECT_EQ(json_at(rows[2], "/id") + json_at(rows[2], "/cost"), R"("exact"3)");
+  EXPECT_THAT(json_at(rows[3], "/error"), HasSubstr("*.gr: cannot be read"));
+}
+
+TEST_F(Batch, SaysHowTheJobsOfASweepGetOutputsOfTheirOwn) {
+  put("file,command,seed,output\nhubs.stp,steiner,1..2,tree.json\n", "jobs.csv");
+  EXPECT_THAT(run(kRun).err, HasSubstr("as in {name}-{seed}.json"));
+}
+
+TEST_F(Batch, WritesJsonLinesIntoANameForCsvAndNamesTheReport) {
+  list_seeds(1, "hubs.stp");
+  const Outcome outcome = run("batch jobs.csv --output results.csv");
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave report results.csv"));
+  EXPECT_EQ(json_at(bytes_of(folder / "results.csv"), "/cost"), "8");
+  EXPECT_EQ(run(kRun).err, "");
+}
+
+}  // namespace
+}  // namespace orbweave::cli

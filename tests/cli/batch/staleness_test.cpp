@@ -1,0 +1,85 @@
+#include "tests/cli/batch/batch_test.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+using ::testing::HasSubstr;
+
+TEST_F(Batch, TakesNoRowForAJobOnAnotherGraph) {
+  list_seeds(1, "hubs.stp");
+  const std::string padding = std::string(70'000, '\n');
+  std::string graph = padding + std::string(kTwoHubs);
+  put(graph, "hubs.stp");
+  output_of(kRun);
+  put(graph.replace(graph.find("NW 5"), 4, "NW 1"), "hubs.stp");
+  EXPECT_TRUE(fails_with(run(kRun), 2, "its rows are for another graph than hubs.stp"));
+  output_of(std::string(kRun) + " --retry-changed");
+  EXPECT_EQ(json_at(rows_by_id()["0"], "/cost"), "4");
+}
+
+TEST_F(Batch, StampsEveryFileThatAJobReads) {
+  put(kTwoHubs, "plan/hubs.stp");
+  const std::vector<std::pair<std::string, std::string>> files = {
+      {"line", "1\n2\n"},  // Its name is that of a row's field.
+      {"weights.txt", "4 1\n"},
+      {"recorded.txt", "4 2\n"},
+      {"pairs.txt", "1 2\n"},
+      {"places.txt", "1 0 0\n2 0 1\n3 0 2\n4 1 0\n5 1 1\n6 1 2\n"}};
+  for (const auto& [name, text] : files) put(text, "plan/" + name);
+  output_of("steiner hubs.stp --node-weights plan/recorded.txt --output plan/start.json");
+  put("id,file,command,options\n"
+      "a,hubs.stp,steiner,--terminals line --node-weights weights.txt\n"
+      "b,hubs.stp,forest,--pairs pairs.txt --coordinates places.txt\n"
+      "c,hubs.stp,steiner,--start start.json\n"
+      "d,hubs.stp,steiner,\n",
+      "plan/jobs.csv");
+  const std::string command = "batch plan/jobs.csv --output out.jsonl";
+  output_of(command);
+  const std::string untouched = rows_by_id()["d"];
+  for (const std::string name :
+       {"line", "weights.txt", "recorded.txt", "pairs.txt", "places.txt", "start.json"}) {
+    put(bytes_of(folder / "plan" / name) + '\n', "plan/" + name);
+    EXPECT_TRUE(fails_with(run(command), 2, "plan/" + name + " is now"));
+    EXPECT_THAT(output_of(command + " --retry-changed"), HasSubstr("4, with 3 done before"));
+  }
+  EXPECT_EQ(rows_by_id()["d"], untouched);
+
+  // The stamps go with the folder, and an input may be archived.
+  std::filesystem::rename(folder / "plan", folder / "moved");
+  std::filesystem::remove(folder / "moved/pairs.txt");
+  output_of("batch moved/jobs.csv --output out.jsonl");
+  put("4 3\n", "moved/weights.txt");
+  EXPECT_TRUE(fails_with(run("batch moved/jobs.csv --output out.jsonl"), 2, "moved/weights.txt"));
+}
+
+TEST_F(Batch, StampsTheGraphThatAJobHasSolved) {
+  put("id,file,command,terminals\nfirst,hubs.stp,steiner,pipe\nsecond,hubs.stp,steiner,\n",
+      "jobs.csv");
+  // The graph is replaced between two jobs that share one reading of it.
+  put(std::string(kTwoHubs) + '\n', "new.stp");
+  ASSERT_EQ(run("batch jobs.csv --output out.jsonl --threads 1",
+                "mkfifo pipe && ((mv new.stp hubs.stp; echo 1; echo 2) >pipe &)")
+                .exit_code,
+            0);
+  EXPECT_EQ(json_at(rows_by_id()["second"], "/inputs"), json_at(rows_by_id()["first"], "/inputs"));
+  EXPECT_TRUE(fails_with(run(kRun), 2, "another graph"));
+}
+
+TEST_F(Batch, ResumesFromStoredResults) {
+  const std::string stored = bytes_of(ORBWEAVE_STORED "/results-1.jsonl");
+  put(stored, "out.jsonl");
+  put(bytes_of(ORBWEAVE_STORED "/graph-1.owg"), "graph-1.owg");
+  put(bytes_of(ORBWEAVE_STORED "/manifest-1.csv") + "graph-1.owg,steiner,--seed 3..4\n",
+      "jobs.csv");
+  const Outcome outcome = run(kRun);
+  EXPECT_THAT(outcome.out, HasSubstr("4, with 2 done before"));
+  EXPECT_THAT(outcome.err, HasSubstr("an earlier release wrote 1 row"));
+  EXPECT_THAT(bytes_of(folder / "out.jsonl"), ::testing::StartsWith(stored));
+
+  put(stored, "out.jsonl");
+  put(kTwoHubs, "graph-1.owg");
+  EXPECT_TRUE(fails_with(run(kRun), 2, "another graph"));
+}
+
+}  // namespace
+}  // namespace orbweave::cli
