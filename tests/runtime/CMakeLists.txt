@@ -1,6 +1,6 @@
 orbweave_add_tests(runtime SOURCES cgroup_test.cpp error_test.cpp memory_watch_test.cpp
                    monitor_test.cpp recorder_test.cpp threads_test.cpp tolerance_test.cpp
-                   topology_test.cpp LIBRARIES ${CMAKE_DL_LIBS})
+                   LIBRARIES ${CMAKE_DL_LIBS})
 
 # Runs some of the tests again with variables that a library reads only once.
 function(rerun_runtime_tests name filter)
@@ -8,11 +8,14 @@ function(rerun_runtime_tests name filter)
   set_tests_properties(runtime.${name} PROPERTIES ENVIRONMENT "${ARGN}")
 endfunction()
 
-set(placement Affinity.*:Interleave.*)
-rerun_runtime_tests(Placement.UnderALargerMachine ${placement}
-                    "HWLOC_SYNTHETIC=package:2 [numa] core:64 pu:1")
-rerun_runtime_tests(Placement.UnderASmallerMachine ${placement}
-                    HWLOC_XMLFILE=${CMAKE_CURRENT_SOURCE_DIR}/one_core.xml)
+if(ORBWEAVE_WITH_HWLOC)
+  target_sources(runtime_tests PRIVATE interleave_test.cpp topology_test.cpp)
+  set(placement Affinity.*:Interleave.*)
+  rerun_runtime_tests(Placement.UnderALargerMachine ${placement}
+                      "HWLOC_SYNTHETIC=package:2 [numa] core:64 pu:1")
+  rerun_runtime_tests(Placement.UnderASmallerMachine ${placement}
+                      HWLOC_XMLFILE=${CMAKE_CURRENT_SOURCE_DIR}/one_core.xml)
+endif()
 
 if(ORBWEAVE_BACKEND STREQUAL "openmp")
   set(binding TeamSize.*:PoolBinding.*)
