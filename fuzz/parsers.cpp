@@ -15,6 +15,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "io/answer/runs.hpp"
 #include "io/batch/results.hpp"
 #include "io/bytes/descriptor.hpp"
 #include "io/text/escape.hpp"
@@ -257,6 +258,19 @@ void feed_results(std::string_view bytes) {
   std::filesystem::remove(file);
 }
 
+void feed_runs(std::string_view bytes) {
+  const MemoryFile file(bytes);
+  std::vector<std::string> notes;
+  const auto runs = unless_refused([&] { return io::read_runs(file.path(), notes); });
+  for (const io::Run& run : runs.value_or(std::vector<io::Run>())) {
+    require(run.error.has_value() == run.trace.empty(), "a run has an error or a trace");
+    for (const double amount : {run.cost, run.lower_bound, run.seconds, run.best_known.value_or(0)})
+      require(std::isfinite(amount) && !std::signbit(amount),
+              "amounts are finite and not negative");
+  }
+  check_notes(notes);
+}
+
 }  // namespace
 
 void feed(std::string_view parser, std::string_view bytes) {
@@ -278,6 +292,7 @@ void feed(std::string_view parser, std::string_view bytes) {
       {"pace-answer", feed_answer},
       {"points", feed_graph<Format::kPoints>},
       {"results", feed_results},
+      {"runs", feed_runs},
       {"side-file", feed_side_file},
       {"sif", feed_graph<Format::kSif>},
       {"stp", feed_graph<Format::kStp>},

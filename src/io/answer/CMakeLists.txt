@@ -5,4 +5,5 @@ target_sources(orbweave_io PRIVATE
   json_writer.cpp
   pace.cpp
   parameters.cpp
+  runs.cpp
   views.cpp)

@@ -85,10 +85,9 @@ bool starts_as_json(const io::InputText& input) {
 
 }  // namespace
 
-Vertex io::vertex_named(std::string_view label, const Labels& labels, const InputText& input) {
+Vertex io::vertex_named(std::string_view label, const Labels& labels, std::string_view file) {
   if (const std::optional<Vertex> v = find_label(labels, label)) return *v;
-  throw ForeignAnswerError(
-      fmt::format("{}: the graph has no vertex {}", input.name(), quote(label)));
+  throw ForeignAnswerError(fmt::format("{}: the graph has no vertex {}", file, quote(label)));
 }
 
 void io::check_can_write(const std::filesystem::path& file, const Instance& instance) {

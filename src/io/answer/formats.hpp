@@ -61,6 +61,6 @@ struct OpenAnswer {
 
 /// Throws ForeignAnswerError if no vertex has that label.
 [[nodiscard]] Vertex vertex_named(std::string_view label, const Labels& labels,
-                                  const InputText& input);
+                                  std::string_view file);
 
 }  // namespace orbweave::io

@@ -75,7 +75,7 @@ void read_pace_lists(const InputText& input, RowScanner rows, const Labels& labe
                            : "expected the two ends of an edge");
     }
     for (const std::string_view field : rows.values()) {
-      result.vertices.push_back(vertex_named(label_in(field), labels, input));
+      result.vertices.push_back(vertex_named(label_in(field), labels, input.name()));
     }
     const auto ends = std::span<const Vertex>(result.vertices).last(count);
     if (count == 2) result.edges.push_back({ends[0], ends[1], 0});
