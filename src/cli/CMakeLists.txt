@@ -7,6 +7,8 @@ add_library(orbweave_commands STATIC
             scale/command.cpp scale/load.cpp scale/meter.cpp scale/plot.cpp scale/report.cpp
             scale/study.cpp scale/subjects.cpp)
 add_subdirectory(batch)
+add_subdirectory(figures)
+add_subdirectory(report)
 orbweave_target_defaults(orbweave_commands)
 orbweave_precompile_headers(orbweave_commands)
 target_link_libraries(orbweave_commands PUBLIC orbweave_job fmt::fmt Threads::Threads

@@ -31,6 +31,7 @@ struct Argument {
   Value value;
   std::string help;
   bool required = false;
+  bool repeats = false;  ///< If so, it is the last positional argument, and stores each word left.
 
   [[nodiscard]] bool is_option() const noexcept { return name.starts_with("--"); }
 };

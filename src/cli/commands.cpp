@@ -10,7 +10,7 @@ Program orbweave_program() {
     program.commands.push_back(solve_command(problem));
   program.commands.insert(program.commands.end(),
                           {verify_command(), export_command(), info_command(), convert_command(),
-                           batch_command(), scale_command()});
+                           batch_command(), report_command(), scale_command()});
   program.families = {generate_commands()};
   return program;
 }

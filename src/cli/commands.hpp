@@ -12,6 +12,7 @@ namespace orbweave::cli {
 [[nodiscard]] Command info_command();
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command batch_command();
+[[nodiscard]] Command report_command();
 [[nodiscard]] Command scale_command();
 [[nodiscard]] CommandFamily generate_commands();
 

@@ -29,3 +29,5 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   supervisor_test.cpp
   verify_test.cpp)
 add_subdirectory(batch)
+add_subdirectory(figures)
+add_subdirectory(report)

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/figures/text_table.hpp"
 #include "cli/summary.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/text/wording.hpp"
@@ -14,25 +15,31 @@
 namespace orbweave::cli {
 namespace {
 
-constexpr std::string_view kMeasuredCells = "{:<23}{:>9}{:>10}{:>10}{:>9}{:>8}";
-constexpr std::string_view kPredictedCell = " {:>14}";
+/// Its rows come one by one, so the widths are set beforehand.
+TextTable table_of_studies(std::span<const int> simulated_cores) {
+  std::vector<TextColumn> columns = {{"algorithm", Align::kLeft, 22}, {"vertices"},
+                                     {"seconds", Align::kRight, 8},   {"speed-up"},
+                                     {"serial", Align::kRight, 7},    {"growth", Align::kRight, 7}};
+  for (const int cores : simulated_cores) columns.push_back({fmt::format("predicted: {}", cores)});
+  return TextTable(std::move(columns));
+}
 
 std::string describe_study(const Study& study, std::span<const int> simulated_cores) {
   const Measurement& widest = study.by_threads.back();
   const std::optional<double> fraction = study.serial_fraction();
   const std::optional<double> exponent = study.growth_exponent();
-  std::string line = fmt::format(kMeasuredCells, study.algorithm, widest.vertices,
-                                 fmt::format("{:.3f}", widest.seconds),
-                                 fmt::format("{:.2f}", study.speed_up(widest)),
-                                 fraction ? fmt::format("{:.1f}%", 100 * *fraction) : "-",
-                                 exponent ? fmt::format("n^{:.2f}", *exponent) : "-");
+  std::vector<std::string> cells = {study.algorithm,
+                                    std::to_string(widest.vertices),
+                                    fmt::format("{:.3f}", widest.seconds),
+                                    fmt::format("{:.2f}", study.speed_up(widest)),
+                                    fraction ? fmt::format("{:.1f}%", 100 * *fraction) : "-",
+                                    exponent ? fmt::format("n^{:.2f}", *exponent) : "-"};
   for (const int cores : simulated_cores) {
     const auto run = std::ranges::find(study.predicted, cores, &Measurement::threads);
-    line += fmt::format(kPredictedCell, run != study.predicted.end()
-                                            ? fmt::format("{:.1f}", study.predicted_speed_up(*run))
-                                            : "-");
+    cells.push_back(
+        run != study.predicted.end() ? fmt::format("{:.1f}", study.predicted_speed_up(*run)) : "-");
   }
-  return line + '\n';
+  return table_of_studies(simulated_cores).line(cells);
 }
 
 void save_studies(const std::filesystem::path& file, std::span<const Study> studies,
@@ -59,16 +66,12 @@ void ScaleReport::begin(const Meter& meter) {
     console_.note(fmt::format("there are only {} cores here, so more threads will look serial",
                               usable_threads()));
   }
-  std::string text = fmt::format(
+  const std::string text = fmt::format(
       "Measured on {} against one. The last columns are speed-ups on simulated cores.\n"
       "Each is a prediction: {}.\n\n",
       io::count_of(static_cast<std::size_t>(meter.most_threads), "thread", "threads"),
       kLimitsOfPrediction);
-  text += fmt::format(kMeasuredCells, "algorithm", "vertices", "seconds", "speed-up", "serial",
-                      "growth");
-  for (const int cores : simulated_cores_)
-    text += fmt::format(kPredictedCell, fmt::format("predicted: {}", cores));
-  console_.print(text + '\n');
+  console_.print(text + table_of_studies(simulated_cores_).text());
 }
 
 void ScaleReport::add(Study study) {

@@ -162,14 +162,7 @@ class CaptionPlacer {
 
 double text_width(std::string_view text) {
   constexpr double kCellWidth = 0.61;  // Common fonts have from 0.55 to a little over 0.6.
-  double cells = 0;
-  while (!text.empty()) {
-    // Wide characters, such as Chinese ones, all take three bytes or more.
-    const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
-    cells += length < 3 ? 1 : 2;
-    text.remove_prefix(length);
-  }
-  return cells * kCellWidth * kCaptionFontSize;
+  return static_cast<double>(cell_count(text)) * kCellWidth * kCaptionFontSize;
 }
 
 double place_captions(std::span<Caption> captions, std::span<const Segment> lines) {

@@ -97,6 +97,17 @@ bool looks_like_formula(std::string_view text) noexcept {
          std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
 }
 
+std::size_t cell_count(std::string_view text) noexcept {
+  std::size_t cells = 0;
+  while (!text.empty()) {
+    // Wide characters, such as Chinese ones, all take three bytes or more.
+    const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
+    cells += length < 3 ? 1 : 2;
+    text.remove_prefix(length);
+  }
+  return cells;
+}
+
 bool is_utf8(std::string_view text) noexcept {
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);

@@ -12,6 +12,8 @@ namespace orbweave::io {
 /// The same, but 0 for a control character, or one that changes the direction of text.
 [[nodiscard]] std::size_t printable_length(std::string_view text) noexcept;
 [[nodiscard]] bool is_utf8(std::string_view text) noexcept;
+/// About how many cells of a font of fixed width the text takes.
+[[nodiscard]] std::size_t cell_count(std::string_view text) noexcept;
 void append_utf8(char32_t code, std::string& text);
 
 /// Of the ASCII letters, whatever the locale.

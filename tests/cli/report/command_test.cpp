@@ -1,0 +1,56 @@
+#include "tests/cli/program.hpp"
+
+namespace orbweave::cli {
+namespace {
+
+using ::testing::HasSubstr;
+
+class ReportCommand : public ProgramTest {
+ protected:
+  void run_batch(const std::string& arguments) {
+    put("file,command,options\n"
+        "hubs.stp,steiner,--seed 1\n"
+        "hubs.stp,steiner,--seed 2 --output tree.json\n"
+        "hubs.stp,steiner,--node-weight 0\n",
+        "jobs.csv");
+    output_of("batch jobs.csv --threads 1 " + arguments);
+  }
+};
+
+TEST_F(ReportCommand, ReadsWhatABatchWritesUnderAnyName) {
+  run_batch("--output results.csv");
+  EXPECT_EQ(output_of("report results.csv --output table.CSV"), "written to   table.CSV\n");
+  EXPECT_THAT(lines_of("table.CSV"),
+              ::testing::ElementsAre(
+                  HasSubstr("instance,"), HasSubstr("hubs.stp,steiner,,,2,0,8,8,8,0,8,results,"),
+                  HasSubstr("hubs.stp,steiner,node-weight=0,,1,0,3,3,3,,3,results,")));
+  const std::string text = output_of("report results.csv");
+  EXPECT_THAT(text, ::testing::ContainsRegex("\ndefaults +2/2 +0 +2 +3 +0 +0.00%"));
+  EXPECT_EQ(run("report - <packed", "gzip <results.csv >packed").out, text);
+  output_of("report results.csv --output plots.svg");
+  EXPECT_THAT(bytes_of(folder / "plots.svg"), HasSubstr(">hubs.stp node-weight=0<"));
+}
+
+TEST_F(ReportCommand, TakesTheResultsOfTheFirstRelease) {
+  const Outcome outcome = run("report '" ORBWEAVE_STORED "/results-1.jsonl'");
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_THAT(outcome.out, ::testing::ContainsRegex("graph-1.owg steiner +defaults +1 +0 +11 "));
+  EXPECT_THAT(outcome.out, HasSubstr("absent.stp: cannot be read"));
+  EXPECT_EQ(outcome.err, "orbweave: note: 1 job has failed\n");
+}
+
+TEST_F(ReportCommand, RefusesWhatItCannotReadOrWrite) {
+  run_batch("--output results.csv");
+  const std::string results = bytes_of(folder / "results.csv");
+  EXPECT_TRUE(fails_with(run("report results.csv --output ./results.csv"), 2, "is an input"));
+  EXPECT_EQ(bytes_of(folder / "results.csv"), results);
+  EXPECT_TRUE(fails_with(run("report results.csv --output a.png"), 2, ".txt, .csv or .svg"));
+  EXPECT_TRUE(fails_with(run("report jobs.csv"), 2, "jobs.csv, line 1: this is no result"));
+  EXPECT_TRUE(fails_with(run("report tree.json"), 2, "tree.json, line 1: "));
+  EXPECT_TRUE(fails_with(run("report absent"), 2, "absent: cannot be read"));
+  EXPECT_TRUE(fails_with(run("report empty", ": >empty"), 2, "empty: there is no whole row"));
+  EXPECT_TRUE(fails_with(run("report"), 2, "RESULTS"));
+}
+
+}  // namespace
+}  // namespace orbweave::cli
