@@ -15,6 +15,7 @@
 
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave::mpi {
 namespace {
@@ -61,11 +62,11 @@ void share_machine(Seat& seat) {
   MPI_Allgather(&own, sizeof own, MPI_BYTE, masks.data(), sizeof own, MPI_BYTE, machine);
   MPI_Comm_free(&machine);
 
-  const auto sharers = static_cast<int>(std::ranges::count_if(masks, [&](cpu_set_t mask) {
+  const auto sharers = static_cast<std::size_t>(std::ranges::count_if(masks, [&](cpu_set_t mask) {
     CPU_AND(&mask, &mask, &own);
     return CPU_COUNT(&mask) > 0;
   }));
-  seat.threads = std::max(1, usable_threads() / std::max(1, sharers));
+  seat.threads = static_cast<int>(runtime::Allotment::own().team_size(sharers));
   seat.memory = usable_memory() / masks.size();
 }
 
