@@ -90,7 +90,10 @@ void store_option(const Argument& argument, const std::optional<std::string>& te
       store_with_either_mark(value, *text);
     }
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{} {}", argument.name, error.what()));
+    const bool could_be_list =
+        text && !text->starts_with('[') && text->find_first_of(",;| ") != std::string::npos;
+    throw InputError(fmt::format("{} {}{}", argument.name, error.what(),
+                                 could_be_list ? "; to sweep several values, write [a, b]" : ""));
   }
 }
 

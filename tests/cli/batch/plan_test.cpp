@@ -48,6 +48,11 @@ TEST_F(Batch, SaysHowTheJobsOfASweepGetOutputsOfTheirOwn) {
   EXPECT_THAT(run(kRun).err, HasSubstr("as in {name}-{seed}.json"));
 }
 
+TEST_F(Batch, SaysHowAListIsWritten) {
+  put("file,command,preset\nhubs.stp,steiner,plain|default\n", "jobs.csv");
+  EXPECT_THAT(run(kRun).err, HasSubstr("write [a, b]"));
+}
+
 TEST_F(Batch, WritesJsonLinesIntoANameForCsvAndNamesTheReport) {
   list_seeds(1, "hubs.stp");
   const Outcome outcome = run("batch jobs.csv --output results.csv");
