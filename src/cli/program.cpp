@@ -10,6 +10,7 @@
 
 #include "cli/failure.hpp"
 #include "cli/mapped_files.hpp"
+#include "runtime/threads.hpp"
 
 namespace orbweave::cli {
 namespace {
@@ -40,6 +41,7 @@ int run_program(kernels::FunctionRef<void(Supervisor&)> body) {
   std::signal(SIGXFSZ, SIG_IGN);
   Console console;
   try {
+    runtime::unbind_main_thread();  // Before any thread starts, and inherits the mask.
     Supervisor supervisor(console);
     body(supervisor);
     return static_cast<int>(ExitCode::kSuccess);

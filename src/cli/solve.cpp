@@ -120,6 +120,7 @@ Command solve_command(const job::Problem& problem) {
   return solve_command(problem, [](const job::Problem& own, const SolveRequest& request,
                                    Supervisor& supervisor) {
     const job::Job job = load_job(own, request, supervisor);
+    note_surplus_threads(request.job.input.threads, supervisor.console());
     report_answer(own, request, job, solve_job(job, own.solve, supervisor), supervisor.console());
   });
 }

@@ -1,5 +1,7 @@
 #include "cli/summary.hpp"
 
+#include "kernels/affinity.hpp"
+#include "runtime/threads.hpp"
 #include "tests/cli/program.hpp"
 
 namespace orbweave::cli {
@@ -53,6 +55,25 @@ TEST_F(ThreadCount, DefaultsToNoMoreThanSlurmGrants) {
   const std::string unlimited = under("unset SLURM_CPUS_PER_TASK");
   for (const std::string value : {"100000", "", "0", "-1", "1x", "1.5", "99999999999999999999999"})
     EXPECT_EQ(under("export SLURM_CPUS_PER_TASK=" + value), unlimited) << value;
+}
+
+TEST_F(ThreadCount, GetsANoteIfNotAllCanRunAtOnce) {
+  put("file,command\nhubs.stp,steiner\n", "jobs.csv");
+  const kernels::KeptAffinity kept;
+  kernels::AffinityMask({kernels::AffinityMask::of_thread().cpus().front()}).bind_this_thread();
+  for (const std::string command : {"steiner hubs.stp", "batch jobs.csv"}) {
+    EXPECT_THAT(run(command + " --threads 3").err,
+                ::testing::HasSubstr(
+                    "note: --threads 3 was asked for, but only 1 thread can run at once here\n"));
+    for (const char* options : {"", " --threads 1", " --threads 3 --quiet"})
+      EXPECT_THAT(run(command + options).err, ::testing::Not(::testing::HasSubstr("--threads")));
+  }
+}
+
+TEST_F(ThreadCount, GetsANoteIfItIsAboveWhatSlurmGrants) {
+  if (runtime::most_threads_at_once() < 2) GTEST_SKIP() << "there is only one processor";
+  EXPECT_EQ(run("steiner hubs.stp --threads 2", "export SLURM_CPUS_PER_TASK=1").err,
+            "orbweave: note: --threads 2 is more than the 1 processor that Slurm grants\n");
 }
 
 using StatsOption = ProgramTest;

@@ -13,6 +13,7 @@
 #include "cli/batch/option_names.hpp"
 #include "cli/batch/shared_graph.hpp"
 #include "cli/job_arguments.hpp"
+#include "cli/summary.hpp"
 #include "io/bytes/input_bytes.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/tables/row_scanner.hpp"
@@ -262,6 +263,7 @@ std::vector<Task> start_batch(const BatchRequest& request, Supervisor& superviso
     task.graph = graphs.emplace(std::pair(file, choice), graphs.size()).first->second;
   }
   std::ranges::stable_sort(own, {}, &Task::graph);
+  note_surplus_threads(request.threads, supervisor.console());
   return own;
 }
 
