@@ -10,6 +10,7 @@ namespace orbweave::runtime {
 
 // The list is written once, and expands to the enumerators and to their names.
 #define ORBWEAVE_COUNTERS(COUNTER)                                 \
+  COUNTER(kSkippedForMemory, "construct.skipped_for_memory")       \
   COUNTER(kDroppedVertices, "prune.dropped_vertices")              \
   COUNTER(kCheaperParents, "prune.cheaper_parents")                \
   COUNTER(kVerticesRemoved, "reduce.vertices_removed")             \

@@ -82,8 +82,8 @@ std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Pro
     const double most_steps = problem.share * tuning.construct.most_steps_of_quick_recursion;
     Estimator estimator(problem, most_steps);
     std::erase_if(rows, [&](const Algorithm* row) {
-      return row->steps != nullptr && (estimator.steps(*row) > most_steps ||
-                                       !size_limit.fits_in_memory(estimator.bytes(*row)));
+      return row->steps != nullptr &&
+             (estimator.steps(*row) > most_steps || !size_limit.may_choose(estimator.bytes(*row)));
     });
   } else if (rows.front()->steps != nullptr) {
     Estimator estimator(problem, tuning.limits.recursion_steps);

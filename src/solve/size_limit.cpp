@@ -42,6 +42,12 @@ bool SizeLimit::fits_in_memory(double bytes) const {
   return bytes <= byte_limit(*this);
 }
 
+bool SizeLimit::may_choose(double bytes) const {
+  if (fits_in_memory(bytes)) return true;
+  context.recorder.count(runtime::Counter::kSkippedForMemory);
+  return false;
+}
+
 void SizeLimit::refuse_past_memory(double estimated_bytes) const {
   if (fits_in_memory(estimated_bytes)) return;
   refuse(*this, estimated_bytes, byte_limit(*this), "the memory limit", runtime::describe_bytes);

@@ -18,6 +18,8 @@ struct SizeLimit {
 
   /// Whether the caller's memory limit, or else the system's, admits that many bytes.
   [[nodiscard]] bool fits_in_memory(double bytes) const;
+  /// The same for `auto`, whose answer then depends on the limit. The statistics say so.
+  [[nodiscard]] bool may_choose(double bytes) const;
   /// Throws LimitError if it does not.
   void refuse_past_memory(double estimated_bytes) const;
 };

@@ -198,7 +198,21 @@ TEST(Statistics, CountEachReductionAndMoveSomewhere) {
       }
     }
   }
-  EXPECT_THAT(unseen, ::testing::IsEmpty());
+  EXPECT_THAT(unseen, ::testing::ElementsAre("construct.skipped_for_memory"));
+}
+
+TEST(Statistics, SayWhenTheMemoryLimitHasChangedTheChoiceOfAuto) {
+  const Instance grid = generate::grid(8, 8, {.terminals = 4});
+  const Options plain = {.preset = Preset::kPlain, .memory_limit = 1};
+  std::vector<std::string> constrained;
+  for (const AnyProblem& problem : every_problem(grid)) {
+    const Result free = problem.solve({.preset = Preset::kPlain});
+    const Result limited = problem.solve(plain);
+    if (limited.algorithm == free.algorithm && limited.guarantee == free.guarantee) continue;
+    constrained.push_back(free.algorithm);
+    EXPECT_GT(count_of(limited, "construct.skipped_for_memory"), 0) << free.algorithm;
+  }
+  EXPECT_GE(constrained.size(), 2);
 }
 
 TEST(Tuning, SelectsTheStrategiesOfLargeGraphsOnASmallOne) {

@@ -8,11 +8,16 @@
 #include "cli/mapped_files.hpp"
 #include "io/bytes/output_file.hpp"
 #include "orbweave/machine.hpp"
+#include "runtime/counters.hpp"
 
 namespace orbweave::cli {
 namespace {
 
-constexpr const char* kSkippedForMemory = "construct.skipped_for_memory";
+/// Whether `auto` would have chosen otherwise with more memory.
+bool depends_on_the_limit(const Result& result) {
+  const auto counter = static_cast<std::size_t>(runtime::Counter::kSkippedForMemory);
+  return result.statistics.counters.contains(std::string(runtime::kCounterNames[counter]));
+}
 
 class Attempter {
  public:
@@ -102,10 +107,8 @@ class Attempter {
                                              job.input().instance, answer, !batch_.brief),
                        .lacked_memory = status == Status::kMemoryLimit && !is_final,
                        .cost = answer.result.cost};
-    // With more memory `auto` would choose otherwise, and an answer must not depend on what runs
-    // beside its job. So this one is no cost for a second try to match.
-    if (!is_final && has_only_a_share() &&
-        answer.result.statistics.counters.contains(kSkippedForMemory)) {
+    // An answer must not depend on what runs beside its job, so a second try need not match this.
+    if (!is_final && has_only_a_share() && depends_on_the_limit(answer.result)) {
       outcome.lacked_memory = true;
       if (status != Status::kMemoryLimit && !request_.cost_to_match) outcome.cost.reset();
     }

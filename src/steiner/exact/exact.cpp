@@ -92,7 +92,7 @@ bool exact_is_quick(const Problem& problem) {
   const auto [steps, bytes] =
       DreyfusWagner::worst_case(problem.graph.csr(), problem.terminals.size());
   return steps <= problem.context.tuning.construct.most_steps_of_quick_exact &&
-         size_limit_of(problem).fits_in_memory(bytes);
+         size_limit_of(problem).may_choose(bytes);
 }
 
 }  // namespace orbweave::steiner
