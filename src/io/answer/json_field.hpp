@@ -10,6 +10,7 @@
 
 #include "io/answer/formats.hpp"
 #include "io/answer/parameters.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/text/line_scanner.hpp"
 #include "orbweave/error.hpp"
 
