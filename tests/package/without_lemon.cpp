@@ -34,7 +34,7 @@ int count_faults(std::vector<orbweave::AlgorithmInfo> algorithms, const Solve& s
 
 int main() {  // NOLINT(bugprone-exception-escape): any other error fails the test.
   const orbweave::Instance in =
-      orbweave::generate::grid(4, 4, {.vertex_weights = {1, 1}, .terminals = 5});
+      orbweave::generate::grid(4, 4, {.terminals = 5, .vertex_weights = {1, 1}});
   const auto tree = [&](const orbweave::Options& options) {
     return orbweave::steiner_tree(in.graph, in.terminals, options);
   };
