@@ -97,7 +97,7 @@ Command report_command() {
       .name = "report",
       .summary = "Turn a batch's results into a table or plots, by instance and configuration",
       .arguments =
-          {{.name = "RESULTS",
+          {{.name = "RESULTS...",
             .value = files,
             .help = "One file of results or several, plain or compressed; - is standard input",
             .required = true,
