@@ -86,7 +86,7 @@ TEST_F(Runs, LoseOnlyTheLastRowWhereverItIsTorn) {
 TEST_F(Runs, RefuseAnyOtherLineByItsNumber) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {row.substr(0, 40) + '\n' + row, "cut short"},
-      {row.substr(0, row.size() - 5) + row, "not valid JSON at column"},
+      {row.substr(0, row.size() - 4) + row, "not valid JSON at column"},
       {row_with("\n", std::string(1, '\0')) + row + row, "cut short"},
       {"file,command\n", "no result of a batch"},
       {"[1]\n", "no \"job\""},
