@@ -152,6 +152,7 @@ typedef struct orbweave_result {
 
   /** The required vertices that solving the largest component alone did not connect. */
   orbweave_vertices left_out;
+  int threads_at_once; /**< The most of `threads` that could run at one time. */
 } orbweave_result;
 
 /** Only for a result that a solver gave. */

@@ -32,7 +32,8 @@ struct Result {
   std::optional<double> guarantee;
   std::vector<Vertex> vertices;  ///< In ascending order.
   std::vector<Edge> edges;       ///< Each with u < v, in an order that the input fixes.
-  int threads = 1;               ///< The number that `Options::threads` came to.
+  /// The number that `Options::threads` came to. See also `Statistics::threads_at_once`.
+  int threads = 1;
   /// Where a tree pays for its vertices of degree two or more: those, in ascending order.
   std::vector<Vertex> inner_vertices;
   /// A tourist's closed walk in each component. It lists its first vertex again at the end, unless

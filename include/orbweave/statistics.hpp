@@ -60,6 +60,9 @@ struct Statistics {
   std::vector<TracePoint> trace;
 
   std::optional<Prediction> simulated;
+  /// The most of `Result::threads` that could run at one time. It is lower than that if the process
+  /// has fewer hardware threads, or the thread pool a limit. Every solve sets it.
+  std::optional<int> threads_at_once;
 };
 
 }  // namespace orbweave

@@ -75,7 +75,8 @@ orbweave_result* to_c(Result result) {
           .trace = owned->own_trace.data(),
           .trace_count = owned->own_trace.size(),
           .simulated = {simulated.cores, simulated.work_seconds, simulated.seconds},
-          .left_out = view_of(source.left_out)};
+          .left_out = view_of(source.left_out),
+          .threads_at_once = statistics.threads_at_once.value_or(0)};
   return owned.release();
 }
 

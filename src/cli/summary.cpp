@@ -35,11 +35,16 @@ std::string describe_method(const Answer& answer) {
                      result.guarantee ? describe_factor(*result.guarantee) : "no proven factor");
 }
 
+std::string describe_threads(const Result& result) {
+  std::string text = io::count_of(static_cast<std::size_t>(result.threads), "thread", "threads");
+  const int at_once = result.statistics.threads_at_once.value_or(result.threads);
+  if (at_once < result.threads) text += fmt::format(", only {} at once", at_once);
+  return text;
+}
+
 std::string describe_time(const Answer& answer) {
-  return fmt::format(
-      "{:.2f} s (read {:.2f} s, solve {:.2f} s) on {}", answer.seconds.total, answer.seconds.read,
-      answer.seconds.solve,
-      io::count_of(static_cast<std::size_t>(answer.result.threads), "thread", "threads"));
+  return fmt::format("{:.2f} s (read {:.2f} s, solve {:.2f} s) on {}", answer.seconds.total,
+                     answer.seconds.read, answer.seconds.solve, describe_threads(answer.result));
 }
 
 /// The width of the first column, which the phases and the counters share.

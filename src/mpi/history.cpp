@@ -27,6 +27,7 @@ void append_solve(Statistics& history, const Statistics& solve, double offset) {
   }
   history.cpu_seconds += solve.cpu_seconds;
   history.peak_bytes = std::max(history.peak_bytes, solve.peak_bytes);
+  if (solve.threads_at_once) history.threads_at_once = solve.threads_at_once;
   if (solve.simulated) {
     const Prediction before = history.simulated.value_or(Prediction());
     history.simulated = {solve.simulated->cores,

@@ -50,11 +50,11 @@ void carry_members(Channel& channel, std::pair<std::string, std::uint64_t>& coun
 template <typename Channel>
 void carry_members(Channel& channel, Statistics& statistics) {
   auto& [construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counters, trace,
-         simulated] = statistics;
+         simulated, threads_at_once] = statistics;
   // The keys of a map cannot be written in place.
   std::vector<std::pair<std::string, std::uint64_t>> counts(counters.begin(), counters.end());
   carry_all(channel, construction_cost, seconds_to_best, cpu_seconds, peak_bytes, phases, counts,
-            trace, simulated);
+            trace, simulated, threads_at_once);
   counters.insert(counts.begin(), counts.end());
 }
 

@@ -8,6 +8,7 @@
 
 #include "cli/failure.hpp"
 #include "cli/solve.hpp"
+#include "cli/summary.hpp"
 #include "kernels/random.hpp"
 #include "mpi/commands.hpp"
 #include "mpi/history.hpp"
@@ -193,6 +194,7 @@ void run_strong(World& world, const job::Problem& problem, cli::SolveRequest req
     }
     job.emplace(cli::load_job(problem, request, supervisor));
   });
+  cli::note_surplus_threads(input.threads, supervisor.console());
   std::exception_ptr failure;
   const auto solver = [&](const job::Input& loaded, const Options& options) {
     return SharedSearch(world, problem, supervisor, loaded, options).run(failure);

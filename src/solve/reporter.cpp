@@ -37,6 +37,8 @@ void CallerReporter::complete(Result& answer) const {
       context_.team.simulation() != nullptr ? 1 : static_cast<int>(context_.team.size());
   // Statistics are not worth an answer, so they stay incomplete if there is no memory for them.
   std::ignore = context_.monitor.attempt([&] { context_.recorder.describe(answer); });
+  answer.statistics.threads_at_once =
+      static_cast<int>(std::min(static_cast<std::size_t>(answer.threads), most_threads_at_once_));
 }
 
 }  // namespace orbweave::solve

@@ -1,6 +1,7 @@
 // How news of better answers travels up to the caller while a solve goes on.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 
 #include "kernels/function_ref.hpp"
@@ -32,8 +33,9 @@ class Reporter {
 /// The top of the chain: it feeds the trace and `Options::on_answer`.
 class CallerReporter final : public Reporter {
  public:
-  CallerReporter(const Options& options, runtime::Context& context)
-      : options_(options), context_(context) {}
+  CallerReporter(const Options& options, runtime::Context& context,
+                 std::size_t most_threads_at_once)
+      : options_(options), context_(context), most_threads_at_once_(most_threads_at_once) {}
 
   void note(Standing standing) override;
   bool offer(kernels::FunctionRef<Result()> make) override;
@@ -44,6 +46,7 @@ class CallerReporter final : public Reporter {
  private:
   const Options& options_;
   runtime::Context& context_;
+  std::size_t most_threads_at_once_;
   double next_answer_time_ = 0;
   std::optional<Weight> offered_cost_;
 };

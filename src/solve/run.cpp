@@ -31,10 +31,12 @@ Result run(const Request& request, kernels::FunctionRef<Result(const Invocation&
   const runtime::Clock::time_point start = runtime::Clock::now();
   const Options& options = request.options;
   check_epsilon(options.epsilon);
+  // Inside the team, this thread may be pinned to one core.
+  const std::size_t at_once = options.threads == 1 ? 1 : runtime::most_threads_at_once();
   Result result;
   runtime::with_team(options, [&](const kernels::Team& team) {
     runtime::RootContext context(options, team, request.tuning, start);
-    CallerReporter reporter(options, context);
+    CallerReporter reporter(options, context, at_once);
     try {
       result = job({context, options.start, &reporter});
     } catch (const runtime::CallbackFailure& failure) {

@@ -47,6 +47,22 @@ TEST(Summary, RoundsAFactorUp) {
 
 using ThreadCount = ProgramTest;
 
+TEST_F(ThreadCount, IsReportedWithHowManyCouldRunAtOnce) {
+  const kernels::KeptAffinity kept;
+  kernels::CpuSet cpus = kernels::AffinityMask::of_thread().cpus();
+  for (std::size_t count = std::min<std::size_t>(cpus.size(), 2); count > 0; --count) {
+    cpus.resize(count);
+    kernels::AffinityMask(cpus).bind_this_thread();
+    const std::string at_once = std::to_string(count);
+    const std::string json = run("steiner hubs.stp --threads 3 --pin --json").out;
+    EXPECT_EQ(json_at(json, "/threads"), "3");
+    EXPECT_EQ(json_at(json, "/statistics/threads_at_once"), at_once);
+    EXPECT_THAT(run("steiner hubs.stp --threads 3").out,
+                ::testing::HasSubstr("on 3 threads, only " + at_once + " at once\n"));
+  }
+  EXPECT_THAT(output_of("steiner hubs.stp"), ::testing::HasSubstr("on 1 thread\n"));
+}
+
 TEST_F(ThreadCount, DefaultsToNoMoreThanSlurmGrants) {
   const auto under = [&](const std::string& prelude) {
     return json_at(run("steiner hubs.stp --json", prelude).out, "/threads");

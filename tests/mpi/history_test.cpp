@@ -20,7 +20,8 @@ Statistics first_solve() {
           .peak_bytes = 700,
           .phases = {{"construct", 0.5, 1}, {"search", 1.5, 2}},
           .counters = {{"moves", 4}},
-          .trace = {{0.5, 90, 20}, {1, 80, 50}}};
+          .trace = {{0.5, 90, 20}, {1, 80, 50}},
+          .threads_at_once = 2};
 }
 
 TEST(History, AddsUpTheSolvesOnOneClock) {
@@ -43,6 +44,7 @@ TEST(History, AddsUpTheSolvesOnOneClock) {
   EXPECT_EQ(history.seconds_to_best, 4);
   EXPECT_EQ(history.cpu_seconds, 5);
   EXPECT_EQ(history.peak_bytes, 700);
+  EXPECT_EQ(history.threads_at_once, 2);
   EXPECT_THAT(
       history.phases,
       ElementsAre(FieldsAre("construct", 0.5, 1, nullopt), FieldsAre("search", 2.5, 3, nullopt),
@@ -76,7 +78,7 @@ TEST(History, TravelsBetweenRanksWithItsResult) {
                                           FieldsAre("search", 1.5, 2, nullopt)),
                               ElementsAre(Pair("moves", 4)),
                               ElementsAre(FieldsAre(0.5, 90, 20), FieldsAre(1, 80, 50)),
-                              ::testing::Eq(nullopt)));
+                              ::testing::Eq(nullopt), Optional(2)));
 }
 
 TEST(History, CarriesAndAddsUpPredictions) {

@@ -116,6 +116,8 @@ Statistics read_statistics(const JsonField& object) {
                             simulated->at("work_seconds").number(),
                             simulated->at("seconds").number()};
   }
+  if (const auto field = object.find("threads_at_once"))
+    statistics.threads_at_once = field->unsigned_integer<int>();
   return statistics;
 }
 

@@ -128,6 +128,8 @@ void write_statistics(Output& out, const Statistics& statistics) {
     out.print(R"(, "simulated": {{"cores": {}, "work_seconds": {:.6f}, "seconds": {:.6f}}})",
               simulated->cores, simulated->work_seconds, simulated->seconds);
   }
+  if (statistics.threads_at_once)
+    out.print(R"(, "threads_at_once": {})", *statistics.threads_at_once);
   out.put('}');
 }
 

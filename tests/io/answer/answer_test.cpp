@@ -133,6 +133,12 @@ TEST_F(AnswerFiles, StatisticsAreWrittenAndReadBack) {
               ThrowsMessage<InputError>(HasSubstr("\"trace\" must be a list of rows")));
 }
 
+TEST_F(AnswerFiles, TheThreadsAtOnceAreWrittenAndReadBack) {
+  Answer answer = path_answer();
+  answer.result.statistics = {.phases = {{"construct", 1, 1}}, .threads_at_once = 1};
+  EXPECT_EQ(parsed(written("a.json", answer)).result.statistics.threads_at_once, 1);
+}
+
 TEST_F(AnswerFiles, APredictionIsWrittenAndReadBack) {
   Answer answer = path_answer();
   answer.result.statistics = {.phases = {{"search", 2, 1.5, 0.25}},
