@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <memory>
+#include <system_error>
 #include <utility>
 
 #include "cli/commands.hpp"
@@ -91,8 +92,11 @@ void report_answer(const job::Problem& problem, const SolveRequest& request, con
     if (prints_json) write_answer("-", job.input().instance, answer, request.job.input.threads);
   } catch (const Error&) {
     const Failure failure = current_failure();
-    // A reader that closes its pipe has all that it wants.
-    if (is_safe || (!to_file && failure.code() != ExitCode::kLimit)) throw;
+    // A reader that closes its pipe has all that it wants, but a terminal may have hung up.
+    const bool is_unwanted =
+        !to_file && std::string_view(failure.what())
+                        .ends_with(make_error_code(std::errc::broken_pipe).message());
+    if (is_safe || is_unwanted) throw;
     throw Failure(failure.code(), failure.what() + rescue(job.input().instance, answer));
   }
   const std::string statistics = request.stats ? describe_statistics(answer.result.statistics) : "";

@@ -13,12 +13,14 @@
 namespace orbweave::cli {
 namespace {
 
+constexpr std::size_t kMoreThanAPipeHolds = std::size_t{1} << 21U;
+
 class Supervision : public ProgramTest {
  protected:
   /// Returns once the program has started to read.
   void start_reading(const std::string& prelude = ":") {
     start("steiner - --json", prelude);
-    feed(std::string(std::size_t{1} << 21U, '\n'));  // More than a pipe holds.
+    feed(std::string(kMoreThanAPipeHolds, '\n'));
   }
 
   /// Returns once the search has written its first answer.
@@ -84,6 +86,17 @@ TEST_F(Supervision, AHangUpEndsASearchWellThoughItsTerminalIsGone) {
   send(SIGHUP);
   EXPECT_EQ(wait_for_stop().exit_code, 0);
   output_of("verify grid.stp out.json");
+}
+
+TEST_F(Supervision, AnAnswerForATerminalThatIsGoneIsKeptInAFile) {
+  std::optional<Terminal> terminal(std::in_place);
+  start("steiner - --json >" + terminal->device(), "export TMPDIR=.");
+  feed(std::string(kMoreThanAPipeHolds, '\n'));
+  terminal.reset();
+  feed(kTwoHubs);
+  end_input();
+  EXPECT_TRUE(fails_with(wait(), 2, "the answer is kept in"));
+  output_of("verify hubs.stp orbweave-answer-*.json");
 }
 
 TEST_F(Supervision, AnIgnoredHangUpOrWarningStaysIgnored) {
