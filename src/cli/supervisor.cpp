@@ -10,6 +10,7 @@
 #include <limits>
 
 #include "cli/failure.hpp"
+#include "cli/mapped_files.hpp"
 #include "io/bytes/limits.hpp"
 #include "job/job.hpp"
 #include "orbweave/error.hpp"
@@ -24,6 +25,8 @@ constexpr double kSecondsBeforeProgress = 1;
 /// A stop may take this long. Only a person insists: a scheduler has SIGKILL for that, and the
 /// system repeats SIGXCPU each second.
 constexpr double kSecondsBeforeInsisting = 2;
+/// On a cluster, each look may be a request to a server that all machines share.
+constexpr double kSecondsBetweenLooksAtFiles = 1;
 
 bool is_ignored(int signal) {
   struct sigaction action{};
@@ -127,6 +130,10 @@ void Supervisor::on_signal(int signal) {
 void Supervisor::on_tick() {
   const double now = elapsed();
   if (now > kSecondsBeforeProgress) console_->draw_progress(now);
+  if (now >= next_look_at_files_) {
+    next_look_at_files_ = now + kSecondsBetweenLooksAtFiles;
+    check_mapped_files();
+  }
 
   const std::scoped_lock lock(mutex_);
   if (!cooperating_ && time_limit_ && now > *time_limit_) abandon_run(job::kOutOfTimeWhileReading);

@@ -1,5 +1,5 @@
-// Watches over a run from a thread of its own: takes signals, keeps the time, weighs the memory
-// and draws progress.
+// Watches over a run from a thread of its own: takes signals, keeps the time, weighs the memory,
+// looks at the mapped files and draws progress.
 #pragma once
 
 #include <chrono>
@@ -71,6 +71,7 @@ class Supervisor {
   std::optional<double> time_limit_;
   std::optional<double> first_signal_time_;
 
+  double next_look_at_files_ = 0;  ///< The watcher's own.
   std::jthread watcher_;
 };
 

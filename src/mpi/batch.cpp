@@ -1,6 +1,7 @@
 // `batch`: each rank runs one job at a time, on a thread of its own. The first rank also hands the
 // jobs out, and is alone in writing the results.
 #include <algorithm>
+#include <chrono>
 #include <deque>
 #include <future>
 #include <map>
@@ -28,27 +29,31 @@ class Dispatcher {
         tasks_(tasks),
         ledger_(ledger),
         in_hand_(static_cast<std::size_t>(world.size())) {
-    for (const std::size_t task : ledger.open_tasks()) waiting_[tasks[task].graph].push_back(task);
-    for (int rank = 0; rank < world.size(); ++rank) hand_out(rank);
-    dismiss_if_done();
+    for (const std::size_t task : ledger.open_tasks()) enqueue(task);
+    for (int rank = 0; rank < world.size(); ++rank) idle_.push_back(rank);
   }
 
   void take_report(int rank, const cli::Attempt& attempt) {
-    --busy_;
-    try {
-      ledger_.record(*in_hand_[static_cast<std::size_t>(rank)], attempt);
-    } catch (const Error&) {
-      failure_ = std::current_exception();
+    idle_.push_front(rank);
+    unless_it_fails([&] { ledger_.record(*in_hand_[static_cast<std::size_t>(rank)], attempt); });
+    if (!attempt.row) stop();  // A scheduler's signal need not reach every rank.
+  }
+
+  /// Gives the idle ranks what there is to do, and dismisses all once nothing is left.
+  void dispatch() {
+    if (waiting_.empty() && Clock::now() >= next_claims_) {
+      for (const std::size_t task : std::exchange(held_elsewhere_, {})) enqueue(task);
+      next_claims_ = Clock::now() + cli::kPauseBetweenClaims;
     }
-    // A scheduler's signal need not reach every rank.
-    if (failure_ || !attempt.row) stop();
-    hand_out(rank);
-    dismiss_if_done();
+    while (!idle_.empty() && !waiting_.empty()) unless_it_fails([&] { offer_to(idle_.front()); });
+    const bool is_done = idle_.size() == in_hand_.size() && held_elsewhere_.empty();
+    if (is_done && !std::exchange(has_dismissed_, true)) tell_all(kLeave);
   }
 
   void stop() {
     waiting_.clear();
-    if (busy_ > 0 && !std::exchange(is_stopping_, true)) tell_all(kStop);
+    held_elsewhere_.clear();
+    if (!has_dismissed_ && !std::exchange(is_stopping_, true)) tell_all(kStop);
   }
 
   void close() const {
@@ -57,27 +62,45 @@ class Dispatcher {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  void enqueue(std::size_t task) { waiting_[tasks_[task].graph].push_back(task); }
+
+  /// With no way to record results, the ranks should stop.
+  void unless_it_fails(kernels::FunctionRef<void()> step) {
+    try {
+      step();
+    } catch (const Error&) {
+      failure_ = std::current_exception();
+      stop();
+    }
+  }
+
+  void offer_to(int rank) {
+    std::optional<std::size_t>& in_hand = in_hand_[static_cast<std::size_t>(rank)];
+    const std::size_t task = take_task_after(in_hand);
+    const io::JobClaim claim = ledger_.claim(task);
+    if (claim == io::JobClaim::kHeldElsewhere) held_elsewhere_.push_back(task);
+    if (claim != io::JobClaim::kGranted) return;
+    in_hand = task;
+    idle_.pop_front();
+    world_.send(rank, kRun, std::to_string(task));
+  }
+
   /// A rank stays with the graph that it has read. Then it takes one that no rank has begun, and
   /// helps with the others last.
-  void hand_out(int rank) {
-    if (waiting_.empty()) return;
-    std::optional<std::size_t>& task = in_hand_[static_cast<std::size_t>(rank)];
-    auto queue = task ? waiting_.find(tasks_[*task].graph) : waiting_.end();
+  std::size_t take_task_after(std::optional<std::size_t> last) {
+    auto queue = last ? waiting_.find(tasks_[*last].graph) : waiting_.end();
     if (queue == waiting_.end()) queue = waiting_.lower_bound(first_fresh_graph_);
     if (queue == waiting_.end()) {
       queue = std::ranges::max_element(waiting_, {},
                                        [](const auto& entry) { return entry.second.size(); });
     }
     first_fresh_graph_ = std::max(first_fresh_graph_, queue->first + 1);
-    task = queue->second.front();
+    const std::size_t task = queue->second.front();
     queue->second.pop_front();
     if (queue->second.empty()) waiting_.erase(queue);
-    ++busy_;
-    world_.send(rank, kRun, std::to_string(*task));
-  }
-
-  void dismiss_if_done() {
-    if (busy_ == 0) tell_all(kLeave);
+    return task;
   }
 
   void tell_all(Tag tag) {
@@ -90,7 +113,10 @@ class Dispatcher {
   std::map<std::size_t, std::deque<std::size_t>> waiting_;  ///< By graph.
   std::vector<std::optional<std::size_t>> in_hand_;         ///< Each rank's latest task.
   std::size_t first_fresh_graph_ = 0;
-  int busy_ = 0;
+  std::vector<std::size_t> held_elsewhere_;  ///< By another batch on the same file of results.
+  Clock::time_point next_claims_;
+  std::deque<int> idle_;
+  bool has_dismissed_ = false;
   bool is_stopping_ = false;
   std::exception_ptr failure_;
 };
@@ -139,6 +165,7 @@ void serve(World& world, std::span<const cli::Task> tasks, Worker& worker,
   while (true) {
     if (signal.stop_requested()) worker.stop();
     if (signal.stop_requested() && dispatcher) dispatcher->stop();
+    if (dispatcher) dispatcher->dispatch();
     if (std::optional<cli::Attempt> attempt = worker.poll())
       world.send(0, kReport, pack(std::move(*attempt)));
     const std::optional<Message> message = world.try_receive();

@@ -49,6 +49,14 @@ TEST_F(MappedFiles, OtherWeightsGiveNoAnswer) {
   EXPECT_FALSE(std::filesystem::exists(folder / "tree.json"));
 }
 
+TEST_F(MappedFiles, ARunThatNeverLooksItselfIsEnded) {
+  start(kSolve, "mkfifo pipe");
+  wait_until([&] { return std::filesystem::is_fifo(folder / "pipe"); });
+  const io::Descriptor never_written = io::Descriptor::open(folder / "pipe", O_WRONLY);
+  overwriting_with(bytes_of(folder / "other.owg"))();
+  EXPECT_TRUE(fails_with(wait_for_stop(), 2, kChanged));
+}
+
 TEST_F(MappedFiles, ATruncatedFileIsNamed) {
   const auto truncate = [&] { std::filesystem::resize_file(folder / "grid.owg", 0); };
   EXPECT_TRUE(fails_with(run_across(kSolve, truncate), 2, kChanged));

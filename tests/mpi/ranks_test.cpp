@@ -2,6 +2,7 @@
 #include <csignal>
 #include <set>
 
+#include "io/batch/results.hpp"
 #include "orbweave/answer.hpp"
 #include "tests/cli/program.hpp"
 
@@ -68,6 +69,21 @@ TEST_F(Ranks, ShareABatchThatOneProcessCanTakeOver) {
   EXPECT_THAT(run("batch jobs.csv --output out.jsonl").out, HasSubstr("11 done before"));
   program = alone;
   EXPECT_THAT(run("batch jobs.csv --output out.jsonl").out, HasSubstr("11 done before"));
+}
+
+TEST_F(Ranks, LeaveAJobToTheBatchThatHoldsIt) {
+  const auto jobs =
+      io::read_manifest(put("file,command,seed\nhubs.stp,steiner,1..3\n", "jobs.csv"));
+  io::ResultsFile other(folder / "out.jsonl");
+  for (const std::size_t job : {0UL, 1UL})
+    ASSERT_EQ(other.claim(jobs[job].key), io::JobClaim::kGranted);
+  start("batch jobs.csv --output out.jsonl");
+  wait_until([&] { return !lines_of("out.jsonl").empty(); });
+  EXPECT_EQ(json_at(lines_of("out.jsonl").at(0), "/seed"), "3");
+  other.append(io::failed_row(jobs[0], 3, "it was tried elsewhere"));
+  other.give_up(jobs[1].key);
+  EXPECT_EQ(wait_for_stop().exit_code, 3);
+  EXPECT_EQ(lines_of("out.jsonl").size(), 3);
 }
 
 TEST_F(Ranks, StopABatchAtASchedulersWarning) {
