@@ -27,6 +27,15 @@ void add_argument(CLI::App& parser, const Argument& argument) {
     parser.add_flag_callback(argument.name, [store] { store(""); }, argument.help);
     return;
   }
+  if (argument.repeats) {
+    const auto store_each = [store](const std::vector<std::string>& texts) {
+      for (const std::string& text : texts) store(text);
+    };
+    parser.add_option_function<std::vector<std::string>>(argument.name, store_each, argument.help)
+        ->required(argument.required)
+        ->type_name("");
+    return;
+  }
   // The last of a repeated option counts, so that a script's defaults can be overridden.
   CLI::Option& option =
       *parser.add_option_function<std::string>(argument.name, store, argument.help);

@@ -31,6 +31,18 @@ TEST_F(ReportCommand, ReadsWhatABatchWritesUnderAnyName) {
   EXPECT_THAT(bytes_of(folder / "plots.svg"), HasSubstr(">hubs.stp node-weight=0<"));
 }
 
+TEST_F(ReportCommand, ReadsSeveralFilesAsOneUnlessItComparesThem) {
+  run_batch("--shard 0/2 --output a");
+  run_batch("--shard 1/2 --output b");
+  const std::string whole = run("report all", "cat b a >all").out;
+  EXPECT_EQ(output_of("report a b"), whole);
+  const Outcome twice = run("report a --output - b a");
+  EXPECT_EQ(twice.out, whole);
+  EXPECT_THAT(twice.err, HasSubstr("left out 2 repeated rows"));
+  EXPECT_THAT(output_of("report --compare a all"), ::testing::ContainsRegex("\nresults=all +2/2 "));
+  EXPECT_TRUE(fails_with(run("report a b.csv --output b.csv", "cp b b.csv"), 2, "is an input"));
+}
+
 TEST_F(ReportCommand, TakesTheResultsOfTheFirstRelease) {
   const Outcome outcome = run("report '" ORBWEAVE_STORED "/results-1.jsonl'");
   EXPECT_EQ(outcome.exit_code, 0);
