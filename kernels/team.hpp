@@ -1,5 +1,5 @@
-// The threads of one job. This is the whole interface to the thread pool: team_tbb.cpp and
-// team_openmp.cpp each implement it, so no other file sees oneTBB or OpenMP.
+// The threads of one job. This is the whole interface to the thread pool: team_tbb.cpp,
+// team_openmp.cpp and team_threads.cpp each implement it, so no other file sees oneTBB or OpenMP.
 #pragma once
 
 #include <cstddef>

@@ -86,7 +86,7 @@ void scale_subjects(const ScaleRequest& request, Supervisor& supervisor) {
     std::optional<Study> study;
     try {
       study = study_subject(request, meter, subject);
-    } catch (const LimitError& error) {
+    } catch (const Error& error) {  // Past a limit, or this build lacks a library for it.
       if (meter.stop.stop_requested()) {
         throw LimitError(fmt::format(
             "interrupted after {}", io::count_of(report.study_count(), "algorithm", "algorithms")));
