@@ -1,9 +1,8 @@
 # All commands, for the two programs and for the step that writes the man page.
 add_library(orbweave_commands STATIC
             argument.cpp command_line.cpp commands.cpp console.cpp convert.cpp export.cpp
-            failure.cpp generate.cpp info.cpp input.cpp job_arguments.cpp program.cpp
-            saved_answer.cpp solve.cpp summary.cpp
-            supervisor.cpp verify.cpp
+            failure.cpp generate.cpp info.cpp input.cpp job_arguments.cpp mapped_files.cpp
+            program.cpp saved_answer.cpp solve.cpp summary.cpp supervisor.cpp verify.cpp
             scale/command.cpp scale/load.cpp scale/meter.cpp scale/plot.cpp scale/report.cpp
             scale/study.cpp scale/subjects.cpp)
 add_subdirectory(batch)

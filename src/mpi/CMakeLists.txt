@@ -8,3 +8,5 @@ orbweave_target_defaults(orbweave_mpi)
 set_target_properties(orbweave_mpi PROPERTIES OUTPUT_NAME orbweave-mpi
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(orbweave_mpi PRIVATE orbweave_mpi_parts MPI::MPI_CXX)
+# In a unity build too, only this file sees MPI's header.
+set_source_files_properties(link.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

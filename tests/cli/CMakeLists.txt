@@ -17,6 +17,7 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   info_test.cpp
   input_test.cpp
   job_test.cpp
+  mapped_files_test.cpp
   memory_test.cpp
   prediction_test.cpp
   scale/load_test.cpp

@@ -1,6 +1,5 @@
 target_sources(orbweave_commands PRIVATE
   attempt.cpp
-  ../mapped_files.cpp
   file_pattern.cpp
   ledger.cpp
   option_names.cpp

@@ -1,6 +1,5 @@
 target_sources(cli_tests PRIVATE
   batch_test.cpp
-  ../mapped_files_test.cpp
   plan_test.cpp
   scheduler_test.cpp
   staleness_test.cpp)
