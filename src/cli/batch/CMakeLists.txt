@@ -6,4 +6,5 @@ target_sources(orbweave_commands PRIVATE
   plan.cpp
   scheduler.cpp
   shared_graph.cpp
-  staleness.cpp)
+  staleness.cpp
+  task.cpp)

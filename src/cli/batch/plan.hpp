@@ -6,9 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "cli/batch/task.hpp"
 #include "cli/command.hpp"
-#include "io/batch/manifest.hpp"
-#include "job/job.hpp"
 
 namespace orbweave::cli {
 
@@ -28,18 +27,6 @@ struct BatchRequest {
 /// `act` does the work, once the arguments are stored.
 [[nodiscard]] Command batch_command(std::string summary,
                                     std::function<void(const BatchRequest&, Supervisor&)> act);
-
-/// A job of the manifest, with its options understood.
-struct Task {
-  io::ManifestJob listed;
-  const job::Problem* problem = nullptr;
-  job::JobRequest request;
-  std::string fault;      ///< Why it cannot run, or empty.
-  std::size_t graph = 0;  ///< Tasks on one graph have the same number.
-};
-
-/// The graph, the side files, and the start unless the job replaces that.
-[[nodiscard]] std::vector<std::filesystem::path> files_read_by(const Task& task);
 
 /// Sets up the supervisor, and returns the tasks of the request's shard. Those on one graph are
 /// consecutive.
