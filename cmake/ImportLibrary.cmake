@@ -26,9 +26,16 @@ function(orbweave_find_header variable header)
   mark_as_advanced(${variable})
 endfunction()
 
-# CMake trusts a path in its cache, even after the library has been removed.
+# CMake trusts a path in its cache, even after the library has been removed. One that was just given
+# is a mistake, and another library must not take its place.
 function(orbweave_forget_if_gone variable file)
-  if(NOT EXISTS "${file}")
-    unset(${variable} CACHE)
+  if(NOT ${variable} OR EXISTS "${file}")
+    return()
   endif()
+  get_property(help CACHE ${variable} PROPERTY HELPSTRING)
+  if(help MATCHES "specified on the command line")
+    message(FATAL_ERROR "${variable} was given, but there is no ${file}")
+  endif()
+  message(NOTICE "Orbweave: ${file} is gone, so ${variable} is searched for again")
+  unset(${variable} CACHE)
 endfunction()

@@ -46,6 +46,9 @@ END
 prints 'ORBWEAVE_WITH_METIS is OFF' cmake -G Ninja -S host -B hosted "${no_libraries[@]}"
 if cmake hosted -DWANTED=ON >log 2>&1; then exit 1; fi
 said 'ORBWEAVE_WITH_HWLOC was asked for'
+sed --in-place '/^project/a add_library(TBB::tbb INTERFACE IMPORTED)' host/CMakeLists.txt
+quietly cmake hosted -DWANTED=OFF
+compiles hosted team_tbb.cpp
 
 echo "A cache of the first release, whose defaults were ON"
 sed --in-place '/ORBWEAVE_/d; /^\/\//d' bare/CMakeCache.txt
@@ -93,6 +96,7 @@ refuses 'libmetis.so has 64-bit indices' metis
 mock_metis 32 32
 configure metis
 compiles metis partition.cpp
+refuses 'ORBWEAVE_METIS_LIBRARY was given' metis -DORBWEAVE_METIS_LIBRARY=/absent/libmetis.so
 prints '-lmetis' cat metis/orbweave.pc
 said '-lGKlib'
 prints 'metis;GKlib' cat metis/orbweave-config.cmake
