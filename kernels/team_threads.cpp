@@ -1,5 +1,5 @@
 // Team on the standard library's threads, for a build with neither oneTBB nor OpenMP. A job starts
-// its own threads, which sleep between its loops, and end with it.
+// its own threads at its first parallel loop. They sleep between its loops, and end with it.
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
@@ -20,11 +20,7 @@ class Crew {
  public:
   using Work = FunctionRef<void(std::size_t slot)>;
 
-  // If a thread cannot be started, those before it are stopped and joined as members.
-  Crew(std::size_t size, ThreadObserver* observer) : observer_(observer) {
-    for (std::size_t slot = 1; slot < size; ++slot) {
-      workers_.emplace_back([this, slot](const std::stop_token& stop) { serve(stop, slot); });
-    }
+  Crew(std::size_t size, ThreadObserver* observer) : size_(size), observer_(observer) {
     if (observer_ != nullptr) observer_->on_join(0);
   }
   Crew(const Crew&) = delete;
@@ -33,10 +29,13 @@ class Crew {
     if (observer_ != nullptr) observer_->on_leave(0);
   }
 
-  [[nodiscard]] std::size_t size() const { return workers_.size() + 1; }
+  [[nodiscard]] std::size_t size() const { return size_; }
 
   // Calls `work`, which must not throw, on every thread, and waits for them.
   void on_each_thread(Work work) {
+    for (std::size_t slot = workers_.size() + 1; slot < size_; ++slot) {
+      workers_.emplace_back([this, slot](const std::stop_token& stop) { serve(stop, slot); });
+    }
     std::unique_lock lock(mutex_);
     work_ = &work;
     ++round_;
@@ -61,6 +60,7 @@ class Crew {
     if (observer_ != nullptr) observer_->on_leave(slot);
   }
 
+  std::size_t size_;
   ThreadObserver* observer_;
   std::mutex mutex_;
   std::condition_variable_any begun_;
