@@ -40,6 +40,11 @@ class AffinityMask {
     return cpus;
   }
 
+  [[nodiscard]] bool overlaps(AffinityMask other) const noexcept {
+    CPU_AND_S(kBytes, other.bits_.data(), other.bits_.data(), bits_.data());
+    return other.count() > 0;
+  }
+
   /// Placement changes only the speed, so this does nothing where the system refuses.
   void bind_this_thread() const noexcept { sched_setaffinity(0, kBytes, bits_.data()); }
 

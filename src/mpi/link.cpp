@@ -1,7 +1,6 @@
 #include "mpi/link.hpp"
 
 #include <mpi.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "kernels/affinity.hpp"
 #include "orbweave/error.hpp"
 #include "orbweave/machine.hpp"
 #include "runtime/threads.hpp"
@@ -56,16 +56,13 @@ void share_machine(Seat& seat) {
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
   int neighbours = 1;
   MPI_Comm_size(machine, &neighbours);
-  cpu_set_t own{};
-  sched_getaffinity(0, sizeof own, &own);
-  std::vector<cpu_set_t> masks(static_cast<std::size_t>(neighbours));
+  const auto own = kernels::AffinityMask::of_thread();
+  std::vector masks(static_cast<std::size_t>(neighbours), own);
   MPI_Allgather(&own, sizeof own, MPI_BYTE, masks.data(), sizeof own, MPI_BYTE, machine);
   MPI_Comm_free(&machine);
 
-  const auto sharers = static_cast<std::size_t>(std::ranges::count_if(masks, [&](cpu_set_t mask) {
-    CPU_AND(&mask, &mask, &own);
-    return CPU_COUNT(&mask) > 0;
-  }));
+  const auto sharers = static_cast<std::size_t>(
+      std::ranges::count_if(masks, [&](const auto& mask) { return mask.overlaps(own); }));
   seat.threads = static_cast<int>(runtime::Allotment::own().team_size(sharers));
   seat.memory = usable_memory() / masks.size();
 }

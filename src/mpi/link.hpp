@@ -42,7 +42,7 @@ class Link {
   /// Does not wait, so a rank may send to itself.
   void send(Channel channel, int receiver, int tag, std::string bytes);
   [[nodiscard]] std::optional<Message> try_receive(Channel channel);
-  /// Has the launcher end all ranks. Returns only if MPI cannot be called.
+  /// Has the launcher end all ranks. It may return, as when MPI cannot be called.
   void abort(cli::ExitCode code);
 
   // Every rank must call these, in the same order.

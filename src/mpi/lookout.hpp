@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <string>
 
 #include "cli/failure.hpp"
 
@@ -21,7 +22,13 @@ enum class Stage : std::uint8_t {
 /// shorter. Any thread may call any member.
 class Lookout {
  public:
+  /// Makes each wait this many times as long.
+  void set_patience(double factor);
+
   void enter(Stage stage);
+  /// Enters kFinishing. All is written by then, so a failure keeps the code that the run has
+  /// earned.
+  void finish(cli::ExitCode earned);
   [[nodiscard]] Stage stage() const;
 
   /// From here on, a long silence of `rank` fails the run.
@@ -44,8 +51,12 @@ class Lookout {
   [[nodiscard]] bool gives_up() const;
 
  private:
+  void fail(cli::ExitCode code, const std::string& message);
+
   mutable std::mutex mutex_;
+  double patience_ = 1;
   Stage stage_ = Stage::kStarting;
+  cli::ExitCode earned_ = cli::ExitCode::kSuccess;  ///< Known in kFinishing.
   double seconds_in_stage_ = 0;     ///< Of kWorking, only those in which the run was due.
   std::map<int, double> silences_;  ///< In seconds, by rank.
   std::optional<cli::Failure> failure_;

@@ -1,6 +1,7 @@
 // The program `orbweave-mpi`. docs/clusters.md is its manual.
 #include <cstddef>
 #include <exception>
+#include <optional>
 
 #include "cli/program.hpp"
 #include "mpi/commands.hpp"
@@ -16,6 +17,11 @@ void run_rank(std::span<const char* const> words, cli::Supervisor& supervisor) {
       .commands = {batch_command(world)}};
   for (const job::Problem& problem : job::problems())
     program.commands.push_back(strong_command(world, problem));
+  std::optional<double> patience;
+  for (cli::Command& command : program.commands) {
+    command.arguments.push_back({"--patience", cli::positive_number(patience, "FACTOR"),
+                                 "Wait this many times as long before giving a rank up"});
+  }
 
   // The command line comes first, because its time limit also holds for the start of MPI.
   cli::Action action;
@@ -25,6 +31,7 @@ void run_rank(std::span<const char* const> words, cli::Supervisor& supervisor) {
   } catch (...) {
     misuse = std::current_exception();
   }
+  if (patience) world.set_patience(*patience);
   world.run([&] {
     if (!world.is_first()) supervisor.console().keep_to_errors();
     world.together([&] {

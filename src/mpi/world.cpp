@@ -49,7 +49,7 @@ void World::run(kernels::FunctionRef<void()> body) {
   try {
     start();
     code = work(body);
-    finish();
+    finish(code);
   } catch (...) {
     lookout_.record(cli::current_failure());
     // The first rank hears of it by the next pulse, and may have an answer to save.
@@ -87,7 +87,7 @@ cli::ExitCode World::work(kernels::FunctionRef<void()> body) {
 
 // The first rank says farewell last. So no rank enters MPI's end, which has a limit, while another
 // is still writing, and no pulse is left on its way.
-void World::finish() {
+void World::finish(cli::ExitCode earned) {
   const auto hear_peers_out = [this] {
     while (lookout_.watches_any()) {
       lookout_.check();
@@ -101,7 +101,7 @@ void World::finish() {
   pulse_ = {};
   tell_peers(kFarewell);
   hear_peers_out();
-  lookout_.enter(Stage::kFinishing);
+  lookout_.finish(earned);
   link_.finish();
 }
 
@@ -148,8 +148,11 @@ void World::send_pulse() {
   }
 }
 
+// With many ranks pulses may never cease to come, and this rank must get to send its own.
 void World::take_pulses() {
-  while (const std::optional<Message> pulse = link_.try_receive(Channel::kPulse)) {
+  for (std::size_t taken = 0; taken < peers_.size(); ++taken) {
+    const std::optional<Message> pulse = link_.try_receive(Channel::kPulse);
+    if (!pulse) return;
     lookout_.hear(pulse->sender);
     if (pulse->tag == kStopping) {
       supervisor_.request_stop();  // A scheduler's signal need not reach every rank.

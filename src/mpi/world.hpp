@@ -28,6 +28,8 @@ class World {
 
   /// Counts from the start of the run. Past it, as after a signal, waits soon fail.
   void set_time_limit(double seconds) noexcept { time_limit_ = seconds; }
+  /// Makes each wait this many times as long.
+  void set_patience(double factor) { lookout_.set_patience(factor); }
   /// Starts MPI, runs `body`, and ends MPI. If `body` throws before the ranks have parted, or if a
   /// rank is lost, it ends the processes of all ranks. The members below are for `body`.
   void run(kernels::FunctionRef<void()> body);
@@ -59,7 +61,7 @@ class World {
  private:
   void start();
   [[nodiscard]] cli::ExitCode work(kernels::FunctionRef<void()> body);
-  void finish();
+  void finish(cli::ExitCode earned);
   [[noreturn]] void end_all_ranks();
 
   void keep_watch(const std::stop_token& is_over);

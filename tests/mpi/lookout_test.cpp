@@ -33,9 +33,28 @@ TEST_F(TheLookout, NamesTheRankThatHasFallenSilent) {
 
 TEST_F(TheLookout, BearsLessSilenceOnceTheRunIsDue) {
   lookout.enter(Stage::kParted);
-  lookout.watch(0);
+  lookout.watch(1);
   EXPECT_EQ(after(5, true), "");
-  EXPECT_EQ(after(1, true), "rank 0 is lost: it has not answered for 6 s");
+  EXPECT_EQ(after(1, true), "rank 1 is lost: it has not answered for 6 s");
+}
+
+TEST_F(TheLookout, BearsMoreSilenceOfTheRankThatSavesTheAnswer) {
+  lookout.enter(Stage::kWorking);
+  lookout.watch(0);
+  EXPECT_EQ(after(20, true), "");
+  lookout.enter(Stage::kParted);
+  EXPECT_EQ(after(100, true), "");
+  EXPECT_EQ(after(1, true), "rank 0 is lost: it has not answered for 121 s");
+}
+
+TEST_F(TheLookout, StretchesEachWaitByItsPatience) {
+  lookout.set_patience(10);
+  EXPECT_EQ(after(50, true), "");
+  lookout.enter(Stage::kWorking);
+  lookout.watch(1);
+  EXPECT_EQ(after(50, true), "");
+  EXPECT_EQ(after(301, true), "rank 1 is lost: it has not answered for 51 s");
+  EXPECT_FALSE(lookout.gives_up());
 }
 
 TEST_F(TheLookout, LimitsWorkOnlyFromWhenTheRunIsDue) {
@@ -56,11 +75,12 @@ TEST_F(TheLookout, GivesUpAtOnceOnAStartThatHangs) {
   EXPECT_TRUE(lookout.gives_up());
 }
 
-TEST_F(TheLookout, GivesUpAtOnceOnAnEndThatHangs) {
+TEST_F(TheLookout, GivesUpOnAnEndThatHangsWithTheCodeThatWasEarned) {
   EXPECT_EQ(after(100, false), "");
-  lookout.enter(Stage::kFinishing);
+  lookout.finish(cli::ExitCode::kSuccess);
   EXPECT_EQ(after(10, true), "");
   EXPECT_EQ(after(1, true), "the ranks have not all ended after 11 s");
+  EXPECT_EQ(lookout.failure()->code(), cli::ExitCode::kSuccess);
   EXPECT_TRUE(lookout.gives_up());
 }
 

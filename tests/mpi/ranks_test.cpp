@@ -160,10 +160,11 @@ TEST_F(Ranks, EndWithTheAnswerWhenOneFailsInTheSearch) {
 }
 
 TEST_F(LargeRanks, EndWithTheAnswerWhenOneIsStopped) {
-  kill(start_two("tourist grid.stp --time-limit 5 --output out.json --json", "out.json"), SIGSTOP);
+  const std::string search = "tourist grid.stp --time-limit 2000 --output out.json --json";
+  kill(start_two(search + " --patience 0.2", "out.json"), SIGSTOP);
   const Outcome outcome = wait_for_stop();
   EXPECT_EQ(outcome.exit_code, 4);
-  EXPECT_THAT(outcome.err, HasSubstr("orbweave: rank 1 is lost"));
+  EXPECT_THAT(outcome.err, HasSubstr("orbweave: rank 1 is lost: it has not answered for 6 s"));
   expect_valid(outcome.out);
 }
 
