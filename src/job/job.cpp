@@ -172,8 +172,7 @@ bool Job::is_worth_saving(const Answer& answer) const {
 
 void Job::save_for_later(const Answer& answer) const {
   if (!is_worth_saving(answer)) return;
-  if (request_.checkpoint)
-    write_answer(*request_.checkpoint, input_.instance, answer, request_.input.threads);
+  if (request_.checkpoint) site_.write_checkpoint(input_.instance, answer);
   if (request_.output && io::replaced_file(*request_.output)) save(answer);
 }
 

@@ -26,7 +26,7 @@ struct JobRequest {
   Options options;  ///< Its time limit counts from the start of the job.
   std::optional<std::filesystem::path> start;
   std::optional<std::filesystem::path> output;
-  /// A JSON file that gets each answer on the way, for a later job to start from.
+  /// Where the site keeps each answer on the way, for a later job to start from.
   std::optional<std::filesystem::path> checkpoint;
   bool no_metis = false;
   /// What the answer of an earlier try costs. A costlier one does not replace it in any file.
@@ -44,6 +44,8 @@ struct Site {
   /// Is called when an answer has been verified. It does not return if the graph, which may be
   /// mapped, has changed.
   std::function<void()> check_graph = [] {};
+  /// Writes a JSON answer to the request's checkpoint, if it has one.
+  std::function<void(const Instance&, const Answer&)> write_checkpoint = [](auto&&...) {};
 };
 
 using Solver = std::function<Result(const Input&, const Options&)>;

@@ -1,6 +1,8 @@
 #include "cli/batch/attempt.hpp"
 
 #include <algorithm>
+#include <fstream>
+#include <system_error>
 #include <utility>
 
 #include "cli/batch/staleness.hpp"
@@ -39,8 +41,9 @@ class Attempter {
     } catch (...) {
       const Failure failure = current_failure();
       if (failure.code() == ExitCode::kLimit && means_.stop_token.stop_requested()) return {};
-      return {io::failed_row(task_.listed, static_cast<int>(failure.code()), failure.what()),
-              failure.what(), failure.is_lack_of_memory()};
+      return {
+          io::failed_row(task_.listed, static_cast<int>(failure.code()), failure.what(), stamps_),
+          failure.what(), failure.is_lack_of_memory()};
     }
   }
 
@@ -59,25 +62,51 @@ class Attempter {
             {.elapsed = [this] { return elapsed(); },
              .note = [this](std::string_view note) { notes_.emplace_back(note); },
              .read = std::bind_front(&SharedGraph::read, &graph_),
-             .check_graph = check_mapped_files}};
+             .check_graph = check_mapped_files,
+             .write_checkpoint = std::bind_front(&Attempter::write_checkpoint, this)}};
+  }
+
+  /// It is a row, so that it has the stamps.
+  void write_checkpoint(const Instance& instance, const Answer& answer) const {
+    io::OutputFile out(*request_.checkpoint);
+    out.put(io::solved_row(task_.listed, "", stamps_, {}, instance, answer, true).text);
+    out.commit();
+  }
+
+  /// The time that a checkpoint has used must not count for other inputs, even if it fits them.
+  [[nodiscard]] bool can_resume() const {
+    std::string line;
+    if (!request_.checkpoint || !std::getline(std::ifstream(*request_.checkpoint), line))
+      return false;
+    if (line == "{") return true;  // The first release wrote a plain answer.
+    const std::optional<io::RowHead> head = io::head_of(line);
+    return head && !StalenessCheck(batch_).changed_input(task_, *head);
   }
 
   job::Job load_or_resume() {
-    if (!request_.checkpoint || !std::filesystem::exists(*request_.checkpoint))
-      return load(request_);
-    job::JobRequest resumed = request_;
-    resumed.start = request_.checkpoint;
     try {
-      job::Job job = load(resumed);
-      notes_.emplace_back("went on from the answer of an interrupted run");
-      return job;
-    } catch (const InputError&) {  // The job's files may have changed since.
-      return load(request_);
+      if (can_resume()) {
+        job::JobRequest resumed = request_;
+        resumed.start = request_.checkpoint;
+        job::Job job = load(resumed);
+        notes_.emplace_back("went on from the answer of an interrupted run");
+        has_resumed_ = true;
+        return job;
+      }
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): The job begins anew.
     }
+    return load(request_);
+  }
+
+  /// Keeps a second try from going on from this one, unless this one went on from an earlier run.
+  void forget(Attempt& outcome) const {
+    outcome.cost.reset();
+    if (std::error_code ignored; request_.checkpoint && !has_resumed_)
+      std::filesystem::remove(*request_.checkpoint, ignored);
   }
 
   void add_stamp(const std::filesystem::path& file, const std::string& stamp) {
-    if (!stamp.empty()) stamps_[recorded_name(file, batch_)] = stamp;
+    if (!stamp.empty()) stamps_[recorded_name(file, task_, batch_)] = stamp;
   }
 
   Attempt solve() {
@@ -110,7 +139,7 @@ class Attempter {
     // An answer must not depend on what runs beside its job, so a second try need not match this.
     if (!is_final && has_only_a_share() && depends_on_the_limit(answer.result)) {
       outcome.lacked_memory = true;
-      if (status != Status::kMemoryLimit && !request_.cost_to_match) outcome.cost.reset();
+      if (status != Status::kMemoryLimit && !request_.cost_to_match) forget(outcome);
     }
     return outcome;
   }
@@ -123,6 +152,7 @@ class Attempter {
   double start_ = means_.supervisor->elapsed();
   std::vector<std::string> notes_;
   io::Stamps stamps_;
+  bool has_resumed_ = false;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "cli/batch/staleness.hpp"
 #include "cli/failure.hpp"
+#include "cli/input.hpp"
 #include "cli/summary.hpp"
 #include "io/bytes/compression.hpp"
 #include "io/bytes/input_bytes.hpp"
@@ -16,7 +17,10 @@
 namespace orbweave::cli {
 
 Ledger::Ledger(const BatchRequest& request, std::span<const Task> tasks, Console& console)
-    : request_(request), tasks_(tasks), console_(console), results_(request.output) {
+    : request_(request),
+      tasks_(tasks),
+      console_(console),
+      results_(request.output, notes_to(console)) {
   results_.drop(rows_to_drop());
   if (const std::string extension = io::format_extension(request.output);
       extension == ".csv" || extension == ".tsv" || extension == ".svg") {
@@ -38,15 +42,10 @@ std::set<std::string> Ledger::rows_to_drop() const {
   for (const Task& task : tasks_) {
     const io::RowHead* const row = results_.find(task.listed.key);
     if (row == nullptr) continue;
-    const auto changed = staleness.changed_input(task, *row);
-    if (changed && !request_.retries_changed) {
-      throw InputError(
-          fmt::format("{}: its rows are for another {} than {} is now; give another --output, or "
-                      "--retry-changed to run those jobs again",
-                      request_.output.string(),
-                      changed == task.request.input.graph ? "graph" : "file", changed->string()));
-    }
-    if (changed || (request_.retries_failed && row->exit_code != 0)) {
+    const bool is_retried = request_.retries_failed && row->exit_code != 0;
+    const auto changed = is_retried ? std::nullopt : staleness.changed_input(task, *row);
+    if (changed && !request_.retries_changed) refuse_stale_row(task, *changed);
+    if (changed || is_retried) {
       keys.insert(row->key);
     } else if (!row->stamp.empty() && row->inputs.empty()) {
       ++half_stamped;
@@ -59,6 +58,14 @@ std::set<std::string> Ledger::rows_to_drop() const {
         request_.output.string(), io::count_of(half_stamped, "row", "rows")));
   }
   return keys;
+}
+
+void Ledger::refuse_stale_row(const Task& task, const std::filesystem::path& changed) const {
+  throw InputError(
+      fmt::format("{}: its rows are for another {} than {} is now; give another --output, or "
+                  "--retry-changed to run those jobs again",
+                  request_.output.string(), changed == task.request.input.graph ? "graph" : "file",
+                  changed.string()));
 }
 
 int Ledger::exit_code_of(const Task& task) const {
@@ -77,7 +84,7 @@ std::vector<std::size_t> Ledger::open_tasks() const {
 io::JobClaim Ledger::claim(std::size_t task) {
   const io::JobClaim claim = results_.claim(tasks_[task].listed.key);
   if (claim == io::JobClaim::kDone) {
-    ++done_elsewhere_;
+    done_elsewhere_.push_back(task);
     show_progress();
   }
   if (claim != io::JobClaim::kGranted && !std::exchange(has_told_of_others_, true)) {
@@ -104,7 +111,7 @@ void Ledger::record(std::size_t task, const Attempt& attempt) {
 }
 
 void Ledger::show_progress() const {
-  const std::size_t done = done_before_ + done_elsewhere_ + done_now_;
+  const std::size_t done = done_before_ + done_elsewhere_.size() + done_now_;
   console_.set_progress(
       "solving",
       static_cast<double>(done) / static_cast<double>(std::max<std::size_t>(tasks_.size(), 1)),
@@ -112,6 +119,15 @@ void Ledger::show_progress() const {
 }
 
 void Ledger::close() const {
+  // The other batch may have read its inputs before this one began.
+  StalenessCheck staleness(request_);
+  for (const std::size_t index : done_elsewhere_) {
+    const Task& task = tasks_[index];
+    const io::RowHead* const row = results_.find(task.listed.key);
+    if (const auto changed = row ? staleness.changed_input(task, *row) : std::nullopt)
+      refuse_stale_row(task, *changed);
+  }
+
   std::size_t failed = 0;
   int worst = 0;
   for (const Task& task : tasks_) {
@@ -122,7 +138,8 @@ void Ledger::close() const {
   const std::size_t open = open_tasks().size();
   if (!results_.is_stream()) {
     const std::string others =
-        done_elsewhere_ > 0 ? fmt::format(", and {} by another batch", done_elsewhere_) : "";
+        done_elsewhere_.empty() ? ""
+                                : fmt::format(", and {} by another batch", done_elsewhere_.size());
     console_.print(row("jobs", fmt::format("{}, with {} done before this run{}", tasks_.size(),
                                            done_before_, others)) +
                    row("solved", std::to_string(tasks_.size() - failed - open)) +

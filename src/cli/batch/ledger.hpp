@@ -27,13 +27,15 @@ class Ledger {
   [[nodiscard]] io::JobClaim claim(std::size_t task);
   /// Ends the claim too.
   void record(std::size_t task, const Attempt& attempt);
-  /// Prints the summary. Throws Failure unless each task has a row of success.
+  /// Prints the summary. Throws Failure unless each task has a row of success, and
+  /// InputError if a row of another batch is stale.
   void close() const;
 
  private:
   /// Those that the request wants done again. Throws InputError for any other whose files have
   /// changed.
   [[nodiscard]] std::set<std::string> rows_to_drop() const;
+  [[noreturn]] void refuse_stale_row(const Task& task, const std::filesystem::path& changed) const;
   /// 0 for a task with no row.
   [[nodiscard]] int exit_code_of(const Task& task) const;
   void show_progress() const;
@@ -43,7 +45,7 @@ class Ledger {
   Console& console_;
   io::ResultsFile results_;
   std::size_t done_before_ = 0;
-  std::size_t done_elsewhere_ = 0;
+  std::vector<std::size_t> done_elsewhere_;
   std::size_t done_now_ = 0;
   bool has_told_of_others_ = false;
 };

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <memory>
-#include <system_error>
 #include <utility>
 
 #include "cli/batch/file_pattern.hpp"
@@ -41,49 +40,49 @@ Value shard_of(BatchRequest& request) {
           }};
 }
 
-/// The same for all the names of a file, whether it exists or not.
-fs::path identity_of(const fs::path& file) {
-  std::error_code failure;
-  fs::path resolved = fs::weakly_canonical(fs::absolute(file), failure);
-  return failure ? file : resolved;
-}
-
-/// The manifest, the results or a checkpoint, which a wide pattern must not take for graphs.
-bool is_own_file(const fs::path& file, const BatchRequest& request) {
-  const auto is_called = [&](const fs::path& own) {
-    return file.filename().string().starts_with(own.filename().string()) &&
-           (identity_of(file) == identity_of(own) ||
-            (file.extension() == ".json" &&
-             identity_of(file.parent_path() / own.filename()) == identity_of(own)));
-  };
-  return is_called(request.manifest) || is_called(request.output);
-}
-
 /// Reads the manifest, with a note for each column that it takes for remarks.
-std::vector<io::ManifestJob> list_jobs(const BatchRequest& request, const OptionNames& options,
-                                       Console& console) {
+std::vector<io::ManifestJob> list_jobs(const fs::path& manifest, const OptionNames& options,
+                                       FilePatterns& patterns, Console& console) {
   std::map<std::string, bool> holds_remarks;
   const auto is_remark = [&](const std::string& name) {
     const auto [column, is_new] = holds_remarks.try_emplace(name);
     if (is_new && !options.resembled_by(name)) {
       column->second = true;
       console.note(fmt::format("{}: ignored the column {}, which is no option",
-                               io::input_name(request.manifest), io::quote(name)));
+                               io::input_name(manifest), io::quote(name)));
     }
     return column->second;
   };
-  const fs::path folder = request.manifest.parent_path();
-  std::map<std::string, std::vector<std::string>> matches;  // So that all rows see the same files.
-  const auto find_files = [&](const std::string& pattern) {
-    const auto [found, is_new] = matches.try_emplace(pattern);
-    if (!is_new) return found->second;
-    found->second = files_matching(folder, pattern);
-    std::erase_if(found->second,
-                  [&](const std::string& name) { return is_own_file(folder / name, request); });
-    return found->second;
+  return io::read_manifest(manifest, {is_remark, std::bind_front(&OptionNames::kind_of, &options),
+                                      std::bind_front(&FilePatterns::files_matching, &patterns)});
+}
+
+/// What is valid, and seldom meant.
+void note_likely_slips(const std::vector<Task>& tasks, const fs::path& manifest, Console& console) {
+  const auto note_first = [&](auto task, std::string_view text) {
+    if (task == tasks.end()) return;
+    console.note(fmt::format("{}, line {}: {}", io::input_name(manifest), task->listed.line, text));
   };
-  return io::read_manifest(
-      request.manifest, {is_remark, std::bind_front(&OptionNames::kind_of, &options), find_files});
+  const auto has_placeholder = [](const Task& task) {
+    const auto output = task.listed.options.find("output");
+    return output != task.listed.options.end() &&
+           output->second.value_or("").find('{') != std::string::npos;
+  };
+  const auto share_a_best = [](const Task& a, const Task& b) {
+    return a.listed.best && a.listed.line == b.listed.line && a.listed.file != b.listed.file;
+  };
+  note_first(std::ranges::find_if(tasks, has_placeholder),
+             "the row does not sweep, so the braces stay in the name of its output");
+  note_first(std::ranges::adjacent_find(tasks, share_a_best),
+             "all files of the row get the same best cost");
+}
+
+std::vector<fs::path> outputs_of(const std::vector<Task>& tasks) {
+  std::vector<fs::path> outputs;
+  for (const Task& task : tasks) {
+    if (task.request.output) outputs.push_back(*task.request.output);
+  }
+  return outputs;
 }
 
 /// No job may write over what the batch or any of its jobs reads or writes.
@@ -147,19 +146,28 @@ Command batch_command(std::string summary,
           R"(  {"file": "sets/*.stp", "command": "steiner", "preset": ["plain", "default"], "seed": "1..5"})"};
 }
 
+std::vector<io::ManifestJob> jobs_of(const fs::path& manifest, Console& console) {
+  FilePatterns patterns(manifest, {});
+  return list_jobs(manifest, OptionNames(), patterns, console);
+}
+
 std::vector<Task> start_batch(const BatchRequest& request, Supervisor& supervisor) {
   if (request.quiet) supervisor.console().silence();
   supervisor.set_memory_limit(request.memory_limit);
   supervisor.leave_memory_to_caller();  // One job that is too large must not end the others.
 
   const OptionNames options;
+  FilePatterns patterns(request.manifest, request.output);
   std::vector<Task> tasks;
-  for (io::ManifestJob& listed : list_jobs(request, options, supervisor.console())) {
+  for (io::ManifestJob& listed :
+       list_jobs(request.manifest, options, patterns, supervisor.console())) {
     Task& task = tasks.emplace_back();
     task.listed = std::move(listed);
     understand(task, request.manifest.parent_path(), options);
   }
+  patterns.refuse_to_match(outputs_of(tasks));
   refuse_clashes(tasks, request);
+  note_likely_slips(tasks, request.manifest, supervisor.console());
 
   std::vector<Task> own;
   std::map<std::pair<fs::path, GraphChoice>, std::size_t> graphs;

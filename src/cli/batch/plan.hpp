@@ -28,6 +28,10 @@ struct BatchRequest {
 [[nodiscard]] Command batch_command(std::string summary,
                                     std::function<void(const BatchRequest&, Supervisor&)> act);
 
+/// The jobs of all shards.
+[[nodiscard]] std::vector<io::ManifestJob> jobs_of(const std::filesystem::path& manifest,
+                                                   Console& console);
+
 /// Sets up the supervisor, and returns the tasks of the request's shard. Those on one graph are
 /// consecutive.
 [[nodiscard]] std::vector<Task> start_batch(const BatchRequest& request, Supervisor& supervisor);

@@ -4,10 +4,15 @@ namespace orbweave::cli {
 
 namespace fs = std::filesystem;
 
-std::string recorded_name(const fs::path& input, const BatchRequest& batch) {
-  const std::string folder = batch.manifest.parent_path() / "";
-  const std::string name = input;
-  return name.starts_with(folder) ? name.substr(folder.size()) : fs::absolute(input).string();
+std::string recorded_name(const fs::path& input, const Task& task, const BatchRequest& batch) {
+  const auto names_it = [&](const std::string& name) {
+    return batch.manifest.parent_path() / name == input;
+  };
+  if (names_it(task.listed.file)) return task.listed.file;
+  for (const auto& [option, value] : task.listed.options) {
+    if (value && names_it(*value)) return *value;
+  }
+  return fs::absolute(input);
 }
 
 std::optional<fs::path> StalenessCheck::changed_input(const Task& task, const io::RowHead& row) {

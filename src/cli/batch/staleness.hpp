@@ -11,8 +11,9 @@
 
 namespace orbweave::cli {
 
-/// The name under which a row records an input, which lasts when the manifest's folder moves.
-[[nodiscard]] std::string recorded_name(const std::filesystem::path& input,
+/// The name under which a row records an input: that in the manifest, which lasts when the folder
+/// moves. One that only a start names has its absolute path.
+[[nodiscard]] std::string recorded_name(const std::filesystem::path& input, const Task& task,
                                         const BatchRequest& batch);
 
 /// Reads each file once, however many rows name it.

@@ -2,9 +2,11 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <map>
 #include <memory>
 #include <utility>
 
+#include "cli/batch/plan.hpp"
 #include "cli/commands.hpp"
 #include "cli/report/tally.hpp"
 #include "cli/report/writers.hpp"
@@ -21,6 +23,7 @@ namespace {
 struct Request {
   std::vector<std::filesystem::path> results;
   std::filesystem::path output = "-";
+  std::optional<std::filesystem::path> manifest;
   bool compares = false;
   bool quiet = false;
 };
@@ -38,6 +41,24 @@ Writer writer_for(const std::filesystem::path& file) {
   if (extension.empty() && !io::replaced_file(file)) return write_text;
   throw InputError(
       fmt::format("{}: the name of a report must end in .txt, .csv or .svg", file.string()));
+}
+
+/// A row is never rewritten, so it outlasts an edit of its job or of its best cost.
+void keep_to_manifest(const std::filesystem::path& manifest, std::vector<Source>& sources,
+                      Console& console) {
+  std::map<std::string, std::optional<Weight>> bests;
+  for (const io::ManifestJob& job : jobs_of(manifest, console)) bests.emplace(job.key, job.best);
+  std::size_t dropped = 0;
+  for (Source& source : sources) {
+    dropped +=
+        std::erase_if(source.runs, [&](const io::Run& run) { return !bests.contains(run.key); });
+    for (io::Run& run : source.runs) run.best_known = bests.at(run.key);
+  }
+  if (dropped > 0) {
+    console.note(fmt::format("left out {} that {} does not list",
+                             io::count_of(dropped, "row of a job", "rows of jobs"),
+                             io::input_name(manifest)));
+  }
 }
 
 /// What a reader of the file could overlook.
@@ -64,8 +85,10 @@ void note_troubles(const Experiment& experiment, Console& console) {
 
 void run(const Request& request, Console& console) {
   if (request.quiet) console.silence();
-  job::check_inputs(request.results);
-  job::check_output(request.output, request.results);
+  std::vector<std::filesystem::path> inputs = request.results;
+  if (request.manifest) inputs.push_back(*request.manifest);
+  job::check_inputs(inputs);
+  job::check_output(request.output, inputs);
   const Writer write = writer_for(request.output);
 
   console.set_progress("reading");
@@ -74,6 +97,7 @@ void run(const Request& request, Console& console) {
   sources.reserve(request.results.size());
   for (const std::filesystem::path& file : request.results)
     sources.push_back({io::input_name(file), io::read_runs(file, notes)});
+  if (request.manifest) keep_to_manifest(*request.manifest, sources, console);
   const Experiment experiment = gather(std::move(sources), request.compares, notes);
   for (const std::string& note : notes) console.note(note);
   note_troubles(experiment, console);
@@ -104,6 +128,8 @@ Command report_command() {
             .repeats = true},
            {"--output", file_name(request->output),
             "A table as .txt or .csv, or plots as .svg (default: text on standard output)"},
+           {"--manifest", file_name(request->manifest),
+            "Keep to the jobs that it lists now, and take its best costs"},
            {"--compare", flag(request->compares),
             "Keep the files apart, as for two runs of one manifest"},
            quiet_option(request->quiet)},

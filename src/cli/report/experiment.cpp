@@ -95,6 +95,7 @@ std::vector<SortedRun> sorted_runs(std::vector<Source> sources, bool compares_so
   for (Source& source : sources) {
     for (io::Run& run : source.runs) {
       Settings settings = sorter.sort(run.options);
+      settings.parameters.merge(run.parameters);
       if (compares_sources) settings.method["results"] = source.name;
       QuestionKey question = {plain_path(run.file), run.command, std::move(settings.parameters)};
       runs.push_back({std::move(run), std::move(question), std::move(settings.method)});

@@ -45,6 +45,8 @@ void write_geojson(Output& out, const Instance& instance, const Answer& answer,
 /// The fields of `write_json` after its schema, each behind `separator`.
 void write_json_figures(Output& out, const Instance& instance, const Answer& answer,
                         std::string_view separator);
+void write_json_parameters(Output& out, const Instance& instance, const Answer& answer,
+                           std::string_view separator);
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
                       std::string_view separator, const kernels::Team& team = kernels::kOneThread);
 

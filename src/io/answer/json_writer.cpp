@@ -166,10 +166,14 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
   write_statistics(out, result.statistics);
 }
 
-void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
-                      std::string_view separator, const kernels::Team& team) {
+void write_json_parameters(Output& out, const Instance& instance, const Answer& answer,
+                           std::string_view separator) {
   out.put(separator, "\"parameters\": ");
   write_parameters(out, instance.labels, answer.parameters);
+}
+
+void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
+                      std::string_view separator, const kernels::Team& team) {
   for (const ResultList& list : kResultLists) {
     if (!list.belongs_to(answer.shape)) continue;
     out.put(separator);
@@ -181,6 +185,7 @@ void write_json(Output& out, const Instance& instance, const Answer& answer,
                 const kernels::Team& team) {
   out.put("{\n  \"schema\": ", kAnswerSchema);
   write_json_figures(out, instance, answer, ",\n  ");
+  write_json_parameters(out, instance, answer, ",\n  ");
   write_json_lists(out, instance, answer, ",\n  ", team);
   out.write("\n}\n");
 }

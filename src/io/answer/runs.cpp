@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "io/answer/json_field.hpp"
+#include "io/answer/parameters.hpp"
+#include "io/batch/fingerprint.hpp"
 
 namespace orbweave::io {
 namespace {
@@ -16,14 +18,37 @@ nlohmann::json parse_figures(std::string_view text) {
       {"schema", "job", "line", "file", "command", "options", "best", "error", "stamp", "inputs",
        "problem", "status", "cost", "lower_bound", "seconds", "statistics"});
   bool is_in_statistics = false;
+  bool has_start = false;  // The options come before the parameters.
   const auto keeps = [&](int depth, nlohmann::json::parse_event_t event, nlohmann::json& parsed) {
     if (event != nlohmann::json::parse_event_t::key) return true;
     const std::string& name = parsed.get_ref<const std::string&>();
+    has_start = has_start || name == "start";
     if (depth > 1) return !is_in_statistics || name == "trace";
     is_in_statistics = name == "statistics";
-    return std::ranges::count(kFields, name) > 0;
+    return name == "parameters" ? has_start : std::ranges::count(kFields, name) > 0;
   };
   return nlohmann::json::parse(text, keeps);
+}
+
+/// A value as a manifest would give it, as far as that can be.
+std::string as_option_value(const nlohmann::json& value) {
+  if (value.is_string()) return value.get<std::string>();
+  if (value.is_boolean()) return "";
+  if (value.is_number()) return value.dump();
+  Fingerprint hash;
+  hash.add(value.dump());
+  return fmt::format("#{:08x}", hash.value() >> 32);
+}
+
+OptionValues parameters_in(const nlohmann::json& row) {
+  OptionValues values;
+  const auto recorded = row.find("parameters");
+  if (recorded == row.end()) return values;
+  for (const Parameter& parameter : parameter_table()) {
+    if (const auto value = recorded->find(parameter.name); value != recorded->end())
+      values.emplace(parameter.option.substr(2), as_option_value(*value));
+  }
+  return values;
 }
 
 /// No cost or time is negative, and none is so large that sums and ratios would overflow.
@@ -85,7 +110,7 @@ class RunReader {
     // After a crash, a file system may show zeros for what it had not yet stored.
     const std::string_view written = line.substr(0, line.find('\0'));
     const std::optional<nlohmann::json> row = parse_row(written, place);
-    if (row) runs_.push_back(run_in({place, "row", *row}));
+    if (row) runs_.emplace_back(run_in({place, "row", *row})).parameters = parameters_in(*row);
     if (!row || written.size() < line.size()) torn_ = place;
   }
 

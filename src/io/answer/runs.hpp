@@ -23,10 +23,12 @@ struct Run {
   std::string command;
   OptionValues options;
   std::optional<Weight> best_known;
-
-  std::optional<std::string> error;           ///< Set for a failed job, which has none of the rest.
-  std::string stamp;                          ///< Of the start of its graph.
   std::map<std::string, std::string> inputs;  ///< The stamps of whole files, by their names.
+
+  std::optional<std::string> error;  ///< Set for a failed job, which has none of the rest.
+  std::string stamp;                 ///< Of the start of its graph.
+  /// Only for a job with a start, which may bring some. A hash stands for a list.
+  OptionValues parameters;
   Status status = Status::kFeasible;
   Weight cost = 0;
   Weight lower_bound = 0;

@@ -103,11 +103,14 @@ void Leases::renew(const std::stop_token& is_over, std::chrono::milliseconds pau
   }
 }
 
-AwaitedLease::AwaitedLease(Leases& leases, fs::path link)
+AwaitedLease::AwaitedLease(Leases& leases, fs::path link, kernels::FunctionRef<void()> on_delay)
     : leases_(leases), link_(std::move(link)) {
   constexpr std::chrono::microseconds kLongestPause(50'000);
   std::chrono::microseconds pause(200);
-  while ((outcome_ = leases.try_take(link_)) == Leases::Outcome::kHeldElsewhere) {
+  constexpr int kTriesToADelay = 50;  // Some two seconds.
+  for (int tries = 1; (outcome_ = leases.try_take(link_)) == Leases::Outcome::kHeldElsewhere;
+       ++tries) {
+    if (tries == kTriesToADelay) on_delay();
     std::this_thread::sleep_for(pause);
     pause = std::min(2 * pause, kLongestPause);
   }

@@ -15,6 +15,8 @@
 #include <string>
 #include <thread>
 
+#include "kernels/function_ref.hpp"
+
 namespace orbweave::io {
 
 class Leases {
@@ -55,7 +57,8 @@ class Leases {
 /// Waits until a lease is free, and holds it while it lasts.
 class AwaitedLease {
  public:
-  AwaitedLease(Leases& leases, std::filesystem::path link);
+  /// Calls `on_delay` once, if the wait takes more than a few seconds.
+  AwaitedLease(Leases& leases, std::filesystem::path link, kernels::FunctionRef<void()> on_delay);
   AwaitedLease(const AwaitedLease&) = delete;
   AwaitedLease& operator=(const AwaitedLease&) = delete;
   ~AwaitedLease() { leases_.release(link_); }

@@ -45,7 +45,8 @@ bool is_named(const Descriptor& file, const std::filesystem::path& name) {
 
 }  // namespace
 
-ResultsFile::ResultsFile(std::filesystem::path file) : name_(std::move(file)) {
+ResultsFile::ResultsFile(std::filesystem::path file, std::function<void(std::string_view)> note)
+    : name_(std::move(file)), note_(std::move(note)) {
   writing_to(name_, [&] {
     if (is_compressed_name(name_))
       throw InputError("results grow row by row, and cannot be compressed");
@@ -119,7 +120,11 @@ void ResultsFile::drop(const std::set<std::string>& keys) {
 // Either lock will do. The lease holds between machines on any mount. `flock` needs no right to
 // write in the folder, and is all that the first release takes.
 void ResultsFile::while_locked(kernels::FunctionRef<void()> step) {
-  const AwaitedLease lease(*leases_, lease_on());
+  const AwaitedLease lease(*leases_, lease_on(), [&] {
+    note_(
+        fmt::format("waiting for {}, which lapses within {} s if the batch that holds it has died",
+                    lease_on().string(), Leases::kTerm.count()));
+  });
   while (true) {
     reopen();
     const FileLock lock(file_);

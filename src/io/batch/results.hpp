@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <set>
 #include <string>
@@ -28,7 +29,9 @@ class ResultsFile {
  public:
   /// Creates the file, or reads it and cuts off a row that a kill left unfinished. Throws
   /// InputError, and leaves it alone, if it holds anything else or cannot be locked in any way.
-  explicit ResultsFile(std::filesystem::path file);
+  /// `note` hears of each long wait for the lock.
+  explicit ResultsFile(
+      std::filesystem::path file, std::function<void(std::string_view)> note = [](auto) {});
 
   [[nodiscard]] bool is_stream() const noexcept { return !leases_; }
   /// Null if the job had no row when the file was last read.
@@ -56,6 +59,7 @@ class ResultsFile {
   void cut_to_whole_rows() const;
 
   std::filesystem::path name_;
+  std::function<void(std::string_view)> note_;
   std::filesystem::path target_;    ///< Where the name leads, through any links.
   std::unique_ptr<Leases> leases_;  ///< Null for a stream.
   Descriptor file_;

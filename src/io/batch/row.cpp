@@ -47,9 +47,9 @@ void write_job(Output& out, const ManifestJob& job, const RowHead& head) {
 
 }  // namespace
 
-ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error) {
+ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error, Stamps inputs) {
   OutputText out;
-  const RowHead head = {job.key, exit_code};
+  const RowHead head = {.key = job.key, .exit_code = exit_code, .inputs = std::move(inputs)};
   write_job(out, job, head);
   out.put(R"(, "status": "error", "error": )", json_string(error), "}\n");
   return {head, std::move(out).text()};
@@ -66,6 +66,9 @@ ResultRow solved_row(const ManifestJob& job, std::string stamp, Stamps inputs,
     out.put(&note == notes.data() ? "" : ", ", json_string(note));
   out.put(']');
   write_json_figures(out, instance, answer, ", ");
+  // A start may bring parameters that the options do not show.
+  if (has_lists || job.options.contains("start"))
+    write_json_parameters(out, instance, answer, ", ");
   if (has_lists) write_json_lists(out, instance, answer, ", ");
   out.put("}\n");
   return {head, std::move(out).text()};

@@ -17,7 +17,7 @@ struct RowHead {
   std::string key;
   int exit_code = 0;
   std::string stamp;  ///< For a solved job: that of the start of its graph.
-  Stamps inputs;      ///< For a solved job: those of all that it read.
+  Stamps inputs;      ///< Those of all that the job read.
 };
 
 struct ResultRow {
@@ -25,7 +25,8 @@ struct ResultRow {
   std::string text;  ///< With its newline.
 };
 
-[[nodiscard]] ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error);
+[[nodiscard]] ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error,
+                                   Stamps inputs = {});
 /// With its lists, the row is a JSON answer too.
 [[nodiscard]] ResultRow solved_row(const ManifestJob& job, std::string stamp, Stamps inputs,
                                    std::span<const std::string> notes, const Instance& instance,

@@ -8,7 +8,7 @@
 
 namespace orbweave::io {
 
-/// By the files' paths from the manifest's folder.
+/// By the files' names in the manifest.
 using Stamps = std::map<std::string, std::string>;
 
 // Each is empty for what is no readable file, such as a pipe.

@@ -51,6 +51,13 @@ struct Axis {
   [[nodiscard]] bool names_file() const noexcept { return kind >= ValueKind::kInputFile; }
 };
 
+/// "[0,1 0,5]" is cut at its commas, and its last piece would pass for a value.
+void refuse_split_numbers(const Axis& axis, std::string_view item) {
+  if (item.find_first_of(" ;") == std::string_view::npos) return;
+  throw InputError(fmt::format("the list for {} has the item {}; write fractions as in [0.1, 0.5]",
+                               quote(axis.name), quote(item)));
+}
+
 class Expansion {
  public:
   Expansion(const ManifestRow& row, const ManifestRules& rules, std::size_t earlier_jobs)
@@ -102,7 +109,9 @@ class Expansion {
   [[nodiscard]] std::vector<std::string> values_of(const Axis& axis,
                                                    const ManifestJob& partial) const {
     std::vector<std::string> values;
-    for (const std::string& item : items_of(axis)) {
+    const std::vector<std::string> items = items_of(axis);
+    for (const std::string& item : items) {
+      if (axis.kind == ValueKind::kFraction && items.size() > 1) refuse_split_numbers(axis, item);
       if (axis.names_file()) {
         add_files(axis, filled_in(item, partial), values);
       } else if (const auto range = range_in(item); range && axis.kind != ValueKind::kLabel) {

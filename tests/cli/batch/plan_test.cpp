@@ -30,17 +30,41 @@ TEST_F(Batch, ASweepIsShardedAndResumedByItsJobs) {
 TEST_F(Batch, APatternTakesNeitherTheBatchsOwnFilesNorAnExistingName) {
   put(kTwoHubs, "plan/a1.stp");
   put(kUntidy, "plan/a[1].stp");
-  put("", "plan/out.jsonl.0123-1.json");
+  for (const std::string other : {"shard-1.jsonl", "shard-1.0123456789abcdef-1.json"})
+    put("", "plan/" + other);
   put("id,file,command\nall,*,steiner\nexact,a[1].stp,steiner\nnone,*.gr,steiner\n",
       "plan/jobs.csv");
   for (int runs = 0; runs < 2; ++runs) {
-    const Outcome outcome = run("batch plan/jobs.csv --output plan/out.jsonl --threads 1");
+    const Outcome outcome = run("batch plan/jobs.csv --output plan/out --threads 1");
     EXPECT_THAT(outcome.err, HasSubstr("1 of 4 jobs failed"));
   }
-  const std::vector<std::string> rows = lines_of("plan/out.jsonl");
+  const std::vector<std::string> rows = lines_of("plan/out");
   ASSERT_EQ(rows.size(), 4);
   EXPECT_EQ(json_at(rows[2], "/id") + json_at(rows[2], "/cost"), R"("exact"3)");
   EXPECT_THAT(json_at(rows[3], "/error"), HasSubstr("*.gr: cannot be read"));
+}
+
+TEST_F(Batch, RefusesAPatternThatWouldMatchItsOutputs) {
+  put(kTwoHubs, "sets/a.stp");
+  for (const std::string pattern : {"sets/*", "./s*/a*", "sets/../sets/?.*"}) {
+    put("file,command,output\n" + pattern + ",steiner,sets/{name}.json\n", "jobs.csv");
+    EXPECT_TRUE(fails_with(run(kRun), 2, "sets/a.json, which a job writes")) << pattern;
+  }
+  put("file,command,output\nsets/*.stp,steiner,sets/{name}.json\nsets/*.stp,msti,\n", "jobs.csv");
+  EXPECT_THAT(run(kRun).out, HasSubstr("2, with 0 done before"));
+}
+
+TEST_F(Batch, NotesWhatIsSeldomMeant) {
+  put(kTwoHubs, "other.stp");
+  put("file,command,best,output\nhubs.stp,steiner,,{name}.json\n*.stp,steiner,8,\n", "jobs.csv");
+  const Outcome outcome = run(kRun);
+  EXPECT_THAT(outcome.err, HasSubstr("line 2: the row does not sweep"));
+  EXPECT_THAT(outcome.err, HasSubstr("line 3: all files of the row get the same best"));
+}
+
+TEST_F(Batch, CutsNoListAtItsDecimalCommas) {
+  put("file;command;epsilon\nhubs.stp;steiner;[0,1 0,5]\n", "jobs.csv");
+  EXPECT_TRUE(fails_with(run(kRun), 2, "write fractions as in [0.1, 0.5]"));
 }
 
 TEST_F(Batch, SaysHowTheJobsOfASweepGetOutputsOfTheirOwn) {

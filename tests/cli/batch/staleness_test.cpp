@@ -1,3 +1,6 @@
+#include <csignal>
+#include <fstream>
+
 #include "tests/cli/batch/batch_test.hpp"
 
 namespace orbweave::cli {
@@ -50,6 +53,60 @@ TEST_F(Batch, StampsEveryFileThatAJobReads) {
   output_of("batch moved/jobs.csv --output out.jsonl");
   put("4 3\n", "moved/weights.txt");
   EXPECT_TRUE(fails_with(run("batch moved/jobs.csv --output out.jsonl"), 2, "moved/weights.txt"));
+}
+
+TEST_F(Batch, FollowsAnAbsolutePathWhenTheManifestMoves) {
+  const std::string jobs = "file,command,node_weights\n" + (folder / "hubs.stp").string() +
+                           ",steiner," + put("4 1\n", "weights.txt").string() + '\n';
+  output_of("batch '" + put(jobs, "jobs.csv").string() + "' --output out.jsonl");
+  put(jobs, "moved/jobs.csv");
+  put("4 2\n", "weights.txt");
+  EXPECT_TRUE(fails_with(run("batch moved/jobs.csv --output out.jsonl"), 2, "weights.txt is now"));
+}
+
+TEST_F(Batch, TakesNoFailureOnAnotherGraph) {
+  put("id,file,command\na,net.txt,cds\n", "jobs.csv");
+  for (const std::string retry : {" --retry-changed", " --retry-failed"}) {
+    put("1 2\n3 4\n", "net.txt");
+    EXPECT_EQ(run(kRun, "rm -f out.jsonl").exit_code, 3);
+    put("1 2\n3 4\n2 3\n", "net.txt");
+    EXPECT_TRUE(fails_with(run(kRun), 2, "another graph"));
+    output_of(kRun + retry);
+    EXPECT_EQ(json_at(rows_by_id()["a"], "/cost"), "2");
+  }
+}
+
+TEST_F(Batch, TakesNoStaleRowFromAnotherBatch) {
+  put("id,file,command,terminals\nslow,hubs.stp,steiner,pipe\nquick,hubs.stp,steiner,\n",
+      "jobs.csv");
+  const std::string command = "batch jobs.csv --output out.jsonl --threads 1";
+  // The first has read the graph once it waits for the slow job's terminals.
+  start(command, "mkfifo pipe go && { " + program + ' ' + command +
+                     " >/dev/null 2>&1 & } && "
+                     "{ { echo >>hubs.stp; : >edited; cat go; } >pipe & } && until [ -e edited ]; "
+                     "do sleep 0.01; done");
+  wait_until([&] { return !lines_of("out.jsonl").empty(); });
+  std::ofstream(folder / "go") << "1\n2\n";
+  EXPECT_THAT(wait_for_stop().err, HasSubstr("its rows are for another graph than hubs.stp"));
+}
+
+TEST_F(Batch, ResumesNoSearchOnOtherInputs) {
+  output_of("generate grid --rows 70 --columns 70 --terminals 400 --output grid.stp");
+  put("id,file,command,options\na,grid.stp,steiner,--preset strong --time-limit 400 --output "
+      "a.json\n",
+      "jobs.csv");
+  const auto seconds_at_a_stop = [&](const std::string& setup) {
+    std::filesystem::remove(folder / "a.json");
+    start(kRun, setup);
+    wait_until([&] { return std::filesystem::exists(folder / "a.json"); });
+    send(SIGUSR1);
+    (void)wait_for_stop();
+    return std::stod(json_at(bytes_of(folder / "a.json"), "/seconds/total"));
+  };
+  seconds_at_a_stop("true");
+  // The saved answer still fits the graph, and seems to have taken 1000 s.
+  EXPECT_LT(seconds_at_a_stop(R"(echo >>grid.stp && sed -i 's/"total": /&100/' out.jsonl.*.json)"),
+            1000);
 }
 
 TEST_F(Batch, StampsTheGraphThatAJobHasSolved) {

@@ -43,6 +43,30 @@ TEST_F(ReportCommand, ReadsSeveralFilesAsOneUnlessItComparesThem) {
   EXPECT_TRUE(fails_with(run("report a b.csv --output b.csv", "cp b b.csv"), 2, "is an input"));
 }
 
+TEST_F(ReportCommand, CountsWhatAStartBringsAsPartOfTheInstance) {
+  put("1\n2\n", "two.txt");
+  output_of("steiner hubs.stp --terminals two.txt --output two.json");
+  output_of("steiner hubs.stp --node-weight 0 --output free.json");
+  put("file,command,options\nhubs.stp,steiner,\nhubs.stp,steiner,--node-weight 0\n"
+      "hubs.stp,steiner,--start two.json\nhubs.stp,steiner,--start free.json\n",
+      "jobs.csv");
+  output_of("batch jobs.csv --brief --output results");
+  const std::string text = output_of("report results");
+  EXPECT_THAT(text, ::testing::ContainsRegex("terminals=#[0-9a-f]+ +start +1 +0 +7 "));
+  EXPECT_THAT(text, ::testing::ContainsRegex("\nstart +2/3 +1 +2 "));
+}
+
+TEST_F(ReportCommand, FollowsAManifestThatWasEdited) {
+  run_batch("--output results");
+  put("file,command,options,best\nhubs.stp,steiner,--seed 1,4\n", "jobs.csv");
+  const Outcome outcome = run("report results --manifest jobs.csv --output table.csv");
+  EXPECT_THAT(outcome.err, HasSubstr("left out 2 rows of jobs that jobs.csv does not list"));
+  EXPECT_THAT(lines_of("table.csv"),
+              ::testing::ElementsAre(::testing::_, HasSubstr(",1,0,8,8,8,,4,manifest,")));
+  EXPECT_TRUE(
+      fails_with(run("report results --manifest jobs.csv --output jobs.csv"), 2, "is an input"));
+}
+
 TEST_F(ReportCommand, TakesTheResultsOfTheFirstRelease) {
   const Outcome outcome = run("report '" ORBWEAVE_STORED "/results-1.jsonl'");
   EXPECT_EQ(outcome.exit_code, 0);

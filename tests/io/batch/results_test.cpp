@@ -109,6 +109,16 @@ TEST_F(Results, NeedOneKindOfLock) {
   EXPECT_EQ(bytes_of(folder / "input"), first.text);
 }
 
+TEST_F(Results, NameTheLeaseThatTheyWaitFor) {
+  std::filesystem::create_symlink("elsewhere:1:0", folder / ".shared.lock");
+  std::string told;
+  const io::ResultsFile results(folder / "shared", [&](std::string_view note) {
+    told = note;
+    std::filesystem::remove(folder / ".shared.lock");
+  });
+  EXPECT_THAT(told, HasSubstr(".shared.lock, which lapses"));
+}
+
 TEST_F(Results, AWriterNoticesThatTheFileWasEmptied) {
   io::ResultsFile results(put(first.text));
   std::filesystem::resize_file(folder / "input", 0);
