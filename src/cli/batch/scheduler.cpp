@@ -131,9 +131,9 @@ class Scheduler {
     const io::JobClaim claim = ledger_.claim(ticket.task);
     if (claim == io::JobClaim::kHeldElsewhere) {
       ticket.graph = std::make_shared<SharedGraph>();  // It must not keep the old one in memory.
-      held_elsewhere_.push_back(std::move(ticket));
+      return held_elsewhere_.push_back(std::move(ticket));
     }
-    if (claim != io::JobClaim::kGranted) return;
+    if (claim == io::JobClaim::kDone) return;
 
     free_threads_ -= ticket.threads;
     taken_bytes_ += ticket.bytes;

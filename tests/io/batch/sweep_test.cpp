@@ -55,8 +55,8 @@ TEST_F(Sweep, GivesTheJobsThatCouldHaveBeenWrittenOut) {
   const std::vector<std::string> keys = keys_in(written_out);
   for (const std::string_view text : {
            R"({"file": "sets/*", "command": "cds", "preset": ["plain", "strong"], "seed": "1..3"})",
-           R"({"file": ["sets/a.stp", "sets/b.v2.stp.gz"], "command": ["cds"], )"
-           R"("options": {"preset": "[plain, strong]", "seed": [1, "2-3"]}})",
+           (R"({"file": ["sets/a.stp", "sets/b.v2.stp.gz"], "command": ["cds"], )"
+            R"("options": {"preset": "[plain, strong]", "seed": [1, "2-3"]}})"),
            "file,command,preset,seed\nsets/*,cds,[plain,strong],1-3\n",
            "file,command,preset,seed\nsets/*,cds,\"['plain', 'strong']\",\"[1.0, 2.0, 3.0]\"\n",
            "file,command,options\nsets/*,cds,--preset [plain strong] --seed=[1 2..3]\n",
