@@ -12,20 +12,20 @@
 namespace orbweave::io {
 namespace {
 
-/// Builds only the fields that make up a Run, so its memory does not grow with the answer.
+/// Builds only the fields that make up a Run, which leaves out the answer's long lists.
 nlohmann::json parse_figures(std::string_view text) {
   static constexpr auto kFields = std::to_array<std::string_view>(
       {"schema", "job", "line", "file", "command", "options", "best", "error", "stamp", "inputs",
-       "problem", "status", "cost", "lower_bound", "seconds", "statistics"});
+       "parameters", "problem", "status", "cost", "lower_bound", "seconds", "statistics"});
+  constexpr int kDeepestFigure = 4;  // Deeper nests could overflow the stack when they are hashed.
   bool is_in_statistics = false;
-  bool has_start = false;  // The options come before the parameters.
   const auto keeps = [&](int depth, nlohmann::json::parse_event_t event, nlohmann::json& parsed) {
+    if (depth > kDeepestFigure) return false;
     if (event != nlohmann::json::parse_event_t::key) return true;
     const std::string& name = parsed.get_ref<const std::string&>();
-    has_start = has_start || name == "start";
     if (depth > 1) return !is_in_statistics || name == "trace";
     is_in_statistics = name == "statistics";
-    return name == "parameters" ? has_start : std::ranges::count(kFields, name) > 0;
+    return std::ranges::count(kFields, name) > 0;
   };
   return nlohmann::json::parse(text, keeps);
 }
@@ -34,19 +34,18 @@ nlohmann::json parse_figures(std::string_view text) {
 std::string as_option_value(const nlohmann::json& value) {
   if (value.is_string()) return value.get<std::string>();
   if (value.is_boolean()) return "";
-  if (value.is_number()) return value.dump();
+  if (value.is_number()) return fmt::format("{}", value.get<double>());
   Fingerprint hash;
   hash.add(value.dump());
   return fmt::format("#{:08x}", hash.value() >> 32);
 }
 
-OptionValues parameters_in(const nlohmann::json& row) {
+/// A later release's parameter keeps the name that it has in the row.
+OptionValues as_options(const nlohmann::json& parameters) {
   OptionValues values;
-  const auto recorded = row.find("parameters");
-  if (recorded == row.end()) return values;
-  for (const Parameter& parameter : parameter_table()) {
-    if (const auto value = recorded->find(parameter.name); value != recorded->end())
-      values.emplace(parameter.option.substr(2), as_option_value(*value));
+  for (const auto& [name, value] : parameters.items()) {
+    const Parameter* const known = find_parameter(name);
+    values.emplace(known != nullptr ? known->option.substr(2) : name, as_option_value(value));
   }
   return values;
 }
@@ -109,8 +108,8 @@ class RunReader {
     if (torn_) throw InputError(*torn_ + ": the row is cut short; each must be whole, on one line");
     // After a crash, a file system may show zeros for what it had not yet stored.
     const std::string_view written = line.substr(0, line.find('\0'));
-    const std::optional<nlohmann::json> row = parse_row(written, place);
-    if (row) runs_.emplace_back(run_in({place, "row", *row})).parameters = parameters_in(*row);
+    std::optional<nlohmann::json> row = parse_row(written, place);
+    if (row) take_row(*row, place);
     if (!row || written.size() < line.size()) torn_ = place;
   }
 
@@ -122,6 +121,13 @@ class RunReader {
   }
 
  private:
+  /// The parameters go first, since the reader of answers would refuse one that it does not know.
+  void take_row(nlohmann::json& row, const std::string& place) {
+    const nlohmann::json parameters = std::exchange(row["parameters"], nullptr);
+    Run& run = runs_.emplace_back(run_in({place, "row", row}));
+    if (run.options.contains("start")) run.parameters = as_options(parameters);
+  }
+
   /// Nothing if the text ends before its row does.
   static std::optional<nlohmann::json> parse_row(std::string_view text, const std::string& place) {
     const auto refusal = [&](std::string_view cause) {

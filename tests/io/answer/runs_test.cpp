@@ -53,6 +53,21 @@ TEST_F(Runs, TakeTheirFiguresAndPassOverOtherFields) {
   EXPECT_TRUE(notes.empty());
 }
 
+TEST_F(Runs, WithAStartHaveTheirParameters) {
+  const auto parameters_of = [&](const std::string& option, const std::string& pairs) {
+    return runs_in(R"({"parameters": {"node_weight": 2.0, "pairs": )" + pairs + "}, " +
+                   R"("schema": 1, "job": "k", "file": "g", "command": "forest", "options": {")" +
+                   option + R"(": "1"}, "status": "error", "error": "none"})")
+        .at(0)
+        .parameters;
+  };
+  EXPECT_TRUE(parameters_of("seed", "[[1, 2]]").empty());
+  EXPECT_EQ(parameters_of("start", "[[1, 2]]").at("node-weight"), "2");
+  EXPECT_NE(parameters_of("start", "[[1, 2]]"), parameters_of("start", "[[1, 3]]"));
+  EXPECT_EQ(parameters_of("start", std::string(200'000, '[') + std::string(200'000, ']')).size(),
+            2);
+}
+
 TEST_F(Runs, OfTheFirstReleaseGetATraceOfOnePoint) {
   const std::vector<io::Run> runs = read_runs(ORBWEAVE_STORED "/results-1.jsonl", notes);
   ASSERT_EQ(runs.size(), 2U);
