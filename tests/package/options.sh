@@ -62,7 +62,8 @@ refuses 'ORBWEAVE_WITH_METIS was asked for' bare -DORBWEAVE_WITH_METIS=ON
 
 echo "Libraries that come later, and a few that do not"
 configure bare -U 'ORBWEAVE_WITH_*' -U 'CMAKE_FIND_ROOT_PATH*' -U 'CMAKE_DISABLE_FIND_PACKAGE_*' \
-  -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,LibArchive,MPI}=ON
+  -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,LibArchive,PkgConfig}=ON \
+  -DMPI_SKIP_{GUESSING,COMPILER_WRAPPER}=ON
 said 'ORBWEAVE_BACKEND is openmp, since no oneTBB was found'
 for option in LIBARCHIVE MPI; do said "ORBWEAVE_WITH_$option is OFF"; done
 for file in partition.cpp matching.cpp command_line.cpp; do compiles bare "$file"; done

@@ -1,6 +1,7 @@
 // `report`: turns the results of a batch into a table or a picture.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -53,6 +54,12 @@ void keep_to_manifest(const std::filesystem::path& manifest, std::vector<Source>
     dropped +=
         std::erase_if(source.runs, [&](const io::Run& run) { return !bests.contains(run.key); });
     for (io::Run& run : source.runs) run.best_known = bests.at(run.key);
+  }
+  if (dropped > 0 &&
+      std::ranges::all_of(sources, [](const Source& source) { return source.runs.empty(); })) {
+    throw InputError(fmt::format(
+        "{}: none of its jobs has a row; the files that its patterns matched must still be there",
+        io::input_name(manifest)));
   }
   if (dropped > 0) {
     console.note(fmt::format("left out {} that {} does not list",

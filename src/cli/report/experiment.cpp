@@ -95,13 +95,30 @@ std::vector<SortedRun> sorted_runs(std::vector<Source> sources, bool compares_so
   for (Source& source : sources) {
     for (io::Run& run : source.runs) {
       Settings settings = sorter.sort(run.options);
-      settings.parameters.merge(run.parameters);
       if (compares_sources) settings.method["results"] = source.name;
       QuestionKey question = {plain_path(run.file), run.command, std::move(settings.parameters)};
       runs.push_back({std::move(run), std::move(question), std::move(settings.method)});
     }
   }
   return runs;
+}
+
+/// A start brings the parameters that its job leaves out. A row that does not record them, as a
+/// failed one, goes by another with that start.
+void add_parameters_of_starts(std::vector<SortedRun>& runs) {
+  std::map<std::pair<QuestionKey, std::string>, io::OptionValues> recorded;
+  const auto recorded_for = [&](const SortedRun& sorted) -> io::OptionValues& {
+    return recorded[{sorted.question, sorted.method.at("start")}];
+  };
+  for (const SortedRun& sorted : runs) {
+    if (!sorted.run.parameters.empty()) recorded_for(sorted) = sorted.run.parameters;
+  }
+  for (SortedRun& sorted : runs) {
+    if (!sorted.method.contains("start")) continue;
+    const bool is_own = !sorted.run.parameters.empty();
+    const io::OptionValues& brought = is_own ? sorted.run.parameters : recorded_for(sorted);
+    sorted.question.parameters.insert(brought.begin(), brought.end());
+  }
 }
 
 /// The last row of a job counts, but a failure does not displace an answer. What is left is in the
@@ -233,6 +250,7 @@ Experiment gather(std::vector<Source> sources, bool compares_sources,
   const std::string where = sources.size() == 1 ? sources.front().name + ": " : "";
   std::vector<SortedRun> runs = sorted_runs(std::move(sources), compares_sources);
   if (runs.empty()) throw InputError(where + "there is no whole row of results");
+  add_parameters_of_starts(runs);
   part_versions(runs, notes);
   drop_repeats(runs, compares_sources, notes);
   drop_names_of_starts(runs);

@@ -48,10 +48,13 @@ TEST_F(ReportCommand, CountsWhatAStartBringsAsPartOfTheInstance) {
   output_of("steiner hubs.stp --terminals two.txt --output two.json");
   output_of("steiner hubs.stp --node-weight 0 --output free.json");
   put("file,command,options\nhubs.stp,steiner,\nhubs.stp,steiner,--node-weight 0\n"
-      "hubs.stp,steiner,--start two.json\nhubs.stp,steiner,--start free.json\n",
+      "hubs.stp,steiner,--start two.json\nhubs.stp,steiner,--start free.json\n"
+      "hubs.stp,steiner,--start two.json --algorithm unheard-of\n",
       "jobs.csv");
-  output_of("batch jobs.csv --brief --output results");
-  const std::string text = output_of("report results");
+  EXPECT_EQ(run("batch jobs.csv --brief --output results").exit_code, 2);
+  const std::string text = run("report results").out;
+  EXPECT_THAT(text,
+              ::testing::ContainsRegex("terminals=#[0-9a-f]+ +algorithm=unheard-of start +1 +1 "));
   EXPECT_THAT(text, ::testing::ContainsRegex("terminals=#[0-9a-f]+ +start +1 +0 +7 "));
   EXPECT_THAT(text, ::testing::ContainsRegex("\nstart +2/3 +1 +2 "));
 }
@@ -65,6 +68,8 @@ TEST_F(ReportCommand, FollowsAManifestThatWasEdited) {
               ::testing::ElementsAre(::testing::_, HasSubstr(",1,0,8,8,8,,4,manifest,")));
   EXPECT_TRUE(
       fails_with(run("report results --manifest jobs.csv --output jobs.csv"), 2, "is an input"));
+  put("file,command\ngone/*.stp,steiner\n", "jobs.csv");
+  EXPECT_TRUE(fails_with(run("report results --manifest jobs.csv"), 2, "none of its jobs"));
 }
 
 TEST_F(ReportCommand, TakesTheResultsOfTheFirstRelease) {
