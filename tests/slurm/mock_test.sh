@@ -14,7 +14,11 @@ unset "${!SLURM_@}"
 
 cat >scontrol <<'END'
 #!/bin/bash
-echo "$*" >>calls
+if [[ $* == 'show config' ]]; then
+  echo "MpiDefault              = ${MPI_DEFAULT:-none}"
+else
+  echo "$*" >>calls
+fi
 END
 cp scontrol srun
 # It sends the script WARNINGS warnings, each after the last has come back, and exits with CODE.
@@ -66,6 +70,7 @@ grep --quiet 'longer --time' errors || fail "the script gave up without a word"
 search() { outcome slurm_search.sh SLURM_CPUS_PER_TASK=3 "$@"; }
 readonly step='--kill-on-bad-exit=1 --cpus-per-task=3 orbweave-mpi steiner input --time-limit 3300'
 expect "a new search" "0: --mpi=pmix $step --output tree.json" "$(search)"
+expect "a site's plugin" "0: --mpi=pmi2 $step --output tree.json" "$(search MPI_DEFAULT=pmi2)"
 touch tree.json
 expect "a later search on another MPI" "0: --mpi=pmi2 $step --output tree.json --start tree.json" \
   "$(search SLURM_MPI_TYPE=pmi2)"
