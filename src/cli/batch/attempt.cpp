@@ -66,11 +66,9 @@ class Attempter {
              .write_checkpoint = std::bind_front(&Attempter::write_checkpoint, this)}};
   }
 
-  /// It is a row, so that it has the stamps.
   void write_checkpoint(const Instance& instance, const Answer& answer) const {
-    io::OutputFile out(*request_.checkpoint);
-    out.put(io::solved_row(task_.listed, "", stamps_, {}, instance, answer, true).text);
-    out.commit();
+    io::write_checkpoint(*request_.checkpoint, task_.listed, stamps_, instance, answer,
+                         request_.input.threads);
   }
 
   /// The time that a checkpoint has used must not count for other inputs, even if it fits them.
@@ -80,7 +78,7 @@ class Attempter {
       return false;
     if (line == "{") return true;  // The first release wrote a plain answer.
     const std::optional<io::RowHead> head = io::head_of(line);
-    return head && !StalenessCheck(batch_).changed_input(task_, *head);
+    return head && !StalenessCheck(batch_, stamps_).changed_input(task_, *head);
   }
 
   job::Job load_or_resume() {

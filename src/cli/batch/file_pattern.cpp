@@ -92,8 +92,7 @@ bool FilePatterns::belongs_to_a_batch(const fs::path& file) const {
 
 void FilePatterns::refuse_to_match(const std::vector<fs::path>& outputs) const {
   if (matches_.empty()) return;
-  std::set<std::string> written;
-  for (const fs::path& output : outputs) written.insert(identity_of(output));
+  const std::set<std::string> written(outputs.begin(), outputs.end());
   for (const auto& [pattern, names] : matches_) {
     if (names == std::vector{pattern}) continue;
     // Up to its last plain folder, a pattern is a path, which may lead through links.

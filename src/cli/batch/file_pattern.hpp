@@ -20,6 +20,7 @@ class FilePatterns {
   [[nodiscard]] const std::vector<std::string>& files_matching(const std::string& pattern);
 
   /// Throws InputError if a pattern that has been asked for would match one of these, once written.
+  /// They are as `identity_of` gives them.
   void refuse_to_match(const std::vector<std::filesystem::path>& outputs) const;
 
  private:

@@ -77,16 +77,18 @@ void note_likely_slips(const std::vector<Task>& tasks, const fs::path& manifest,
              "all files of the row get the same best cost");
 }
 
+/// The identity of each task's output, or an empty path. Each costs calls to the file system.
 std::vector<fs::path> outputs_of(const std::vector<Task>& tasks) {
   std::vector<fs::path> outputs;
-  for (const Task& task : tasks) {
-    if (task.request.output) outputs.push_back(*task.request.output);
-  }
+  outputs.reserve(tasks.size());
+  for (const Task& task : tasks)
+    outputs.push_back(task.request.output ? identity_of(*task.request.output) : fs::path());
   return outputs;
 }
 
 /// No job may write over what the batch or any of its jobs reads or writes.
-void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
+void refuse_clashes(std::vector<Task>& tasks, const std::vector<fs::path>& outputs,
+                    const BatchRequest& request) {
   const auto clash = [](const fs::path& output, const std::string& use) {
     return fmt::format("{}: cannot be written: it is {}", output.string(), use);
   };
@@ -101,11 +103,12 @@ void refuse_clashes(std::vector<Task>& tasks, const BatchRequest& request) {
     const auto [use, is_new] = uses.emplace(identity_of(request.output), "the file of results");
     if (!is_new) throw InputError(clash(request.output, use->second));
   }
-  for (Task& task : tasks) {
+  for (std::size_t index = 0; index < tasks.size(); ++index) {
+    Task& task = tasks[index];
     const std::optional<fs::path>& output = task.request.output;
     if (!task.fault.empty() || !output || !io::replaced_file(*output)) continue;
     const std::string own_use = fmt::format("the output of line {}", task.listed.line);
-    const auto [use, is_new] = uses.emplace(identity_of(*output), own_use);
+    const auto [use, is_new] = uses.emplace(outputs[index], own_use);
     if (is_new) continue;
     task.fault = clash(*output, use->second);
     if (use->second == own_use)
@@ -165,8 +168,9 @@ std::vector<Task> start_batch(const BatchRequest& request, Supervisor& superviso
     task.listed = std::move(listed);
     understand(task, request.manifest.parent_path(), options);
   }
-  patterns.refuse_to_match(outputs_of(tasks));
-  refuse_clashes(tasks, request);
+  const std::vector<fs::path> outputs = outputs_of(tasks);
+  patterns.refuse_to_match(outputs);
+  refuse_clashes(tasks, outputs, request);
   note_likely_slips(tasks, request.manifest, supervisor.console());
 
   std::vector<Task> own;

@@ -15,6 +15,11 @@ std::string recorded_name(const fs::path& input, const Task& task, const BatchRe
   return fs::absolute(input);
 }
 
+StalenessCheck::StalenessCheck(const BatchRequest& batch, const io::Stamps& known)
+    : folder_(batch.manifest.parent_path()) {
+  for (const auto& [name, stamp] : known) stamps_.emplace(folder_ / name, stamp);
+}
+
 std::optional<fs::path> StalenessCheck::changed_input(const Task& task, const io::RowHead& row) {
   const auto differs = [](auto& known, auto stamp_of, const fs::path& file,
                           const std::string& recorded) {

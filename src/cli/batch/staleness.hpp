@@ -19,7 +19,8 @@ namespace orbweave::cli {
 /// Reads each file once, however many rows name it.
 class StalenessCheck {
  public:
-  explicit StalenessCheck(const BatchRequest& batch) : folder_(batch.manifest.parent_path()) {}
+  /// Files whose stamps are `known` are not read at all.
+  explicit StalenessCheck(const BatchRequest& batch, const io::Stamps& known = {});
 
   /// An input that differs now. One that is gone does not count, so inputs may be archived.
   [[nodiscard]] std::optional<std::filesystem::path> changed_input(const Task& task,

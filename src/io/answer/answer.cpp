@@ -161,10 +161,17 @@ void write_answer(const std::filesystem::path& file, const Instance& instance, c
     if (!std::visit(is_in_graph, list.member))
       throw ForeignAnswerError("the answer has a vertex that the graph does not");
   }
-  io::OutputFile out(file);
+  io::write_to_file(file, answer, threads, [&](io::Output& out, const kernels::Team& team) {
+    format.write(out, instance, answer, team);
+  });
+}
+
+void io::write_to_file(const std::filesystem::path& file, const Answer& answer, int threads,
+                       kernels::FunctionRef<void(Output&, const kernels::Team&)> write) {
+  OutputFile out(file);
   const bool is_short = answer.result.vertices.size() <= kernels::kBlockSize;
   runtime::with_team(is_short ? 1 : threads, /*pin=*/false,
-                     [&](const kernels::Team& team) { format.write(out, instance, answer, team); });
+                     [&](const kernels::Team& team) { write(out, team); });
   out.commit();
 }
 

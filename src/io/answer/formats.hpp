@@ -14,6 +14,7 @@
 
 #include "io/bytes/output.hpp"
 #include "io/text/input_text.hpp"
+#include "kernels/function_ref.hpp"
 #include "kernels/team.hpp"
 #include "orbweave/answer.hpp"
 
@@ -25,6 +26,10 @@ inline constexpr int kAnswerSchema = 1;
 /// Throws InputError if the format that `file` names needs coordinates, and `instance` has none. A
 /// caller can so find out before a solve.
 void check_can_write(const std::filesystem::path& file, const Instance& instance);
+
+/// Replaces `file` by what `write` makes of `answer`. Only a long answer gets more than one thread.
+void write_to_file(const std::filesystem::path& file, const Answer& answer, int threads,
+                   kernels::FunctionRef<void(Output&, const kernels::Team&)> write);
 
 void write_json(Output& out, const Instance& instance, const Answer& answer,
                 const kernels::Team& team);
@@ -48,7 +53,7 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
 void write_json_parameters(Output& out, const Instance& instance, const Answer& answer,
                            std::string_view separator);
 void write_json_lists(Output& out, const Instance& instance, const Answer& answer,
-                      std::string_view separator, const kernels::Team& team = kernels::kOneThread);
+                      std::string_view separator, const kernels::Team& team);
 
 /// The two steps of AnswerFile.
 struct OpenAnswer {

@@ -45,6 +45,22 @@ void write_job(Output& out, const ManifestJob& job, const RowHead& head) {
   if (job.best) out.put(R"(, "best": )", fmt::format("{}", *job.best));
 }
 
+void write_solved(Output& out, const ManifestJob& job, const RowHead& head,
+                  std::span<const std::string> notes, const Instance& instance,
+                  const Answer& answer, bool has_lists, const kernels::Team& team) {
+  write_job(out, job, head);
+  out.put(R"(, "notes": [)");
+  for (const std::string& note : notes)
+    out.put(&note == notes.data() ? "" : ", ", json_string(note));
+  out.put(']');
+  write_json_figures(out, instance, answer, ", ");
+  // A start may bring parameters that the options do not show.
+  if (has_lists || job.options.contains("start"))
+    write_json_parameters(out, instance, answer, ", ");
+  if (has_lists) write_json_lists(out, instance, answer, ", ", team);
+  out.put("}\n");
+}
+
 }  // namespace
 
 ResultRow failed_row(const ManifestJob& job, int exit_code, std::string_view error, Stamps inputs) {
@@ -60,18 +76,16 @@ ResultRow solved_row(const ManifestJob& job, std::string stamp, Stamps inputs,
                      const Answer& answer, bool has_lists) {
   OutputText out;
   const RowHead head = {job.key, 0, std::move(stamp), std::move(inputs)};
-  write_job(out, job, head);
-  out.put(R"(, "notes": [)");
-  for (const std::string& note : notes)
-    out.put(&note == notes.data() ? "" : ", ", json_string(note));
-  out.put(']');
-  write_json_figures(out, instance, answer, ", ");
-  // A start may bring parameters that the options do not show.
-  if (has_lists || job.options.contains("start"))
-    write_json_parameters(out, instance, answer, ", ");
-  if (has_lists) write_json_lists(out, instance, answer, ", ");
-  out.put("}\n");
+  write_solved(out, job, head, notes, instance, answer, has_lists, kernels::kOneThread);
   return {head, std::move(out).text()};
+}
+
+void write_checkpoint(const std::filesystem::path& file, const ManifestJob& job, Stamps inputs,
+                      const Instance& instance, const Answer& answer, int threads) {
+  const RowHead head = {.key = job.key, .inputs = std::move(inputs)};
+  write_to_file(file, answer, threads, [&](Output& out, const kernels::Team& team) {
+    write_solved(out, job, head, {}, instance, answer, /*has_lists=*/true, team);
+  });
 }
 
 std::optional<RowHead> head_of(std::string_view line) {

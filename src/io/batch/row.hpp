@@ -1,6 +1,7 @@
 // A row of a batch's results: one line of JSON for one job. docs/clusters.md gives the fields.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
@@ -31,6 +32,10 @@ struct ResultRow {
 [[nodiscard]] ResultRow solved_row(const ManifestJob& job, std::string stamp, Stamps inputs,
                                    std::span<const std::string> notes, const Instance& instance,
                                    const Answer& answer, bool has_lists);
+/// Replaces `file` by the whole row of an answer that is not final. Unlike a plain answer, it has
+/// the stamps.
+void write_checkpoint(const std::filesystem::path& file, const ManifestJob& job, Stamps inputs,
+                      const Instance& instance, const Answer& answer, int threads);
 
 /// Nothing for an empty line. Throws InputError for one that is no row, with a message that goes on
 /// from "its line N".
