@@ -66,10 +66,12 @@ void add_in_seconds(const std::string& name, int repetitions,
 void expect_ok(const Verdict& verdict, const Result& result);
 
 void add_domination_benchmarks();
+void add_query_benchmarks();
 void add_read_benchmarks();
 void add_relaxation_benchmarks();
 void add_scaling_benchmarks();
 void add_shallow_benchmarks();
+void add_shape_benchmarks();
 void add_spanning_benchmarks();
 void add_steiner_benchmarks();
 

@@ -61,7 +61,9 @@ void add_spanning_benchmarks() {
     add_on_points("metric-scaled", 5000, weight);
     add_on_points("treestar", 5000, weight);
   }
-  for (const char* name : {"metric-scaled", "treestar-rounds"}) add_on_points(name, 50'000, 1);
+  for (const char* name : {"metric-scaled", "treestar", "treestar-rounds"}) {
+    for (const std::size_t count : {100'000U, 1'000'000U}) add_on_points(name, count, 10);
+  }
 }
 
 }  // namespace orbweave::bench

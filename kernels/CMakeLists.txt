@@ -3,11 +3,12 @@ target_sources(orbweave PRIVATE
   cells.cpp
   cut_vertices.cpp
   depth_first.cpp
+  euclidean_tree.cpp
   frontier.cpp
   guided_path.cpp
   hop_tables.cpp
+  kd_tree.cpp
   nearest_trees.cpp
-  plane.cpp
   ratio_queue.cpp
   rooted_tree.cpp
   simulation.cpp

@@ -48,6 +48,9 @@ struct Parameters {
   std::optional<std::uint64_t> instance;
   bool skip_unknown = false;
 
+  /// Turns a point set into its unit-disk graph.
+  std::optional<double> radius;
+
   friend bool operator==(const Parameters&, const Parameters&) = default;
 };
 

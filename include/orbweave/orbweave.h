@@ -72,6 +72,11 @@ orbweave_code orbweave_graph_from_points(uint32_t point_count, const double* xy,
                                          const double* vertex_weights, bool round_distances,
                                          orbweave_graph** graph, orbweave_error* error);
 
+/** Joins those of a point set that are at most `radius` apart, by edges that weigh their distances.
+ *  Every problem takes the new graph, and it does not need `points`. */
+orbweave_code orbweave_graph_unit_disk(const orbweave_graph* points, double radius, int threads,
+                                       orbweave_graph** graph, orbweave_error* error);
+
 /** Like each `_free` here, it takes NULL. */
 void orbweave_graph_free(orbweave_graph* graph);
 
@@ -257,6 +262,36 @@ orbweave_code orbweave_rooted_shallow_tree(const orbweave_graph* graph, const ui
                                            size_t terminal_count, uint32_t root, uint32_t hops,
                                            const orbweave_options* options,
                                            orbweave_result** result, orbweave_error* error);
+
+/* ---- Many Steiner trees in one graph, as in steiner_solver.hpp ---- */
+
+/** Immutable. It outlives the graph, but not the arrays that the graph has borrowed. */
+typedef struct orbweave_steiner_solver orbweave_steiner_solver;
+
+/** Sets `*solver`, to NULL if it fails. */
+orbweave_code orbweave_steiner_solver_new(const orbweave_graph* graph, int threads,
+                                          orbweave_steiner_solver** solver, orbweave_error* error);
+void orbweave_steiner_solver_free(orbweave_steiner_solver* solver);
+
+/** As `orbweave_steiner_tree`. */
+orbweave_code orbweave_steiner_solve(const orbweave_steiner_solver* solver,
+                                     const uint32_t* terminals, size_t terminal_count,
+                                     const orbweave_options* options, orbweave_result** result,
+                                     orbweave_error* error);
+
+/** What has come of one solve among many. The caller holds an array of these, so it never grows. */
+typedef struct orbweave_outcome {
+  orbweave_code code;
+  orbweave_result* result; /**< For the caller to free. NULL if the solve has failed. */
+  orbweave_error error;
+} orbweave_outcome;
+
+/** Solves the sets side by side, and fills in one of `outcomes` for each. A set that fails does not
+ *  fail the call. If the call fails, no outcome has a result. */
+orbweave_code orbweave_steiner_solve_each(const orbweave_steiner_solver* solver,
+                                          const orbweave_vertices* terminal_sets, size_t set_count,
+                                          const orbweave_options* options,
+                                          orbweave_outcome* outcomes, orbweave_error* error);
 
 #ifdef __cplusplus
 }

@@ -18,6 +18,8 @@
 #include "orbweave/spanning.hpp"
 #include "orbweave/statistics.hpp"
 #include "orbweave/steiner.hpp"
+#include "orbweave/steiner_solver.hpp"
 #include "orbweave/types.hpp"
+#include "orbweave/unit_disk.hpp"
 #include "orbweave/version.hpp"
 // IWYU pragma: end_exports

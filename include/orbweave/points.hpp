@@ -20,7 +20,8 @@ enum class Distance : std::uint8_t {
 };
 
 /// Refers to the caller's arrays. Vertex v is `points[v]`. Distances are computed when they are
-/// needed, so a solve takes memory linear in the points, and time quadratic in them.
+/// needed, so a solve takes memory linear in the points. Under the algorithm "auto" its time is
+/// near-linear too.
 ///
 /// Whatever takes a point set throws InputError for a coordinate that is not finite or is nearer to
 /// 0 than 1e-100 without being 0, for a weight that a Graph refuses, and for points so far apart

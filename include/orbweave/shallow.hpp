@@ -32,13 +32,18 @@ using HopLimit = std::variant<MaxDiameter, MaxHeight>;
 /// No tree meets the limit.
 class HopLimitError : public InfeasibleError {
  public:
-  HopLimitError(const HopLimit& limit, Hops smallest);
+  HopLimitError(const HopLimit& limit, Hops smallest) : HopLimitError(limit, smallest, smallest) {}
+  HopLimitError(const HopLimit& limit, Hops smallest, Hops lower_bound);
 
-  /// The fewest hops that some tree meets.
+  /// The fewest hops that some tree is known to meet.
   [[nodiscard]] Hops smallest() const noexcept { return smallest_; }
+  /// No tree meets fewer. It is below `smallest()` only in a large graph with a great many equally
+  /// central vertices, where to close the range would take quadratic time.
+  [[nodiscard]] Hops lower_bound() const noexcept { return lower_bound_; }
 
  private:
   Hops smallest_;
+  Hops lower_bound_;
 };
 
 /// A cheap tree, with its `diameter` and `centre`. With no terminals it spans the graph. Their

@@ -12,7 +12,8 @@
 
 namespace orbweave {
 
-/// Connects the terminals, whose order and repeats do not matter.
+/// Connects the terminals, whose order and repeats do not matter. If they lie near each other, it
+/// reads only the part of the graph around them. For many calls, see steiner_solver.hpp.
 ///
 /// Throws InputError for no terminals, a terminal that is no vertex, or a bad option;
 /// DisconnectedError as `Options::components` says; LimitError if it is stopped before it has a

@@ -1,1 +1,2 @@
-target_sources(orbweave PRIVATE boundary.cpp graph.cpp options.cpp problems.cpp result.cpp)
+target_sources(orbweave PRIVATE boundary.cpp graph.cpp options.cpp problems.cpp result.cpp
+               solver.cpp)

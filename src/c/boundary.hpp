@@ -43,6 +43,12 @@ std::span<const T> array(const T* items, std::size_t count, const char* name) {
   return {count == 0 ? items : &required(items, name), count};
 }
 
+/// Throws InputError for points.
+inline const Graph& graph_of(const orbweave_graph& input) {
+  if (input.distance) throw InputError("this problem takes a graph, and not points");
+  return input.graph;
+}
+
 [[nodiscard]] std::vector<Edge> copy_edges(const orbweave_edge* edges, std::size_t count);
 
 /// For `orbweave_result_free` to take.
@@ -50,7 +56,6 @@ std::span<const T> array(const T* items, std::size_t count, const char* name) {
 [[nodiscard]] Result lists_of(const orbweave_result& result);
 
 /// Calls `solve` with the options that `given` stands for, or with the defaults if it is null.
-Result with_options(const orbweave_options* given,
-                    kernels::FunctionRef<Result(const Options&)> solve);
+void with_options(const orbweave_options* given, kernels::FunctionRef<void(const Options&)> solve);
 
 }  // namespace orbweave::c

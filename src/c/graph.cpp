@@ -1,4 +1,5 @@
 #include "c/boundary.hpp"
+#include "orbweave/unit_disk.hpp"
 
 namespace orbweave::c {
 namespace {
@@ -53,6 +54,19 @@ orbweave_code orbweave_graph_from_points(uint32_t point_count, const double* xy,
     return orbweave_graph{
         Graph::from_edges(point_count, {}, optional_weights(vertex_weights, point_count), 1),
         std::move(points), round_distances ? Distance::kRounded : Distance::kExact};
+  });
+}
+
+orbweave_code orbweave_graph_unit_disk(const orbweave_graph* points, double radius, int threads,
+                                       orbweave_graph** graph, orbweave_error* error) {
+  return make_graph(graph, error, [&] {
+    const auto& [weights, coordinates, distance] = required(points, "points");
+    if (!distance) throw InputError("a radius is for points, and not for a graph");
+    return orbweave_graph{unit_disk_graph(
+        {coordinates,
+         weights.has_vertex_weights() ? weights.csr().vertex_weights : std::span<const Weight>(),
+         *distance},
+        radius, {.threads = threads})};
   });
 }
 

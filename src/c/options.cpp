@@ -49,8 +49,7 @@ bool goes_on_after(const Progress& progress, const orbweave_options& given) {
 
 }  // namespace
 
-Result with_options(const orbweave_options* given,
-                    kernels::FunctionRef<Result(const Options&)> solve) {
+void with_options(const orbweave_options* given, kernels::FunctionRef<void(const Options&)> solve) {
   if (given == nullptr) return solve({});
   Options options = plain_members_of(*given);
   std::optional<Result> start;
@@ -67,7 +66,7 @@ Result with_options(const orbweave_options* given,
       if (!goes_on_after(progress, *given)) own.request_stop();
     };
   }
-  return solve(options);
+  solve(options);
 }
 
 }  // namespace orbweave::c

@@ -23,17 +23,14 @@ struct Call {
 
   template <typename Solve>
   [[nodiscard]] orbweave_code on_graph(const Solve& solve) const {
-    return run([&](const Options& own) {
-      if (input->distance) throw InputError("this problem takes a graph, and not points");
-      return solve(input->graph, own);
-    });
+    return run([&](const Options& own) { return solve(graph_of(*input), own); });
   }
 
   [[nodiscard]] orbweave_code run(kernels::FunctionRef<Result(const Options&)> solve) const {
     return guarded(error, [&] {
       required(result, "result") = nullptr;
       required(input, "graph");
-      *result = to_c(with_options(options, solve));
+      with_options(options, [&](const Options& own) { *result = to_c(solve(own)); });
     });
   }
 };

@@ -112,7 +112,7 @@ std::vector<Argument> graph_arguments(job::InputRequest& request) {
        .help = "The graph's file, plain or compressed; - is standard input",
        .required = true}};
   append(arguments, reading_options(request));
-  append(arguments, parameter_options(request, {"node_weight", "node_weights_file"}));
+  append(arguments, parameter_options(request, {"radius", "node_weight", "node_weights_file"}));
   append(arguments, {threads_option(request.threads), memory_option(request.memory_limit)});
   return arguments;
 }

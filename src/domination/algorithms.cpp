@@ -136,6 +136,12 @@ std::vector<const Algorithm*> choose_algorithms(std::string_view name, Goal goal
       });
 }
 
+bool chooses_serial_spiders(std::string_view name, Goal goal, const Problem& problem,
+                            bool uniform_weights) {
+  const Algorithm& first = *choose_algorithms(name, goal, problem, uniform_weights).front();
+  return first.run == piece_spiders && name != first.info.name;
+}
+
 }  // namespace domination
 
 std::vector<AlgorithmInfo> dominating_set_algorithms() {

@@ -28,4 +28,9 @@ struct Algorithm {
                                                               const Problem& problem,
                                                               bool uniform_weights);
 
+/// Whether the name leaves the choice to `auto`, and that takes the exact greedy on pieces. It may
+/// scan a hub at each step.
+[[nodiscard]] bool chooses_serial_spiders(std::string_view name, Goal goal, const Problem& problem,
+                                          bool uniform_weights);
+
 }  // namespace orbweave::domination

@@ -48,9 +48,17 @@ solve::NamedConstruction<Set> SetStages::construct() {
     }
     return built;
   };
-  return solve::cheapest_of(choose_algorithms(algorithm_, goal_, problem_, prices_.uniform()),
-                            problem_.context.monitor, run,
-                            [&](const Set& set) { return cost_of(set); });
+  const auto run_all = [&](std::string_view name) {
+    return solve::cheapest_of(choose_algorithms(name, goal_, problem_, prices_.uniform()),
+                              problem_.context.monitor, run,
+                              [&](const Set& set) { return cost_of(set); });
+  };
+  if (!chooses_serial_spiders(algorithm_, goal_, problem_, prices_.uniform()))
+    return run_all(algorithm_);
+  solve::NamedConstruction<Set> named;
+  const bool has_finished = solve::finishes_in_linear_work(problem_.context, problem_.graph.size(),
+                                                           [&] { named = run_all(algorithm_); });
+  return has_finished ? std::move(named) : run_all("piece-rounds");
 }
 
 Set SetStages::answer_of(const Result& start) const {

@@ -1,5 +1,5 @@
 target_sources(orbweave PRIVATE build.cpp checks.cpp component_copier.cpp components.cpp graph.cpp
-               labels.cpp name_table.cpp near_edges.cpp points.cpp weights.cpp)
+               labels.cpp name_table.cpp near_edges.cpp points.cpp unit_disk.cpp weights.cpp)
 
 if(ORBWEAVE_WITH_METIS)
   target_sources(orbweave PRIVATE partition.cpp)

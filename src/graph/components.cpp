@@ -77,6 +77,15 @@ std::vector<Vertex> ComponentMap::sizes() const {
   return sizes;
 }
 
+std::vector<Vertex> ComponentMap::sizes_of(std::span<const Vertex> components) const {
+  const std::vector<Vertex> counted = kept_sizes_.empty() ? sizes() : std::vector<Vertex>();
+  const std::vector<Vertex>& all = kept_sizes_.empty() ? counted : kept_sizes_;
+  std::vector<Vertex> some(components.size());
+  std::ranges::transform(components, some.begin(),
+                         [&](Vertex component) { return all[component]; });
+  return some;
+}
+
 }  // namespace graph
 
 std::vector<Vertex> connected_components(const Graph& graph) {

@@ -2,6 +2,7 @@
 // two, so each is written once.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <variant>
@@ -26,13 +27,25 @@ struct GraphRows {
   [[nodiscard]] Weight weight(Vertex u, Vertex v) const { return graph.edge_weight(u, v).value(); }
 
   /// Calls `visit(neighbour, weight)` for each edge of at most `limit`, which `visit` may lower.
-  template <typename Visit>
-  void for_each_edge(Vertex v, const Weight& limit, const Visit& visit) const {
+  /// `enters` prunes the search among points, as in `Plane::search`.
+  template <typename Visit, typename Enters = decltype(kernels::kEveryNode)>
+  void for_each_edge(Vertex v, const Weight& limit, const Visit& visit,
+                     const Enters& /*enters*/ = kernels::kEveryNode) const {
     const Csr& csr = graph.csr();
     const ArcIndex end = csr.offsets[v + 1];
     for (ArcIndex arc = csr.offsets[v]; arc < end; ++arc) {
       if (csr.edge_weights[arc] <= limit) visit(csr.heads[arc], csr.edge_weights[arc]);
     }
+  }
+
+  /// As in Plane.
+  template <typename Accepts, typename Enters>
+  [[nodiscard]] kernels::Neighbour nearest(Vertex v, kernels::Neighbour best,
+                                           const Accepts& accepts, const Enters& /*enters*/) const {
+    for_each_edge(v, best.distance, [&](Vertex u, Weight weight) {
+      if (weight < best.distance && accepts(u)) best = {u, weight};
+    });
+    return best;
   }
 
   /// Calls `body(index)` for each of `vertices`, and `fetch` on it and its neighbours before that.
@@ -53,12 +66,21 @@ struct PointRows {
 
   [[nodiscard]] Vertex degree(Vertex /*v*/) const noexcept { return plane.size() - 1; }
   [[nodiscard]] Vertex largest_degree(const kernels::Team& /*team*/) const { return degree(0); }
-  [[nodiscard]] std::size_t scan_cost() const noexcept { return 1 + plane.size() / 16; }
+  [[nodiscard]] std::size_t scan_cost() const noexcept {
+    return std::min<std::size_t>(plane.size(), 256);
+  }
   [[nodiscard]] Weight weight(Vertex u, Vertex v) const { return plane.distance(u, v); }
 
-  template <typename Visit>
-  void for_each_edge(Vertex v, const Weight& limit, const Visit& visit) const {
-    plane.for_each_within(v, limit, visit);
+  template <typename Visit, typename Enters = decltype(kernels::kEveryNode)>
+  void for_each_edge(Vertex v, const Weight& limit, const Visit& visit,
+                     const Enters& enters = kernels::kEveryNode) const {
+    plane.for_each_within(v, limit, visit, enters);
+  }
+
+  template <typename Accepts, typename Enters>
+  [[nodiscard]] kernels::Neighbour nearest(Vertex v, kernels::Neighbour best,
+                                           const Accepts& accepts, const Enters& enters) const {
+    return plane.nearest(v, best, accepts, enters);
   }
 
   template <typename Fetch, typename Body>

@@ -8,6 +8,7 @@
 #include "io/bytes/input_bytes.hpp"
 #include "io/text/label_lookup.hpp"
 #include "job/demands.hpp"
+#include "orbweave/unit_disk.hpp"
 
 namespace orbweave::job {
 namespace {
@@ -96,6 +97,19 @@ Parameters merge(const InputRequest& request, const SideFiles& side_files, Param
   return recorded;
 }
 
+void join_within_radius(Instance& instance, double radius, const ReadOptions& options) {
+  if (!instance.distance) {
+    throw InputError(
+        "--radius is for points, but the input was read as a graph; if its rows are coordinates, "
+        "give --format points");
+  }
+  PointSet points = instance.point_set();
+  if (!instance.graph.has_vertex_weights()) points.vertex_weights = {};
+  instance.graph = unit_disk_graph(points, radius, {options.threads, options.memory_limit});
+  if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
+  instance.distance.reset();
+}
+
 Graph reweigh(const Instance& instance, const Parameters& parameters, const InputRules& rules,
               const SideFiles& side_files) {
   const auto own = instance.graph.csr().vertex_weights;
@@ -141,7 +155,7 @@ ReadOptions read_options(const InputRequest& request, const InputRules& rules,
           .format = request.format != Format::kAuto ? request.format
                                                     : recorded.format.value_or(Format::kAuto),
           .ignore_edge_values = ignores_edge_values(request, rules, recorded),
-          .accept_points = rules.takes_points,
+          .accept_points = rules.takes_points || given_or_recorded(&Parameters::radius),
           .memory_limit = request.memory_limit,
           .columns = given_or_recorded(&Parameters::columns).value_or(std::vector<std::string>()),
           .weight_transform =
@@ -161,6 +175,9 @@ Input apply_parameters(Instance instance, const InputRequest& request, const Inp
                        const Note& note, Parameters recorded) {
   const SideFiles side_files = {instance.labels, read_options(request, rules, recorded), note};
   Parameters parameters = merge(request, side_files, std::move(recorded));
+  // An answer for points and a radius is also one for the graph that `convert` makes of them.
+  if (!instance.distance && !request.parameters.radius) parameters.radius.reset();
+  if (parameters.radius) join_within_radius(instance, *parameters.radius, side_files.options);
   if (parameters.terminals) instance.terminals = *parameters.terminals;
   if (sets_vertex_weights(parameters))
     instance.graph = reweigh(instance, parameters, rules, side_files);

@@ -11,8 +11,12 @@ namespace orbweave::runtime {
 // The list is written once, and expands to the enumerators and to their names.
 #define ORBWEAVE_COUNTERS(COUNTER)                                 \
   COUNTER(kSkippedForMemory, "construct.skipped_for_memory")       \
+  COUNTER(kAbandonedGreedies, "construct.abandoned_greedies")      \
+  COUNTER(kKeptTrees, "construct.kept_trees")                      \
   COUNTER(kDroppedVertices, "prune.dropped_vertices")              \
   COUNTER(kCheaperParents, "prune.cheaper_parents")                \
+  COUNTER(kWindowVertices, "reduce.window_vertices")               \
+  COUNTER(kRootsRemoved, "reduce.roots_removed")                   \
   COUNTER(kVerticesRemoved, "reduce.vertices_removed")             \
   COUNTER(kEdgesRemoved, "reduce.edges_removed")                   \
   COUNTER(kDegreeOne, "reduce.degree_one")                         \
@@ -48,6 +52,7 @@ namespace orbweave::runtime {
   COUNTER(kLevelChanges, "search.level_changes")                   \
   COUNTER(kLevelSwaps, "search.level_swaps")                       \
   COUNTER(kChildRemovals, "search.child_removals")                 \
+  COUNTER(kRelocations, "search.relocations")                      \
   COUNTER(kRootMoves, "search.root_moves")                         \
   COUNTER(kWalkMoves, "search.walk_moves")                         \
   COUNTER(kBoundSteps, "bound.steps")                              \

@@ -2,16 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
 #include <limits>
 #include <new>
 #include <string>
 
 #include "orbweave/error.hpp"
+#include "runtime/assert.hpp"
 #include "runtime/callback.hpp"
 #include "runtime/memory.hpp"
 
 namespace orbweave::runtime {
 namespace {
+
+struct OutOfSteps : std::exception {};
 
 std::string describe_stop(Status stop) {
   if (stop == Status::kTimeLimit) return "the time limit passed";
@@ -78,7 +82,8 @@ std::optional<Status> Monitor::poll() {
 }
 
 void Monitor::poll_or_throw() {
-  steps_ = 0;
+  if (steps_ > steps_left_) throw OutOfSteps();
+  steps_left_ -= std::exchange(steps_, 0);
   if (const std::optional<Status> stop = poll()) give_up(*stop);
 }
 
@@ -103,6 +108,23 @@ std::optional<Status> Monitor::attempt(kernels::FunctionRef<void()> step) const 
     memory_.note_failed_allocation();
     return Status::kMemoryLimit;
   }
+}
+
+bool Monitor::finishes_within(std::size_t most_steps, kernels::FunctionRef<void()> step) {
+  ORBWEAVE_ASSERT(steps_left_ > SIZE_MAX / 2, "no step with limited work holds another");
+  steps_ = 0;
+  steps_left_ = most_steps;
+  bool has_finished = true;
+  try {
+    step();
+  } catch (const OutOfSteps&) {
+    has_finished = false;
+  } catch (...) {
+    steps_left_ = SIZE_MAX;
+    throw;
+  }
+  steps_left_ = SIZE_MAX;
+  return has_finished;
 }
 
 void Monitor::insist(kernels::FunctionRef<void()> step) const {

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -53,6 +54,7 @@ class Monitor {
   [[nodiscard]] double work_share() const noexcept { return limits_.work_share; }
   /// Whether the clock may end a search.
   [[nodiscard]] bool has_deadline() const noexcept { return std::isfinite(limits_.search); }
+  [[nodiscard]] bool has_time_limit() const noexcept { return options_.time_limit.has_value(); }
   /// How much of the time for searching has passed.
   [[nodiscard]] double search_fraction() const { return elapsed() / limits_.search; }
   /// Seconds from the start of the call.
@@ -87,6 +89,10 @@ class Monitor {
   /// allocation does, returns why.
   [[nodiscard]] std::optional<Status> attempt(kernels::FunctionRef<void()> step) const;
 
+  /// Runs a step, and gives it up once it has told `work_or_throw` of about `most_steps`. Says
+  /// whether it has finished. What the step tells must not depend on the team.
+  [[nodiscard]] bool finishes_within(std::size_t most_steps, kernels::FunctionRef<void()> step);
+
   /// Runs a step that saves the gains of a search. If an allocation fails, it tries once more,
   /// since the memory may have been another thread's for a moment.
   void insist(kernels::FunctionRef<void()> step) const;
@@ -117,7 +123,8 @@ class Monitor {
   Limits limits_;
   bool reports_ = static_cast<bool>(options_.on_progress);
   Progress progress_{};
-  std::size_t steps_ = 0;
+  std::size_t steps_ = 0;              // Since the last poll.
+  std::size_t steps_left_ = SIZE_MAX;  // Until then, for `finishes_within`.
 };
 
 /// Tells a monitor that a stop would leave an answer, for as long as it lasts.

@@ -37,9 +37,16 @@ struct Tuning {
     Vertex most_degree_of_mesh = 64;
     /// A shallow tree with fewer is often quite unlike the loose one, and so is not built on it.
     std::size_t least_terminals_for_batch_graft = 100;
+    /// A serial greedy is quadratic on some graphs, so `auto` gives it up past this work.
+    Steps greedy_steps = 2'000'000;
+    Steps greedy_steps_per_item = 16;
     double most_steps_of_quick_exact = 5e8;
     double most_steps_of_quick_treestar = 25e6;
     double most_steps_of_quick_recursion = 5e8;
+    /// A recursion that `auto` runs for its factor gets so much memory, and of a limited time.
+    double recursion_bytes = 16e6;
+    double recursion_bytes_per_item = 64;
+    double recursion_share_of_time = 0.2;
     double steps_of_grafts = 3e7;
     double most_steps_to_rank_roots = 2e8;
     /// Beyond this, faulting a table in takes longer than computing the rows that are used.
@@ -47,12 +54,34 @@ struct Tuning {
     std::uint64_t most_bytes_of_memo = std::uint64_t{1} << 28;
   } construct;
 
-  /// An algorithm that is asked for by name refuses an instance whose estimate is above its limit.
+  /// The part of a graph to which nearby terminals confine an optimal tree or forest.
+  struct Windows {
+    std::size_t least_size_of_graph = std::size_t{1} << 15;
+    /// The search is serial. It gives up after so many steps, and a share of the graph's size: the
+    /// first share until it has joined the terminals, and the second in all.
+    Steps steps = 16'384;
+    double share_until_joined = 1.0 / 128;
+    double share = 1.0 / 8;
+    /// It does not begin unless the first limit leaves so many for each terminal.
+    Steps least_steps_per_terminal = 64;
+  } windows;
+
+  /// An algorithm that is asked for by name, and has no time limit, refuses an instance whose
+  /// estimate is above its limit.
   struct Limits {
     double branch_spider_steps = 1e11;
-    double bramble_spider_steps = 1e12;  ///< The algorithm relies on its refusing 31 terminals.
+    double bramble_spider_steps = 1e12;
     double recursion_steps = 1e12;
   } limits;
+
+  /// What is discarded before a recursion that is asked for by name: see shallow/reduce/.
+  struct Narrowing {
+    double least_steps_of_recursion = 2e9;  ///< A quicker one gets the whole instance.
+    double most_layered_size = 3e7;
+    Steps steps = 3'000'000'000;
+    double share_of_time = 0.4;
+    double least_share_deleted = 0.1;  ///< Of the arcs, for another ascent to run.
+  } narrowing;
 
   /// How a step of the search that has the whole team is split into tasks.
   struct Sharing {
@@ -68,6 +97,10 @@ struct Tuning {
     Steps extra_steps_per_item = 2000;
     /// A sweep that closes less of the gap than this has stalled.
     double least_share_of_gap = 0.01;
+    /// Under Preset::kDefault, the search ends once so many steps have closed less than this share
+    /// of the cost, by a cheaper solution or a higher bound.
+    Steps patience = 30'000'000;
+    double least_gain = 1e-4;
     std::size_t pool_capacity = 16;
     /// Of the main search. Under Preset::kStrong, a side search fills a wider team.
     std::size_t most_tasks_in_round = 16;
@@ -220,6 +253,11 @@ struct Tuning {
   } relaxation;
 
   struct Forest {
+    /// Once the released cells come to so many arcs for each item, `spider-rounds` keeps an
+    /// inactive tree whose cell is so many times the share of an active one.
+    Steps regrowth_per_item = 2;
+    std::size_t least_shares_of_kept_cell = 8;
+
     /// The trees' subproblems share the graph's size among them, or this much on a small graph.
     std::size_t least_shared_size = 200'000;
     std::size_t most_size_per_tree_vertex = 512;
@@ -306,6 +344,12 @@ struct Tuning {
     /// vertices.
     double least_gap_without_ascent = 0.01;
     double most_gap_without_ascent = 0.05;
+    /// For the proof of spanning/exact/tiny_graph.hpp, which comes before any search.
+    Steps steps_for_tiny_graph = 1'000'000;
+    /// Under Preset::kDefault, a large spanning tree with so narrow a gap is searched only if that
+    /// share of the annealing has paid.
+    double most_gap_with_trial = 0.01;
+    double share_of_trial = 0.125;
     Pace shallow_pace{120, 50, 10'000};
     /// From here on, or past `loop.most_pooled_size`, one trajectory at a time has the whole team.
     Vertex least_vertices_for_batches = 25'000;
@@ -334,6 +378,8 @@ struct Tuning {
     std::size_t most_roots = 8;
     /// No root is sought for a tree that costs at most so many times one without the limit.
     double least_cost_of_limit = 1.02;
+    /// Once no tree is known to meet the limit, so many may go to finding the smallest that works.
+    double steps_for_smallest_limit = 3e7;
   } centres;
 
   /// The exact solver for shallow trees. Sizes are those of the layered graph.
@@ -359,13 +405,17 @@ struct Tuning {
     double share_of_annealing = 0.25;  ///< Of each turn.
   } layers;
 
-  /// The edges that a search among points keeps.
   struct Points {
+    /// Up to here `auto` runs the serial greedies of spanning trees.
+    Vertex most_of_small_set = 5000;
+    /// With more terminals, each graft has the whole team.
+    std::size_t most_terminals_of_serial_graft = 50'000;
+    /// The edges that a search keeps: see graph/near_edges.hpp.
     std::size_t arcs = 500'000;
     std::size_t least_neighbours = 12;
-    /// To find all points' neighbours must not take far longer than a shallow tree's construction.
-    std::size_t most_searched = 30'000;
-    std::size_t more_searched_per_terminal = 64;
+    std::size_t neighbours_in_tier = 3;
+    /// The relocation of inner vertices ends with a round that gains less than this share.
+    double least_gain_of_relocation = 5e-4;
   } points;
 };
 

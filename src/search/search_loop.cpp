@@ -39,6 +39,7 @@ class SearchLoop {
         region_size_(plan.region_size),
         pool_(tuning_.pool_capacity),
         bound_(incumbent.bound()),
+        gap_at_last_gain_(incumbent.cost() - incumbent.bound()),
         proof_share_(context.tuning.proof) {
     pool_.offer(incumbent.answer());
     if (context.preset == Preset::kStrong && context.team.size() > 1 && is_pooled())
@@ -53,6 +54,7 @@ class SearchLoop {
       if (proof_share_.is_wide()) wide_proof_round();
       if (!is_proven()) run_next_round();
       update_incumbent();
+      note_gain();
       context_.recorder.count(Counter::kRounds);
       task_per_item_ = std::min(2 * task_per_item_, plan_.pace.most_task);
       incumbent_.stop_for(must_stop());
@@ -102,6 +104,7 @@ class SearchLoop {
 
   [[nodiscard]] bool has_work_left() const {
     if (total_ == kNoLimit) return true;
+    if (spent_ - spent_at_last_gain_ > tuning_.patience) return false;
     if (plan_.serial_rounds > 0) return round_ < plan_.serial_rounds;
     // A sweep and its bound visit the whole graph whatever their quota, so no small rest gets one.
     const Steps least_rest = !is_pooled() && region_size_ > 0 ? total_ / 8 : 0;
@@ -112,6 +115,13 @@ class SearchLoop {
   [[nodiscard]] Steps quota(std::size_t count) const {
     const Steps left = (total_ - std::min(total_, spent_)) / count + 1;
     return left < 2 * task_per_item_ * plan_.size ? left : task_per_item_ * plan_.size;
+  }
+
+  void note_gain() {
+    const Weight gap = best().cost - bound_;
+    if (gap_at_last_gain_ - gap < tuning_.least_gain * best().cost) return;
+    gap_at_last_gain_ = gap;
+    spent_at_last_gain_ = spent_;
   }
 
   void report() const { incumbent_.report(context_.monitor, plan_.activity, fraction_done()); }
@@ -312,6 +322,8 @@ class SearchLoop {
   bool has_new_best_ = false;  // Which the incumbent does not have yet.
   Weight bound_;               // Its task writes this and the next two while others run.
   bool is_bound_final_ = false;
+  Weight gap_at_last_gain_;
+  Steps spent_at_last_gain_ = 0;
   ProofShare proof_share_;
   std::optional<SideSearch> side_;
 };

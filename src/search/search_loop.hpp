@@ -40,7 +40,8 @@ struct Plan {
 };
 
 /// Improves the incumbent's solution and bound, after each round. Under Preset::kStrong it goes on
-/// until the deadline of the search, and otherwise until its work is about spent.
+/// until the deadline of the search, and otherwise until its work is about spent or has stopped
+/// paying.
 void improve(Model& model, const Plan& plan, Incumbent& incumbent, runtime::Context& context);
 
 }  // namespace orbweave::search

@@ -12,6 +12,7 @@ target_sources(orbweave PRIVATE
   construct/deadline_prim.cpp
   construct/fewest_hops.cpp
   construct/graft.cpp
+  construct/point_graft.cpp
   construct/proc1.cpp
   construct/root_search.cpp
   construct/scaffold.cpp
@@ -25,6 +26,7 @@ target_sources(orbweave PRIVATE
   exact/guided_tree.cpp
   exact/layered_graph.cpp
   exact/layered_node.cpp
+  reduce/narrowing.cpp
   search/cheap_roots.cpp
   search/cheapest_parents.cpp
   search/improve.cpp

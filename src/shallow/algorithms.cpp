@@ -1,6 +1,7 @@
 #include "shallow/algorithms.hpp"
 
 #include <array>
+#include <cmath>
 #include <optional>
 
 #include "orbweave/shallow.hpp"
@@ -10,6 +11,7 @@
 #include "shallow/construct/proc1.hpp"
 #include "shallow/construct/root_search.hpp"
 #include "shallow/construct/st.hpp"
+#include "shallow/reduce/narrowing.hpp"
 #include "solve/algorithm_table.hpp"
 #include "solve/size_limit.hpp"
 
@@ -41,7 +43,8 @@ std::vector<const Algorithm*> named_rows(std::string_view name) {
   return solve::find_algorithms(kAlgorithms, name, "shallow trees", kEveryRow, kEveryRow);
 }
 
-// Counting a graph's roots takes time too, so that waits until one root is seen to fit.
+// Counting a graph's roots takes time too, so until one root is seen to fit, all that might be
+// count.
 class Estimator {
  public:
   Estimator(const Problem& problem, double most_steps)
@@ -58,10 +61,17 @@ class Estimator {
     const double shared = TerminalPaths::steps(problem_);
     const double each = row.steps(problem_);
     if (!roots_ && shared + each <= most_steps_) roots_ = count_roots(problem_);
-    return shared + each * roots_.value_or(1);
+    return shared + each * (roots_ ? *roots_ : most_roots());
   }
 
  private:
+  [[nodiscard]] double most_roots() const {
+    if (problem_.graph() == nullptr || problem_.fixed_root || !problem_.roots.empty())
+      return count_roots(problem_);
+    return static_cast<double>(problem_.is_odd ? problem_.graph()->edge_count()
+                                               : problem_.vertex_count());
+  }
+
   const Problem& problem_;
   double most_steps_;
   std::optional<double> roots_;
@@ -74,23 +84,48 @@ void check_algorithm(const Options& options) {
   if (has_proc1 && options.epsilon >= 1) throw InputError("proc1 needs an epsilon below 1");
 }
 
+double bytes_for_auto(const Problem& problem) {
+  const runtime::Tuning::Construct& tuning = problem.context.tuning.construct;
+  const std::size_t size =
+      problem.graph() != nullptr ? problem.graph()->size() : problem.vertex_count();
+  return tuning.recursion_bytes + tuning.recursion_bytes_per_item * static_cast<double>(size);
+}
+
 std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Problem& problem) {
   std::vector<const Algorithm*> rows = named_rows(name);
-  const runtime::Tuning& tuning = problem.context.tuning;
-  const solve::SizeLimit size_limit{rows.front()->info.name, problem.context, "graft"};
-  if (rows.size() > 1) {
-    const double most_steps = problem.share * tuning.construct.most_steps_of_quick_recursion;
-    Estimator estimator(problem, most_steps);
-    std::erase_if(rows, [&](const Algorithm* row) {
-      return row->steps != nullptr &&
-             (estimator.steps(*row) > most_steps || !size_limit.may_choose(estimator.bytes(*row)));
-    });
-  } else if (rows.front()->steps != nullptr) {
-    Estimator estimator(problem, tuning.limits.recursion_steps);
-    size_limit.refuse_past_memory(estimator.bytes(*rows.front()));
-    size_limit.refuse_past(estimator.steps(*rows.front()), tuning.limits.recursion_steps);
+  if (rows.size() == 1) {
+    if (!is_worth_narrowing(*rows.front(), problem)) refuse_if_too_large(*rows.front(), problem);
+    return rows;
   }
+  const double most_steps =
+      problem.share * problem.context.tuning.construct.most_steps_of_quick_recursion;
+  Estimator estimator(problem, most_steps);
+  std::erase_if(rows, [&](const Algorithm* row) {
+    if (row->steps == nullptr) return false;
+    const double bytes = estimator.bytes(*row);
+    return bytes > bytes_for_auto(problem) || estimator.steps(*row) > most_steps ||
+           !solve::SizeLimit{row->info.name, problem.context}.may_choose(bytes);
+  });
   return rows;
+}
+
+bool is_worth_narrowing(const Algorithm& row, const Problem& problem) {
+  if (row.steps == nullptr || !NarrowedProblem::is_affordable(problem)) return false;
+  const double least = problem.context.tuning.narrowing.least_steps_of_recursion;
+  const double steps = Estimator(problem, least).steps(row);
+  // Beyond the square of the limit, what is left would be refused all the same.
+  const double limit = problem.context.tuning.limits.recursion_steps;
+  return steps > least && (steps <= limit * limit ||
+                           (std::isfinite(steps) && problem.context.monitor.has_time_limit()));
+}
+
+void refuse_if_too_large(const Algorithm& row, const Problem& problem) {
+  if (row.steps == nullptr) return;
+  const solve::SizeLimit size_limit{row.info.name, problem.context, "graft"};
+  const double most_steps = problem.context.tuning.limits.recursion_steps;
+  Estimator estimator(problem, most_steps);
+  size_limit.refuse_past_memory(estimator.bytes(row));
+  size_limit.refuse_past(estimator.steps(row), most_steps);
 }
 
 }  // namespace shallow

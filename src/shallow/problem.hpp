@@ -58,6 +58,8 @@ struct Problem : graph::Network {
   std::optional<Vertex> fixed_root;
   runtime::Context& context;
   double share = 1;  ///< Of the work budgets, where several components divide them.
+  /// If there are any, the only ones worth trying. Each reaches the terminals.
+  std::span<const Root> roots = {};
 
   [[nodiscard]] Vertex vertex_count() const noexcept { return static_cast<Vertex>(prices.size()); }
   /// Whether one construction on the whole team takes the place of several serial ones.
@@ -66,8 +68,13 @@ struct Problem : graph::Network {
            terminals.size() >= context.tuning.construct.least_terminals_for_batch_graft &&
            graph()->edge_count() > context.tuning.construct.most_edges_of_small_graph;
   }
+  /// Whether one run of `graft` among points is long enough to need the whole team.
+  [[nodiscard]] bool has_many_points() const noexcept {
+    return plane() != nullptr &&
+           terminals.size() > context.tuning.points.most_terminals_of_serial_graft;
+  }
   [[nodiscard]] Problem under(runtime::Context& other) const {
-    return {{rows}, prices, terminals, height, is_odd, fixed_root, other, share};
+    return {{rows}, prices, terminals, height, is_odd, fixed_root, other, share, roots};
   }
   /// For any thread: throws LimitError if the solve must stop.
   void checkpoint() const { context.monitor.for_task().poll_or_throw(); }

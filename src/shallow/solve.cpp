@@ -46,16 +46,20 @@ std::vector<Vertex> keep_to_component_of(const Graph& graph, Vertex root,
 }  // namespace
 }  // namespace shallow
 
-HopLimitError::HopLimitError(const HopLimit& limit, Hops smallest)
-    : InfeasibleError(std::holds_alternative<MaxHeight>(limit)
-                          ? "no tree stays within " + std::to_string(shallow::hops_of(limit)) +
-                                " hops of its root; the smallest number that works is " +
-                                std::to_string(smallest)
-                          : "no tree has a diameter of at most " +
-                                std::to_string(shallow::hops_of(limit)) +
-                                "; the smallest that works is " + std::to_string(smallest),
-                      {}),
-      smallest_(smallest) {}
+HopLimitError::HopLimitError(const HopLimit& limit, Hops smallest, Hops lower_bound)
+    : InfeasibleError(
+          std::holds_alternative<MaxHeight>(limit)
+              ? "no tree stays within " + std::to_string(shallow::hops_of(limit)) +
+                    " hops of its root; the smallest number that works is " +
+                    std::to_string(smallest)
+              : "no tree has a diameter of at most " + std::to_string(shallow::hops_of(limit)) +
+                    "; the smallest that works is " +
+                    (lower_bound < smallest ? "between " + std::to_string(lower_bound) + " and "
+                                            : "") +
+                    std::to_string(smallest),
+          {}),
+      smallest_(smallest),
+      lower_bound_(lower_bound) {}
 
 Result shallow::solve_tree(const Graph& graph, std::span<const Vertex> terminals,
                            const HopLimit& limit, const Options& options,
@@ -70,6 +74,7 @@ Result shallow::solve_tree(const Graph& graph, std::span<const Vertex> terminals
 
   // The smallest limit that works is the largest that any component needs.
   std::atomic<Hops> smallest = 0;
+  Hops lower_bound = 0;
   std::mutex mutex;
   const auto solve_part = [&](const solve::Part& part) {
     HopLimit own = limit;
@@ -87,9 +92,10 @@ Result shallow::solve_tree(const Graph& graph, std::span<const Vertex> terminals
                           options.algorithm,
                           divides ? 1.0 * part.graph.vertex_count() / graph.vertex_count() : 1},
                          part.call);
-    if (const Hops needed = stages.find_centre(); needed > hops_of(limit)) {
+    if (const auto [least, enough] = stages.find_centre(); enough > hops_of(limit)) {
       const std::scoped_lock lock(mutex);
-      smallest = std::max(smallest.load(), needed);
+      smallest = std::max(smallest.load(), enough);
+      lower_bound = std::max(lower_bound, least);
     }
     return smallest > 0 ? Result() : solve::run_pipeline(stages, part.call);
   };
@@ -113,7 +119,7 @@ Result shallow::solve_tree(const Graph& graph, std::span<const Vertex> terminals
   Result result = solve::solve_components(
       graph, required.empty() ? std::nullopt : std::optional<std::span<const Vertex>>(required),
       {scope, tuning, verify}, solve_part);
-  if (smallest > 0) throw HopLimitError(limit, smallest);
+  if (smallest > 0) throw HopLimitError(limit, smallest, lower_bound);
   if (height != nullptr) result.left_out = std::move(away_from_root);
   return result;
 }
@@ -126,11 +132,16 @@ Result shallow::solve_tree(const PointSet& points, std::span<const Vertex> termi
     return verify_shallow_tree(points, terminals, limit, answer, how);
   };
   return solve::solve_points(points, {options, tuning, verify}, [&](const solve::PointPart& part) {
-    const std::vector<Vertex> required = checked_terminals(part.plane.size(), terminals, limit);
+    std::vector<Vertex> required = checked_terminals(part.plane.size(), terminals, limit);
+    for (Vertex& v : required) v = part.numbers[v];
+    kernels::sort(part.call.context.team, std::span(required));
+    HopLimit own = limit;
+    if (auto* const height = std::get_if<MaxHeight>(&own))
+      height->root = part.numbers[height->root];
     ShallowStages stages(
-        {{PointRows{part.plane}}, part.weights, part.integral, required, limit, options.algorithm},
+        {{PointRows{part.plane}}, part.weights, part.integral, required, own, options.algorithm},
         part.call);
-    if (const Hops needed = stages.find_centre(); needed > hops_of(limit))
+    if (const Hops needed = stages.find_centre().enough; needed > hops_of(limit))
       throw HopLimitError(limit, needed);
     return solve::run_pipeline(stages, part.call);
   });

@@ -10,10 +10,12 @@
 #include "shallow/centres.hpp"
 #include "shallow/construct/fewest_hops.hpp"
 #include "shallow/construct/graft.hpp"
+#include "shallow/reduce/narrowing.hpp"
 #include "shallow/search/cheap_roots.hpp"
 #include "shallow/search/cheapest_parents.hpp"
 #include "shallow/search/improve.hpp"
 #include "shallow/tree.hpp"
+#include "solve/size_limit.hpp"
 #include "solve/start.hpp"
 
 namespace orbweave::shallow {
@@ -46,23 +48,26 @@ ShallowStages::ShallowStages(const Question& question, const solve::Invocation& 
   }
 }
 
-Hops ShallowStages::find_centre() {
+ShallowStages::Limits ShallowStages::find_centre() {
   const runtime::PhaseScope phase(problem_.context, runtime::Phase::kConstruct);
   const std::size_t count = terminals_.size();
   centre_ = problem_.fixed_root.value_or(terminals_.front());
-  if (count == 1) return 0;
+  if (count == 1) return {0, 0};
   if (problem_.fixed_root) {
-    if (problem_.graph() == nullptr) return 1;
+    if (problem_.graph() == nullptr) return {1, 1};
     floors_ = hops_from(*problem_.graph(), centre_, problem_.context.team);
-    return floors_[std::ranges::max(terminals_, {}, [&](Vertex v) { return floors_[v]; })];
+    const Hops height =
+        floors_[std::ranges::max(terminals_, {}, [&](Vertex v) { return floors_[v]; })];
+    return {height, height};
   }
   if (problem_.graph() == nullptr) {
     centre_ =
         problem_.height == 0 ? Root(terminals_[0], terminals_[1]) : centre_of_points(problem_);
-    return count == 2 ? 1 : 2;
+    return count == 2 ? Limits{1, 1} : Limits{2, 2};
   }
   const GraphView& graph = *problem_.graph();
-  const auto [root, diameter] = find_centre_of_graph();
+  const auto [found, least] = find_centre_of_graph();
+  const auto [root, diameter] = found;
   const Vertex first = root.vertices[0];
   centre_ = problem_.is_odd ? root : first;
   if (problem_.is_odd && root.ends().size() == 1) {
@@ -71,20 +76,20 @@ Hops ShallowStages::find_centre() {
   }
   if (problem_.grafts_in_batches() && diameter <= limit_ && (floors_.empty() || centre_ != root))
     floors_ = hops_from(graph, centre_, problem_.context.team);
-  return diameter;
+  return {least, diameter};
 }
 
 // Keeps the floors if it has found them on the way.
-Centre ShallowStages::find_centre_of_graph() {
+FoundCentre ShallowStages::find_centre_of_graph() {
   runtime::Context& context = problem_.context;
-  if (!start_.empty()) return {middle_of(start_, context.team).centre, limit_};
+  if (!start_.empty()) return {{middle_of(start_, context.team).centre, limit_}, 0};
   if (problem_.grafts_in_batches()) {
     if (SweptCentre swept = sweep_for_centre(problem_); swept.height <= problem_.height) {
       floors_ = std::move(swept.hops);
-      return {swept.vertex, 2 * swept.height};
+      return {{swept.vertex, 2 * swept.height}, 0};
     }
   }
-  return shallow::find_centre(*problem_.graph(), terminals_, limit_, context.monitor, context.team);
+  return shallow::find_centre(*problem_.graph(), terminals_, limit_, context);
 }
 
 Weight ShallowStages::cost_of(const Tree& tree) const {
@@ -116,28 +121,79 @@ ShallowStages::Named ShallowStages::run_algorithms() {
   relaxed_cost_ = relaxed.cost;
   const Groundwork groundwork{centre_, std::move(relaxed.tree), floors_, relaxed.cost};
   const auto run = [&](const Algorithm& row) {
-    Construction built = row.run(problem_, groundwork);
+    Construction built =
+        row.steps == nullptr ? row.run(problem_, groundwork) : run_unasked(row, groundwork);
+    if (built.answer.empty()) return built;
     // A tree that meets the bound spares the later algorithms.
     if (tolerance().meets(relaxed_bound_, cost_of(built.answer))) built.guarantee = 1;
     return built;
   };
+  const auto cost_or_none = [](const Tree& tree) {
+    return tree.empty() ? kInfinity : shallow::cost_of(tree);
+  };
   Named named = rows.size() == 1
                     ? run_alone(*rows.front(), groundwork)
-                    : solve::cheapest_of(rows, problem_.context.monitor, run, shallow::cost_of);
+                    : solve::cheapest_of(rows, problem_.context.monitor, run, cost_or_none);
   named.built.bound = std::max(named.built.bound, relaxed_bound_);
   return named;
 }
 
+// A recursion that `auto` runs has only a share of the memory for its memo, and of the time. If its
+// time runs out it has no tree, or no factor, and the solve goes on.
+Construction ShallowStages::run_unasked(const Algorithm& row, const Groundwork& groundwork) {
+  const runtime::Monitor& monitor = problem_.context.monitor;
+  runtime::Monitor shortened = monitor.for_task();
+  shortened.shorten_search(problem_.context.tuning.construct.recursion_share_of_time);
+  runtime::Context context = problem_.context.under(
+      monitor.has_time_limit() && !problem_.context.completes_proof ? shortened.for_search()
+                                                                    : monitor);
+  context.memory_limit =
+      static_cast<std::uint64_t>(std::min(solve::byte_limit(context), bytes_for_auto(problem_)));
+  Construction built;
+  const auto stop =
+      context.monitor.attempt([&] { built = row.run(problem_.under(context), groundwork); });
+  if (stop) built.stop = stop;
+  if (built.stop == Status::kTimeLimit)
+    late_stop_ = std::exchange(built.stop, monitor.stop_reason());
+  return built;
+}
+
+// The search runs first, since the better its tree is, the more can be discarded.
+Construction ShallowStages::run_narrowed(const Algorithm& row, const Groundwork& groundwork) {
+  runtime::Context& context = problem_.context;
+  runtime::Context early = context.under(context.monitor);
+  early.preset = Preset::kDefault;
+  early.monitor.set_shares(context.monitor.work_share(), 1);  // A draft has no time for a search.
+  early.monitor.shorten_search(context.tuning.narrowing.share_of_time);
+  const Problem before = problem_.under(early);
+  Incumbent incumbent({graft(before, groundwork).answer, relaxed_bound_}, shallow::cost_of,
+                      tolerance());
+  searched_ = incumbent.answer();
+  const std::vector<Root> roots = cheap_roots(before).roots;
+  try_roots(before, roots, incumbent);
+  improve(before, roots, incumbent);
+  searched_ = incumbent.answer();
+  relaxed_bound_ = incumbent.bound();
+
+  const NarrowedProblem narrowed(before, searched_, relaxed_bound_, tolerance());
+  const Problem small = narrowed.problem(context);
+  refuse_if_too_large(row, small);
+  Construction built = row.run(small, groundwork);
+  built.answer = narrowed.lift(std::move(built.answer));
+  return built;
+}
+
 // A recursion may be stopped before its first tree.
-ShallowStages::Named ShallowStages::run_alone(const Algorithm& row,
-                                              const Groundwork& groundwork) const {
+ShallowStages::Named ShallowStages::run_alone(const Algorithm& row, const Groundwork& groundwork) {
   if (row.steps == nullptr) return {row.info.name, row.run(problem_, groundwork)};
+  const bool narrows = is_worth_narrowing(row, problem_);
   Tree fallback = graft_once(problem_, groundwork);
   Construction built;
-  if (const auto stop =
-          problem_.context.monitor.attempt([&] { built = row.run(problem_, groundwork); })) {
-    built.stop = stop;
-  }
+  const auto run = [&] {
+    built = narrows ? run_narrowed(row, groundwork) : row.run(problem_, groundwork);
+  };
+  if (const auto stop = problem_.context.monitor.attempt(run)) built.stop = stop;
+  if (!searched_.empty() && cost_of(searched_) < cost_of(fallback)) fallback = searched_;
   if (!built.stop || (!built.answer.empty() && cost_of(built.answer) <= cost_of(fallback))) {
     return {row.info.name, std::move(built)};
   }
@@ -154,6 +210,7 @@ Tree ShallowStages::answer_of(const Result& /*start*/) const {
 
 void ShallowStages::prune(Incumbent& incumbent) {
   if (incumbent.guarantee() == 1) return;
+  if (!searched_.empty()) incumbent.offer(std::exchange(searched_, {}));
   Tree tree = incumbent.answer();
   take_cheapest_parents(problem_, tree, kernels::Random(problem_.context.seed),
                         problem_.context.team);
@@ -161,19 +218,21 @@ void ShallowStages::prune(Incumbent& incumbent) {
 }
 
 // The relaxation's bound stands even if the algorithms after it were stopped.
-void ShallowStages::bound(Incumbent& incumbent, bool /*thorough*/) {
+void ShallowStages::bound(Incumbent& incumbent, bool thorough) {
   incumbent.raise_bound(relaxed_bound_);
+  if (!thorough) incumbent.stop_for(late_stop_);
 }
 
 void ShallowStages::search(Incumbent& incumbent) {
   if (relaxes_to_steiner(problem_)) follow_better_relaxation(incumbent);
   improve(problem_, move_centre(incumbent), incumbent);
+  incumbent.stop_for(late_stop_);
 }
 
 // Returns the roots that it has found promising.
 std::vector<Root> ShallowStages::move_centre(Incumbent& incumbent) const {
   runtime::Context& context = problem_.context;
-  if (incumbent.is_optimal() || incumbent.stop() ||
+  if (incumbent.is_optimal() || incumbent.stop() || !roots_matter(problem_) ||
       incumbent.cost() <= context.tuning.centres.least_cost_of_limit * relaxed_cost_)
     return {};
   CheapRoots cheap = cheap_roots(problem_);

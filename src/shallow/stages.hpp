@@ -2,6 +2,7 @@
 // terminals, which every answer pays for.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <variant>
@@ -37,9 +38,14 @@ class ShallowStages final : public solve::Stages<Tree> {
  public:
   ShallowStages(const Question& question, const solve::Invocation& call);
 
-  /// Decides whether a tree meets the limit, which must be so for the stages below. Returns the
-  /// smallest limit that one meets; or where the given one is met, perhaps more up to that.
-  Hops find_centre();
+  /// The smallest limit that a tree meets is in this range, which is on one side of the given one.
+  struct Limits {
+    Hops least;
+    Hops enough;
+  };
+
+  /// Decides whether a tree meets the limit, which must be so for the stages below.
+  Limits find_centre();
 
   [[nodiscard]] runtime::Tolerance tolerance() const override {
     return {integral_, 2 * weights_.size()};
@@ -59,10 +65,12 @@ class ShallowStages final : public solve::Stages<Tree> {
   using Named = solve::NamedConstruction<Tree>;
 
   [[nodiscard]] bool is_trivial() const { return terminals_.size() == 1 || problem_.height == 0; }
-  [[nodiscard]] Centre find_centre_of_graph();
+  [[nodiscard]] FoundCentre find_centre_of_graph();
   [[nodiscard]] Tree centre_alone() const;
   [[nodiscard]] Named run_algorithms();
-  [[nodiscard]] Named run_alone(const Algorithm& row, const Groundwork& groundwork) const;
+  [[nodiscard]] Named run_alone(const Algorithm& row, const Groundwork& groundwork);
+  [[nodiscard]] Construction run_unasked(const Algorithm& row, const Groundwork& groundwork);
+  [[nodiscard]] Construction run_narrowed(const Algorithm& row, const Groundwork& groundwork);
   [[nodiscard]] bool needs_only_bound(const Incumbent& incumbent) const;
   void follow_better_relaxation(Incumbent& incumbent) const;
   [[nodiscard]] bool follow(Relaxation relaxed, Incumbent& incumbent) const;
@@ -79,6 +87,9 @@ class ShallowStages final : public solve::Stages<Tree> {
   Root centre_ = 0;
   kernels::PageVector<Hops> floors_;  // As in Groundwork.
   Tree start_;                        // Or empty.
+  Tree searched_;                     // What a search has found before the construction, or empty.
+  // Set if the clock has cut a recursion short. The solve goes on, and says so at its end.
+  std::optional<Status> late_stop_;
   Weight relaxed_bound_ = 0;
   Weight relaxed_cost_ = 0;
 };

@@ -4,6 +4,7 @@ target_sources(orbweave PRIVATE
   left_out.cpp
   merge.cpp
   points.cpp
+  renumbered.cpp
   reporter.cpp
   run.cpp
   size_limit.cpp

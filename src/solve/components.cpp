@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <functional>
 #include <iterator>
+#include <numeric>
 #include <string>
 #include <vector>
 
+#include "kernels/distinct.hpp"
 #include "solve/left_out.hpp"
 
 namespace orbweave::solve {
@@ -17,20 +19,20 @@ constexpr std::size_t kMostSizesShown = 5;
 
 // In ascending order. As in Part, an empty `required` stands for every vertex.
 std::vector<Vertex> components_holding(const ComponentMap& map, std::span<const Vertex> required) {
-  std::vector<bool> holds(map.count(), required.empty());
-  for (const Vertex v : required) holds[map[v]] = true;
-  std::vector<Vertex> components;
-  for (Vertex component = 0; component < map.count(); ++component) {
-    if (holds[component]) components.push_back(component);
+  std::vector<Vertex> components(required.empty() ? map.count() : 0);
+  std::iota(components.begin(), components.end(), Vertex{0});
+  for (const Vertex v : required) {
+    if (components.empty() || components.back() != map[v]) components.push_back(map[v]);
   }
+  if (!required.empty()) kernels::keep_distinct(components);
   return components;
 }
 
 // Of equals the first, which has the lowest vertex.
 Vertex largest_of(const ComponentMap& map, std::span<const Vertex> components) {
   if (components.size() == 1) return components.front();
-  const std::vector<Vertex> sizes = map.sizes();
-  return std::ranges::max(components, {}, [&](Vertex component) { return sizes[component]; });
+  const std::vector<Vertex> sizes = map.sizes_of(components);
+  return components[static_cast<std::size_t>(std::ranges::max_element(sizes) - sizes.begin())];
 }
 
 Vertex first_required_in(const ComponentMap& map, std::span<const Vertex> required,
@@ -43,10 +45,7 @@ Vertex first_required_in(const ComponentMap& map, std::span<const Vertex> requir
 
 // The largest few, as in "7, 3 and 2".
 std::string list_sizes(const ComponentMap& map, std::span<const Vertex> components) {
-  const std::vector<Vertex> all_sizes = map.sizes();
-  std::vector<Vertex> sizes;
-  std::ranges::transform(components, std::back_inserter(sizes),
-                         [&](Vertex component) { return all_sizes[component]; });
+  const std::vector<Vertex> sizes = map.sizes_of(components);
   std::vector<Vertex> shown(std::min(sizes.size(), kMostSizesShown));
   std::ranges::partial_sort_copy(sizes, shown, std::greater<>());
 
@@ -92,9 +91,10 @@ Result solve_one(const Part& whole, const ComponentMap& map, Vertex component, P
                      });
 }
 
-Result solve_chosen(const Graph& graph, const Part& whole, Components rule, PartSolver solver,
+}  // namespace
+
+Result solve_chosen(const Part& whole, const ComponentMap& map, Components rule, PartSolver solver,
                     Strays strays) {
-  const ComponentMap map(whole.call.context.team, graph);
   if (map.count() == 1) return solver(whole);
 
   const std::vector<Vertex> chosen = components_holding(map, whole.required);
@@ -106,15 +106,14 @@ Result solve_chosen(const Graph& graph, const Part& whole, Components rule, Part
   return solve_one(whole, map, largest, solver, strays);
 }
 
-}  // namespace
-
 Result solve_components(const Graph& graph, std::optional<std::span<const Vertex>> required,
                         const Request& request, PartSolver solver, Strays strays) {
   if (graph.vertex_count() == 0) throw InputError("the graph has no vertices");
   return run(request, [&](const Invocation& call) {
     request.check_start();
     const Part whole{graph, required.value_or(std::span<const Vertex>()), call};
-    return solve_chosen(graph, whole, request.options.components, solver, strays);
+    return solve_chosen(whole, ComponentMap(call.context.team, graph), request.options.components,
+                        solver, strays);
   });
 }
 

@@ -32,6 +32,10 @@ enum class Strays : std::uint8_t {
                                       const Request& request, PartSolver solver,
                                       Strays strays = Strays::kRemoved);
 
+/// The same within a solve that has begun, and knows the components.
+[[nodiscard]] Result solve_chosen(const Part& whole, const graph::ComponentMap& map,
+                                  Components rule, PartSolver solver, Strays strays);
+
 /// The component that `Components::kLargest` takes, given one required vertex or more.
 [[nodiscard]] Vertex largest_component(const graph::ComponentMap& map,
                                        std::span<const Vertex> required);

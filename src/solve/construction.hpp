@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "orbweave/result.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/context.hpp"
 
 namespace orbweave::solve {
 
@@ -29,6 +29,17 @@ struct NamedConstruction {
   std::string_view algorithm;
   Construction<Answer> built;
 };
+
+/// Runs a serial greedy that `auto` has chosen, unless that turns out to be far from linear in a
+/// graph of this size. Says whether it has finished.
+[[nodiscard]] inline bool finishes_in_linear_work(runtime::Context& context, std::size_t size,
+                                                  kernels::FunctionRef<void()> greedy) {
+  const runtime::Tuning::Construct& tuning = context.tuning.construct;
+  const bool has_finished = context.monitor.finishes_within(
+      tuning.greedy_steps + tuning.greedy_steps_per_item * size, greedy);
+  if (!has_finished) context.recorder.count(runtime::Counter::kAbandonedGreedies);
+  return has_finished;
+}
 
 /// Runs each row of a table of algorithms, and keeps the cheapest answer; of equals, the earliest.
 /// That has the factor and the bound of each one, so it reports the best of them. If a later row is

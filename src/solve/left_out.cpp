@@ -7,29 +7,6 @@
 #include "runtime/assert.hpp"
 
 namespace orbweave::solve {
-namespace {
-
-class LeftOutReporter final : public Reporter {
- public:
-  LeftOutReporter(Reporter& above, const std::vector<Vertex>& left_out)
-      : above_(above), left_out_(left_out) {}
-
-  void note(Standing standing) override { above_.note(standing); }
-
-  bool offer(kernels::FunctionRef<Result()> make) override {
-    return above_.offer([&] {
-      Result answer = make();
-      answer.left_out = left_out_;
-      return answer;
-    });
-  }
-
- private:
-  Reporter& above_;
-  const std::vector<Vertex>& left_out_;
-};
-
-}  // namespace
 
 std::vector<Vertex> dropped(std::span<const Vertex> required, std::span<const Vertex> kept) {
   std::vector<Vertex> rest;
@@ -41,7 +18,8 @@ Result leaving_out(std::vector<Vertex> left_out, const Invocation& call,
                    kernels::FunctionRef<Result(const Invocation&)> job) {
   ORBWEAVE_ASSERT(call.reporter != nullptr,
                   "components are chosen for the caller, who has a reporter");
-  LeftOutReporter reporter(*call.reporter, left_out);
+  const auto amend = [&](Result& answer) { answer.left_out = left_out; };
+  AmendingReporter reporter(*call.reporter, amend);
   Result result = job({call.context, call.start, &reporter});
   result.left_out = std::move(left_out);
   return result;

@@ -12,8 +12,8 @@ namespace orbweave::solve {
   return {.status = Status::kOptimal, .guarantee = 1};
 }
 
-/// Replaces each vertex v of the answer with `numbers[v]`. They must ascend, so that all that is in
-/// order stays so.
+/// Replaces each vertex v of the answer with `numbers[v]`. If they ascend, all that is in order
+/// stays so.
 void renumber(Result& answer, std::span<const Vertex> numbers);
 
 /// Adds the answer of other components to `total`, whose `algorithm` and `threads` stay as they

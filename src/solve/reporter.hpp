@@ -30,6 +30,26 @@ class Reporter {
   virtual bool offer(kernels::FunctionRef<Result()> make) = 0;
 };
 
+/// Passes news on, and has each answer amended on the way. The arguments must outlive it.
+class AmendingReporter final : public Reporter {
+ public:
+  AmendingReporter(Reporter& above, kernels::FunctionRef<void(Result&)> amend)
+      : above_(above), amend_(amend) {}
+
+  void note(Standing standing) override { above_.note(standing); }
+  bool offer(kernels::FunctionRef<Result()> make) override {
+    return above_.offer([&] {
+      Result answer = make();
+      amend_(answer);
+      return answer;
+    });
+  }
+
+ private:
+  Reporter& above_;
+  kernels::FunctionRef<void(Result&)> amend_;
+};
+
 /// The top of the chain: it feeds the trace and `Options::on_answer`.
 class CallerReporter final : public Reporter {
  public:

@@ -34,7 +34,10 @@ double byte_limit(const runtime::Context& context) {
 
 void SizeLimit::refuse_past(double estimated_steps, double most_steps) const {
   if (estimated_steps <= most_steps) return;
-  refuse(*this, estimated_steps, most_steps, "its budget", as_steps);
+  const bool could_end = std::isfinite(estimated_steps);
+  if (could_end && context.monitor.has_time_limit()) return;
+  refuse(*this, estimated_steps, most_steps,
+         could_end ? "its budget without a time limit" : "its budget", as_steps);
 }
 
 bool SizeLimit::fits_in_memory(double bytes) const {

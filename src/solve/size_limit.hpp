@@ -16,7 +16,8 @@ struct SizeLimit {
   const runtime::Context& context;
   std::string_view alternative = "spider-rounds";  ///< It fits any size. May be empty.
 
-  /// Throws LimitError if the estimate, which may be infinite, is above `most_steps`.
+  /// Throws LimitError if the estimate, which may be infinite, is above `most_steps`. A caller
+  /// who has set a time limit is refused nothing that could ever end.
   void refuse_past(double estimated_steps, double most_steps) const;
 
   /// Whether `byte_limit` admits that many bytes.

@@ -2,6 +2,7 @@ target_sources(orbweave PRIVATE
   algorithms.cpp
   solve.cpp
   trees.cpp
+  bound/balls.cpp
   bound/inner_ascent.cpp
   bound/inner_relaxation.cpp
   bound/relaxations.cpp
@@ -9,11 +10,14 @@ target_sources(orbweave PRIVATE
   construct/folded_mst.cpp
   construct/greedy_facilities.cpp
   construct/metric.cpp
+  construct/metric_balls.cpp
   construct/metric_check.cpp
   construct/star_scan.cpp
   construct/treestar.cpp
   construct/treestar_rounds.cpp
   exact/inner_branching.cpp
+  exact/tiny_graph.cpp
   search/hub_model.cpp
   search/improve.cpp
-  search/inner_model.cpp)
+  search/inner_model.cpp
+  search/relocation.cpp)

@@ -7,6 +7,7 @@
 #include "spanning/construct/facility_steiner.hpp"
 #include "spanning/construct/folded_mst.hpp"
 #include "spanning/construct/metric.hpp"
+#include "spanning/construct/metric_balls.hpp"
 #include "spanning/construct/star_forest.hpp"
 #include "spanning/construct/treestar.hpp"
 
@@ -20,6 +21,10 @@ bool exact_greedy_is_quick(const Problem& problem) {
                                   problem.context.tuning.construct.most_steps_of_quick_treestar;
 }
 
+bool is_many_points(const Problem& problem) {
+  return problem.plane() != nullptr && !is_small(problem);
+}
+
 bool has_low_degrees(const Problem& problem) {
   return problem.largest_degree() < 1 + treestar_factor(problem.vertex_count());
 }
@@ -29,10 +34,11 @@ constexpr std::array kAlgorithms{
                        "the exact greedy: one treestar of least ratio at a time"},
               .suits = exact_greedy_is_quick,
               .run = [](const Problem& p) { return treestar(p); }},
-    Algorithm{.info = {"treestar-rounds", "2 (1 + epsilon) (H(n) - 1)",
-                       "the greedy in parallel rounds; epsilon is 0.1 by default"},
-              .suits = [](const Problem& p) { return !exact_greedy_is_quick(p); },
-              .run = [](const Problem& p) { return treestar_rounds(p); }},
+    Algorithm{
+        .info = {"treestar-rounds", "2 (1 + epsilon) (H(n) - 1)",
+                 "the greedy in parallel rounds; epsilon is 0.1 by default"},
+        .suits = [](const Problem& p) { return !exact_greedy_is_quick(p) && !is_many_points(p); },
+        .run = [](const Problem& p) { return treestar_rounds(p); }},
     Algorithm{.info = {"facility-steiner", "H(largest degree + 1) + that of the Steiner routine",
                        "greedy facilities, joined by a Steiner tree"},
               .run = facility_steiner},
@@ -40,8 +46,12 @@ constexpr std::array kAlgorithms{
                        "for metrics: facility location, and the facilities' spanning tree"},
               .run = metric_facility},
     Algorithm{.info = {"metric-scaled", "3.106", "for metrics: the same, with fewer facilities"},
-              .suits = [](const Problem& p) { return p.plane() != nullptr; },
+              .suits = [](const Problem& p) { return p.plane() != nullptr && is_small(p); },
               .run = metric_scaled},
+    Algorithm{.info = {"metric-balls", "its cost over its bound",
+                       "for metrics: inner vertices far apart, in near-linear time on points"},
+              .suits = is_many_points,
+              .run = metric_balls},
     Algorithm{.info = {"folded-mst", "largest degree - 1",
                        "the minimum spanning tree, with the ends' weights on each edge"},
               .suits = has_low_degrees,
@@ -53,9 +63,9 @@ constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
 }  // namespace
 
 bool is_small(const Problem& problem) {
-  return problem.graph() == nullptr ||
-         problem.graph()->edge_count() <=
-             problem.context.tuning.construct.most_edges_of_small_graph;
+  const runtime::Tuning& tuning = problem.context.tuning;
+  if (problem.plane() != nullptr) return problem.vertex_count() <= tuning.points.most_of_small_set;
+  return problem.graph()->edge_count() <= tuning.construct.most_edges_of_small_graph;
 }
 
 std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Problem& problem) {

@@ -20,7 +20,7 @@ struct Algorithm {
 [[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
                                                               const Problem& problem);
 
-/// Whether a pass over the edges is quick, or for points cheap compared with any construction.
+/// Whether the graph or the point set is small enough for serial greedies.
 [[nodiscard]] bool is_small(const Problem& problem);
 
 }  // namespace orbweave::spanning

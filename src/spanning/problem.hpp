@@ -31,6 +31,12 @@ struct Problem : graph::Network {
     return {integral, 2 * weights.size()};
   }
 
+  /// For any thread, before it scans some vertices: throws LimitError if the solve must stop. One
+  /// scan among points may read them all, which no count of steps foresees.
+  void checkpoint_among_points() const {
+    if (plane() != nullptr) context.monitor.for_task().poll_or_throw();
+  }
+
   [[nodiscard]] Vertex largest_degree() const {
     return std::visit([&](const auto& own) { return own.largest_degree(context.team); }, rows);
   }

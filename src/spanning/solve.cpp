@@ -4,14 +4,15 @@
 #include <string_view>
 #include <utility>
 
-#include "bound/local/one_turn.hpp"
 #include "solve/components.hpp"
 #include "solve/pipeline.hpp"
 #include "solve/points.hpp"
 #include "solve/start.hpp"
 #include "spanning/algorithms.hpp"
-#include "spanning/bound/inner_relaxation.hpp"
+#include "spanning/bound/balls.hpp"
 #include "spanning/bound/relaxations.hpp"
+#include "spanning/construct/metric_balls.hpp"
+#include "spanning/exact/tiny_graph.hpp"
 #include "spanning/search/improve.hpp"
 #include "spanning/trees.hpp"
 
@@ -36,6 +37,7 @@ class SpanningStages final : public solve::Stages<Tree> {
       if (problem_.vertex_count() <= 2) return Construction{minimum_tree(problem_), 0, 1};
       Construction built = algorithm.run(problem_);
       built.bound = tolerance().safe_bound(built.bound);
+      has_ball_bound_ = algorithm.run == metric_balls;
       return built;
     };
     return solve::cheapest_of(choose_algorithms(algorithm_, problem_), problem_.context.monitor,
@@ -49,25 +51,26 @@ class SpanningStages final : public solve::Stages<Tree> {
   void prune(Incumbent& incumbent) override {
     if (incumbent.guarantee() == 1) return;
     incumbent.replace(tree_through(problem_, inner_vertices(problem_, incumbent.answer())));
+    // It takes about as long as a construction, so a component's draft is its final answer.
+    if (problem_.graph() != nullptr && problem_.vertex_count() <= kMostTinyVertices &&
+        !incumbent.is_optimal())
+      solve_tiny_graph(problem_, problem_.context.tuning.levels.steps_for_tiny_graph, incumbent);
   }
 
   void bound(Incumbent& incumbent, bool thorough) override {
-    if (thorough ? !bounds_after_search()
-                 : is_small(problem_) && !incumbent.stop_for(problem_.context.monitor.poll())) {
+    if (incumbent.is_optimal()) return;
+    const auto goes_on = [&] { return !incumbent.stop_for(problem_.context.monitor.poll()); };
+    if (problem_.plane() != nullptr) {
+      if (!has_ball_bound_ && goes_on())
+        incumbent.raise_bound(ball_bound(problem_, ball_radii(problem_), minimum_tree(problem_)));
+    } else if (thorough ? !bounds_after_search() : is_small(problem_) && goes_on()) {
       incumbent.raise_bound(tree_and_backbone_bound(problem_, incumbent.bound()));
-    } else if (problem_.graph() != nullptr) {
+    } else {
       incumbent.raise_bound(cheapest_edges_bound(problem_));
     }
   }
 
   void search(Incumbent& incumbent) override {
-    if (const GraphView* graph = problem_.graph();
-        graph != nullptr && bound::Links::fit(graph->csr())) {
-      bound::raise_in_one_turn(incumbent, problem_.context, [&](runtime::WorkBudget& budget) {
-        return InnerRelaxation(graph->csr(), incumbent.cost(), budget);
-      });
-      if (incumbent.is_optimal()) return;
-    }
     improve(problem_, incumbent);
     if (!bounds_after_search() || incumbent.is_optimal() || incumbent.stop()) return;
     const runtime::PhaseScope phase(problem_.context, runtime::Phase::kBound);
@@ -91,12 +94,14 @@ class SpanningStages final : public solve::Stages<Tree> {
   // that bound may prove the first tree of a nearly acyclic graph optimal, and a search that the
   // clock ends leaves no time for it.
   [[nodiscard]] bool bounds_after_search() const {
-    return !is_small(problem_) && !problem_.context.monitor.has_deadline() &&
+    return problem_.graph() != nullptr && !is_small(problem_) &&
+           !problem_.context.monitor.has_deadline() &&
            2 * problem_.graph()->edge_count() > 3 * std::size_t{problem_.vertex_count()};
   }
 
   Problem problem_;
   std::string_view algorithm_;
+  bool has_ball_bound_ = false;
 };
 
 template <typename GraphOrPoints>

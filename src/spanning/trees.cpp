@@ -2,8 +2,10 @@
 
 #include <atomic>
 #include <numeric>
+#include <optional>
 
 #include "kernels/buffer.hpp"
+#include "kernels/euclidean_tree.hpp"
 #include "kernels/flags.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/ratio_scan.hpp"
@@ -43,16 +45,17 @@ std::vector<Edge> minimum_forest(const Problem& problem, const Kept& kept, const
       [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
 }
 
-std::vector<Edge> prim(const Problem& problem, const kernels::Plane& plane,
-                       std::span<const Weight> surcharges) {
-  return plane.spanning_tree(
-      surcharges, [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
+std::vector<Edge> tree_of_points(const Problem& problem, const kernels::Plane& plane,
+                                 std::span<const Weight> surcharges) {
+  return kernels::euclidean_spanning_tree(
+      problem.context.team, plane, surcharges,
+      [&](std::size_t steps) { problem.context.monitor.work_or_throw(steps); });
 }
 
 }  // namespace
 
 std::vector<Edge> minimum_tree(const Problem& problem, std::span<const Weight> surcharges) {
-  if (problem.plane() != nullptr) return prim(problem, *problem.plane(), surcharges);
+  if (problem.plane() != nullptr) return tree_of_points(problem, *problem.plane(), surcharges);
   const auto all = [](Vertex /*v*/) { return true; };
   if (surcharges.empty()) {
     return minimum_forest(problem, all, [](const Edge& edge) { return edge.weight; });
@@ -69,28 +72,35 @@ std::vector<Edge> minimum_tree(const Problem& problem, std::span<const Weight> s
 
 void attach_leaves(const Problem& problem, std::span<const Vertex> inside,
                    std::span<const Vertex> hubs, std::vector<Edge>& edges) {
-  const auto is_inside = kernels::flags_of(problem.context.team, problem.vertex_count(), inside);
-  const auto is_hub = kernels::flags_of(problem.context.team, problem.vertex_count(), hubs);
-  const auto attach = [&](const auto& rows) {
-    return kernels::collect<Edge, kernels::PageVector<Edge>>(
-        problem.context.team, is_hub.size(), [&](std::size_t index, auto& out) {
-          const auto v = static_cast<Vertex>(index);
-          if (is_inside[v] != 0) return;
-          Edge cheapest{v, v, kernels::kInfinity};
-          rows.for_each_edge(v, cheapest.weight, [&](Vertex u, Weight weight) {
-            if (is_hub[u] != 0) cheapest = ordered_edge(u, v, weight);
-          });
-          out.push_back(cheapest);
-        });
+  const kernels::Team& team = problem.context.team;
+  const auto is_inside = kernels::flags_of(team, problem.vertex_count(), inside);
+  const auto is_hub = kernels::flags_of(team, problem.vertex_count(), hubs);
+  std::optional<kernels::Plane> of_hubs;
+  if (problem.plane() != nullptr) of_hubs.emplace(problem.plane()->subset(team, hubs));
+  const auto cheapest_edge = [&](Vertex v) {
+    if (of_hubs) {
+      const auto [place, distance] = of_hubs->nearest(problem.plane()->point(v));
+      return ordered_edge(hubs[place], v, distance);
+    }
+    Edge cheapest{v, v, kernels::kInfinity};
+    GraphRows{*problem.graph()}.for_each_edge(v, cheapest.weight, [&](Vertex u, Weight weight) {
+      if (is_hub[u] != 0) cheapest = ordered_edge(u, v, weight);
+    });
+    return cheapest;
   };
-  const auto leaves = std::visit(attach, problem.rows);
+  const auto leaves = kernels::collect<Edge, kernels::PageVector<Edge>>(
+      team, is_hub.size(),
+      [&](std::size_t v, auto& out) {
+        if (is_inside[v] == 0) out.push_back(cheapest_edge(static_cast<Vertex>(v)));
+      },
+      of_hubs ? 4 * kernels::kShortBlockSize : kernels::kBlockSize);
   edges.insert(edges.end(), leaves.begin(), leaves.end());
 }
 
 std::vector<Edge> minimum_tree_of(const Problem& problem, std::span<const Vertex> hubs) {
   std::vector<Edge> edges;
   if (problem.plane() != nullptr) {
-    edges = prim(problem, problem.plane()->subset(hubs), {});
+    edges = tree_of_points(problem, problem.plane()->subset(problem.context.team, hubs), {});
     for (Edge& edge : edges) edge = {hubs[edge.u], hubs[edge.v], edge.weight};
   } else {
     const auto is_hub = kernels::flags_of(problem.context.team, problem.vertex_count(), hubs);

@@ -6,6 +6,7 @@ target_sources(orbweave PRIVATE
   mst_prune.cpp
   problem.cpp
   solve.cpp
+  solver.cpp
   stages.cpp
   bound/added_root.cpp
   bound/ascend_and_prune.cpp
@@ -26,6 +27,7 @@ target_sources(orbweave PRIVATE
   construct/diagram.cpp
   construct/guha_khuller.cpp
   construct/guha_khuller_rule.cpp
+  construct/kept_trees.cpp
   construct/klein_ravi.cpp
   construct/mehlhorn.cpp
   construct/nearest_paths.cpp
@@ -68,6 +70,7 @@ target_sources(orbweave PRIVATE
   reduce/snapshot.cpp
   reduce/special_distances.cpp
   reduce/strong_reductions.cpp
+  reduce/window.cpp
   search/bridges.cpp
   search/forest_pass.cpp
   search/improve_forest.cpp

@@ -70,6 +70,20 @@ const Algorithm& choose_algorithm(std::string_view name, const Problem& problem)
               .front();
 }
 
+solve::NamedConstruction<Subgraph> construct(std::string_view name, const Problem& problem) {
+  const Algorithm& row = choose_algorithm(name, problem);
+  if (name == "auto" && row.info.name == "klein-ravi") return construct_greedily(problem);
+  return {row.info.name, row.run(problem)};
+}
+
+solve::NamedConstruction<Subgraph> construct_greedily(const Problem& problem) {
+  solve::NamedConstruction<Subgraph> named{"klein-ravi"};
+  if (solve::finishes_in_linear_work(problem.context, problem.graph.size(),
+                                     [&] { named.built = klein_ravi(problem); }))
+    return named;
+  return {"spider-rounds", spider_rounds(problem)};
+}
+
 }  // namespace steiner
 
 std::vector<AlgorithmInfo> steiner_algorithms() {

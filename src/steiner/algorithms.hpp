@@ -24,4 +24,10 @@ struct Algorithm {
 /// that is neither, or whose algorithm cannot build the forest that is asked for.
 [[nodiscard]] const Algorithm& choose_algorithm(std::string_view name, const Problem& problem);
 
+/// Runs that algorithm. "auto" turns from `klein-ravi` to `spider-rounds` if the first is slow.
+[[nodiscard]] solve::NamedConstruction<Subgraph> construct(std::string_view name,
+                                                           const Problem& problem);
+/// The choice of "auto" between those two.
+[[nodiscard]] solve::NamedConstruction<Subgraph> construct_greedily(const Problem& problem);
+
 }  // namespace orbweave::steiner

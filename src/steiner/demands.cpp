@@ -204,4 +204,21 @@ Demands demands_inside(const Demands& demands, VertexTest is_inside) {
                     demands);
 }
 
+Demands renumbered(Demands demands, kernels::FunctionRef<Vertex(Vertex)> number_of) {
+  const auto renumber = [&](std::vector<Vertex>& vertices) {
+    for (Vertex& v : vertices) v = number_of(v);
+  };
+  if (auto* const pairs = std::get_if<Pairs>(&demands)) {
+    for (auto& [u, v] : pairs->pairs) std::tie(u, v) = std::pair(number_of(u), number_of(v));
+  } else if (auto* const flow = std::get_if<SourcesAndSinks>(&demands)) {
+    renumber(flow->sources);
+    renumber(flow->sinks);
+  } else if (auto* const odd = std::get_if<OddVertices>(&demands)) {
+    renumber(odd->vertices);
+  } else {
+    renumber(std::get<ProperFunction>(demands).terminals);
+  }
+  return demands;
+}
+
 }  // namespace orbweave::steiner

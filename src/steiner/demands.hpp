@@ -23,4 +23,7 @@ using VertexTest = kernels::FunctionRef<bool(Vertex)>;
 /// The pairs, sources, sinks, odd vertices or terminals that lie wholly in a set of vertices.
 [[nodiscard]] Demands demands_inside(const Demands& demands, VertexTest is_inside);
 
+/// The same demands, with `number_of(v)` in place of each vertex v.
+[[nodiscard]] Demands renumbered(Demands demands, kernels::FunctionRef<Vertex(Vertex)> number_of);
+
 }  // namespace orbweave::steiner

@@ -18,6 +18,7 @@
 #include "solve/pipeline.hpp"
 #include "solve/run.hpp"
 #include "steiner/demands.hpp"
+#include "steiner/reduce/window.hpp"
 #include "steiner/solve.hpp"
 #include "steiner/stages.hpp"
 
@@ -105,8 +106,7 @@ struct CountedDemands {
 
 // The demands that count under `rule`, which some forest meets.
 CountedDemands feasible_demands(const kernels::Team& team, const Graph& graph,
-                                const Demands& demands, Components rule) {
-  ProperFunction function = steiner::to_proper_function(demands, graph.vertex_count());
+                                const Demands& demands, ProperFunction function, Components rule) {
   std::optional<Demands> inside;
   std::vector<Vertex> left_out;
   const graph::ComponentMap component_of(team, graph);
@@ -122,6 +122,40 @@ CountedDemands feasible_demands(const kernels::Team& team, const Graph& graph,
   return {std::move(inside), std::move(function), std::move(left_out)};
 }
 
+// Whether a tree over all the terminals would meet the demands.
+bool is_inactive_as_a_whole(const ProperFunction& function) {
+  const ProperFunction::Merge merge = function.start();
+  bool is_active = true;
+  for (std::size_t index = 1; index < function.terminals.size(); ++index)
+    is_active = merge(0, index);
+  return !is_active;
+}
+
+Result solve_feasible(const GraphView& graph, const Demands& demands,
+                      const ProperFunction& function, const Options& options,
+                      const solve::Invocation& call) {
+  const bool is_built_in = !std::holds_alternative<ProperFunction>(demands);
+  const steiner::Problem problem{graph, function.terminals, call.context, &function, is_built_in};
+  steiner::ForestStages stages(problem, demands, options.algorithm);
+  return solve::run_pipeline(stages, call);
+}
+
+std::optional<Result> solve_in_window(const Graph& graph, const Demands& demands,
+                                      const ProperFunction& function, const Options& options,
+                                      const solve::Invocation& call) {
+  // Which component is the largest depends on the whole graph.
+  if (options.components == Components::kLargest) return std::nullopt;
+  const auto window = steiner::window_of({graph, function.terminals, call.context, &function}, call,
+                                         steiner::named_vertices(demands));
+  if (!window || !is_inactive_as_a_whole(function)) return std::nullopt;
+  const Demands local =
+      steiner::renumbered(demands, [&](Vertex v) { return window->number_of(v); });
+  return steiner::solve_in(*window, call, [&](const solve::Invocation& own) {
+    return solve_feasible(window->view(), local,
+                          {window->numbers_of(function.terminals), function.start}, options, own);
+  });
+}
+
 }  // namespace
 
 Result steiner::solve_forest(const Graph& graph, const Demands& demands, const Options& options,
@@ -129,14 +163,21 @@ Result steiner::solve_forest(const Graph& graph, const Demands& demands, const O
   const solve::Request request{options, tuning,
                                std::bind_front(verify_steiner_forest, graph, std::cref(demands))};
   return solve::run(request, [&](const solve::Invocation& call) {
-    CountedDemands kept = feasible_demands(call.context.team, graph, demands, options.components);
-    request.check_start();
-    const ProperFunction& function = kept.function;
-    const bool is_built_in = !std::holds_alternative<ProperFunction>(demands);
+    ProperFunction function = to_proper_function(demands, graph.vertex_count());
+    // Only feasible demands have a feasible start, and otherwise their fault is the one to name.
+    const bool has_sound_start =
+        call.start == nullptr ||
+        request.verify(*call.start, {.components = options.components, .check_claims = false}).ok();
+    if (has_sound_start) {
+      if (auto local = solve_in_window(graph, demands, function, options, call))
+        return std::move(*local);
+    }
+    CountedDemands kept = feasible_demands(call.context.team, graph, demands, std::move(function),
+                                           options.components);
+    if (!has_sound_start) request.check_start();
     return solve::leaving_out(std::move(kept.left_out), call, [&](const solve::Invocation& own) {
-      const Problem problem{graph, function.terminals, own.context, &function, is_built_in};
-      ForestStages stages(problem, kept.inside ? *kept.inside : demands, options.algorithm);
-      return solve::run_pipeline(stages, own);
+      return solve_feasible(graph, kept.inside ? *kept.inside : demands, kept.function, options,
+                            own);
     });
   });
 }

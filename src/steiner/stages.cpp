@@ -15,16 +15,17 @@ namespace orbweave::steiner {
 SteinerStages::SteinerStages(const Problem& problem, std::string_view algorithm)
     : problem_(problem),
       // The exact solver starts from what `auto` builds: the table alone, if that is quick.
-      algorithm_(choose_algorithm(algorithm == runtime::kExactName ? "auto" : algorithm, problem)),
+      algorithm_(algorithm == runtime::kExactName ? "auto" : algorithm),
+      first_choice_(choose_algorithm(algorithm_, problem).info.name),
       terminals_cost_(weight_of(problem, problem.terminals)) {}
 
 solve::NamedConstruction<Subgraph> SteinerStages::construct() {
-  if (problem_.terminals.empty()) return {algorithm_.info.name, {.guarantee = 1}};
-  Construction built = algorithm_.run(problem_);
+  if (problem_.terminals.empty()) return {first_choice_, {.guarantee = 1}};
+  auto [name, built] = steiner::construct(algorithm_, problem_);
   // With integers the sums are exact, so only a ratio and its product have been rounded.
   const runtime::Tolerance of_ratio(problem_.graph.has_integer_weights(), /*terms=*/0);
   if (built.bound != cost_of(built.answer)) built.bound = of_ratio.safe_bound(built.bound);
-  return {algorithm_.info.name, std::move(built)};
+  return {name, std::move(built)};
 }
 
 Subgraph SteinerStages::answer_of(const Result& start) const {

@@ -32,7 +32,8 @@ class SteinerStages : public solve::Stages<Subgraph> {
 
  private:
   const Problem& problem_;
-  const Algorithm& algorithm_;
+  std::string_view algorithm_;
+  std::string_view first_choice_;
   Weight terminals_cost_;
 };
 

@@ -67,9 +67,10 @@ Verdict Audit::run(const Graph& graph, const Required& required, const Result& a
 template <typename IsAllowed>
 std::optional<Vertex> Audit::mark_each_once(std::span<const Vertex> vertices, Marks& marks,
                                             const IsAllowed& is_allowed) const {
-  marks = kernels::filled<std::uint8_t>(team_, graph_.vertex_count(), 0);
+  marks = kernels::filled<std::uint8_t>(team_, slots_.count(), 0);
   const auto is_faulty = [&](Vertex v) {
-    return !is_allowed(v) || std::atomic_ref(marks[v]).exchange(1, std::memory_order_relaxed) != 0;
+    return !is_allowed(v) ||
+           std::atomic_ref(marks[slots_[v]]).exchange(1, std::memory_order_relaxed) != 0;
   };
   if (!first_faulty_of(vertices, is_faulty)) return std::nullopt;
   std::ranges::fill(marks, 0);
@@ -124,11 +125,13 @@ void Audit::expect_spanning() {
 void Audit::expect_forest() {
   if (failed()) return;
   const std::span<const Edge> edges = answer_.edges;
-  const auto closes_cycle = [&](const Edge& edge) { return !trees_.join(edge.u, edge.v); };
-  trees_ = LinkedSets(team_, graph_.vertex_count());
+  const auto closes_cycle = [&](const Edge& edge) {
+    return !trees_.join(slots_[edge.u], slots_[edge.v]);
+  };
+  trees_ = LinkedSets(team_, slots_.count());
   if (!first_faulty(edges.size(), [&](std::size_t index) { return closes_cycle(edges[index]); }))
     return;
-  trees_ = LinkedSets(team_, graph_.vertex_count());
+  trees_ = LinkedSets(team_, slots_.count());
   fail(describe(*std::ranges::find_if(edges, closes_cycle)) +
        " closes a cycle, or is listed twice");
 }
@@ -142,11 +145,11 @@ void Audit::expect_trees() {
 void Audit::expect_connected_sets() {
   if (!answer_.edges.empty()) fail("the answer has edges, but must be a set of vertices");
   if (failed()) return;
-  trees_ = LinkedSets(team_, graph_.vertex_count());
+  trees_ = LinkedSets(team_, slots_.count());
   kernels::for_rows(team_, graph_.csr().offsets, [&](Vertex u) {
     if (!holds(u)) return;
     for (const Vertex v : graph_.neighbours(u)) {
-      if (v < u && holds(v)) trees_.join(u, v);
+      if (v < u && holds(v)) trees_.join(slots_[u], slots_[v]);
     }
   });
   check_one_root_per_part();
@@ -182,13 +185,13 @@ void Audit::expect_inner_vertices() {
         std::atomic_ref(degrees[end]).fetch_add(1, std::memory_order_relaxed);
     }
   });
-  const auto v = first_faulty_of(answer_.vertices,
-                                 [&](Vertex u) { return (listed[u] != 0) != (degrees[u] >= 2); });
+  const auto v = first_faulty_of(
+      answer_.vertices, [&](Vertex u) { return (listed[slots_[u]] != 0) != (degrees[u] >= 2); });
   if (!v) return;
   const auto degree = std::ranges::count_if(
       answer_.edges, [&](const Edge& edge) { return edge.u == *v || edge.v == *v; });
   fail("the vertex " + describe(*v) + " has degree " + std::to_string(degree) +
-       (listed[*v] != 0 ? ", but is listed as inner" : ", but is not listed as inner"));
+       (listed[slots_[*v]] != 0 ? ", but is listed as inner" : ", but is not listed as inner"));
 }
 
 void Audit::charge_vertices(std::span<const Vertex> vertices, Weight unweighted) {

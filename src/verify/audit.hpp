@@ -19,6 +19,7 @@
 #include "orbweave/result.hpp"
 #include "verify/linked_sets.hpp"
 #include "verify/scope.hpp"
+#include "verify/slots.hpp"
 
 namespace orbweave::verify {
 
@@ -70,10 +71,12 @@ class Audit {
   [[nodiscard]] const kernels::Team& team() const noexcept { return team_; }
   [[nodiscard]] const Scope& scope() const noexcept { return scope_; }
   /// Whether `v`, which may be any number, is among the answer's vertices.
-  [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[v] != 0; }
+  [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[slots_[v]] != 0; }
   /// The vertex that stands for the tree of `v`, or `v` if it is in none. `expect_forest` must have
   /// passed.
-  [[nodiscard]] Vertex root(Vertex v) { return trees_.root(v); }
+  [[nodiscard]] Vertex root(Vertex v) {
+    return holds(v) ? slots_.vertex_at(trees_.root(slots_[v])) : v;
+  }
   [[nodiscard]] std::string describe(Vertex v) const;
   [[nodiscard]] std::string describe(const Edge& edge) const;
 
@@ -111,7 +114,11 @@ class Audit {
 
   Audit(const kernels::Team& team, const Graph& graph, const Result& answer,
         const VerifyOptions& options)
-      : team_(team), graph_(graph), answer_(answer), options_(options) {}
+      : team_(team),
+        graph_(graph),
+        answer_(answer),
+        options_(options),
+        slots_(answer.vertices, graph.vertex_count()) {}
 
   template <typename IsAllowed>
   [[nodiscard]] std::optional<Vertex> mark_each_once(std::span<const Vertex> vertices, Marks& marks,
@@ -132,8 +139,9 @@ class Audit {
   const Graph& graph_;
   const Result& answer_;
   const VerifyOptions& options_;
+  Slots slots_;
   Scope scope_;
-  Marks chosen_;
+  Marks chosen_;                             // By slot, as `trees_` is.
   kernels::PageVector<Weight> edge_prices_;  // Of the answer's edges, in the graph.
   LinkedSets trees_;                         // The answer's components.
   Weight cost_ = 0;

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <array>
 #include <memory>
 #include <stdexcept>
 #include <thread>
@@ -51,6 +52,40 @@ class CApi : public ::testing::Test {
   orbweave_result* result = nullptr;
   orbweave_error error{};
 };
+
+TEST_F(CApi, ASolverGivesEachSetItsOwnOutcome) {
+  orbweave_steiner_solver* solver = nullptr;
+  ASSERT_EQ(orbweave_steiner_solver_new(graph, 1, &solver, &error), ORBWEAVE_OK);
+  const std::vector<Vertex> near{3, 44, 85};
+  const Vertex missing = 5000;
+  const std::array<orbweave_vertices, 2> sets{{{&missing, 1}, {near.data(), near.size()}}};
+  std::array<orbweave_outcome, 2> outcomes{};
+  ASSERT_EQ(orbweave_steiner_solve_each(solver, sets.data(), 2, nullptr, outcomes.data(), &error),
+            ORBWEAVE_OK);
+  EXPECT_EQ(outcomes[0].code, ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(outcomes[0].result, nullptr);
+  EXPECT_THAT(outcomes[0].error.message, HasSubstr("5000"));
+  result = outcomes[1].result;
+  expect_same(outcomes[1].code, steiner_tree(in.graph, near));
+  expect_same(orbweave_steiner_solve(solver, near.data(), near.size(), nullptr, &result, &error),
+              steiner_tree(in.graph, near));
+  EXPECT_EQ(orbweave_steiner_solve_each(solver, nullptr, 2, nullptr, outcomes.data(), &error),
+            ORBWEAVE_BAD_INPUT);
+  EXPECT_EQ(outcomes[1].result, nullptr);
+  orbweave_steiner_solver_free(solver);
+}
+
+TEST_F(CApi, MakesAUnitDiskGraphOfPointsOnly) {
+  const std::array<double, 8> xy{0, 0, 1, 0, 2, 0, 3, 0};
+  orbweave_graph* disk = nullptr;
+  EXPECT_EQ(orbweave_graph_unit_disk(graph, 1, 1, &disk, &error), ORBWEAVE_BAD_INPUT);
+  orbweave_graph_free(std::exchange(graph, nullptr));
+  ASSERT_EQ(orbweave_graph_from_points(4, xy.data(), nullptr, false, &graph, &error), ORBWEAVE_OK);
+  ASSERT_EQ(orbweave_graph_unit_disk(graph, 1, 1, &disk, &error), ORBWEAVE_OK);
+  ASSERT_EQ(orbweave_connected_dominating_set(disk, nullptr, &result, &error), ORBWEAVE_OK);
+  EXPECT_EQ(result->cost, 2);
+  orbweave_graph_free(disk);
+}
 
 TEST_F(CApi, ListsWhatTheLargestComponentLeavesOut) {
   const orbweave_edge edge = {0, 2, 1};

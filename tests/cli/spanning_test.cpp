@@ -24,6 +24,23 @@ TEST_F(Msti, ListsTheInnerVerticesAndVerifiesThem) {
               HasSubstr("3 leaves, 1 inner vertex, valid for msti"));
 }
 
+TEST_F(Msti, ARadiusMakesAGraphOfPointsForEveryProblem) {
+  put("0 0\n1.5 0\n3 0\n4.5 0\n", "line.xy");
+  put("1\n4\n", "ends.txt");
+  EXPECT_TRUE(fails_with(run("cds line.xy"), 2, "--radius"));
+  put(output_of("cds line.xy --radius 1.5 --json"), "out.json");
+  EXPECT_THAT(output_of("verify line.xy out.json"), HasSubstr("valid for cds"));
+  EXPECT_EQ(json_at(output_of("cds line.xy --radius 1.5 --json"), "/cost"), "2");
+  EXPECT_EQ(json_at(output_of("cds line.xy --radius 3 --json"), "/cost"), "1");
+  EXPECT_EQ(json_at(output_of("steiner line.xy --radius 2 --terminals ends.txt --json"), "/cost"),
+            "4.5");
+  EXPECT_EQ(json_at(output_of("msti line.xy --radius 2 --node-weight 9 --json"), "/cost"), "22.5");
+  output_of("convert line.xy line.stp --radius 1.5");
+  EXPECT_THAT(output_of("verify line.stp out.json"), HasSubstr("valid for cds"));
+  EXPECT_TRUE(fails_with(run("cds line.xy --radius 1"), 3, "--components"));
+  EXPECT_TRUE(fails_with(run("cds links.csv --radius 1"), 2, "--radius is for points"));
+}
+
 TEST_F(Msti, AsksForVertexWeights) {
   EXPECT_TRUE(fails_with(run("msti links.csv"), 2, "--node-weight"));
   EXPECT_TRUE(fails_with(run("msti sites.xy"), 2, "--node-weight"));

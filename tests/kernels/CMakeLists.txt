@@ -5,10 +5,12 @@ orbweave_add_tests(kernels LIBRARIES test_support SOURCES
   cells_test.cpp
   cut_vertices_test.cpp
   disjoint_sets_test.cpp
+  euclidean_tree_test.cpp
   flat_sets_test.cpp
   groups_test.cpp
   hop_tables_test.cpp
   indexed_heap_test.cpp
+  least_keys_test.cpp
   levels_test.cpp
   list_sums_test.cpp
   matching_test.cpp

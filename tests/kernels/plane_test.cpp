@@ -5,29 +5,16 @@
 #include <cmath>
 #include <limits>
 
-#include "kernels/random.hpp"
-#include "kernels/spanning_forest.hpp"
+#include "tests/support/point_shapes.hpp"
 
 namespace orbweave::kernels {
 namespace {
 
-// Calls `check(plane)` under each rule and instruction set. The points are on a lattice, so
-// that many distances tie, and some points coincide.
 template <typename Check>
 void for_planes(const Check& check) {
-  Random random(1);
-  for (const std::size_t count : {1U, 2U, 31U, 32U, 33U, 100U}) {
-    std::vector<Point> points(count);
-    for (Point& point : points) {
-      point = {0.5 * static_cast<double>(random.below(20)), -static_cast<double>(random.below(9))};
-    }
-    for (const auto set :
-         {InstructionSet::kBaseline, InstructionSet::kAvx2, InstructionSet::kAvx512}) {
-      if (set > best_instruction_set()) continue;
-      for (const Distance rule : {Distance::kExact, Distance::kRounded}) {
-        check(Plane(points, rule, set));
-      }
-    }
+  for (std::uint64_t seed = 0; const std::size_t count : {1U, 2U, 16U, 17U, 33U, 99U, 100U, 129U}) {
+    const std::vector<Point> points = testing::shaped_points(seed++, count);
+    for (const Distance rule : {Distance::kExact, Distance::kRounded}) check(Plane(points, rule));
   }
 }
 
@@ -56,24 +43,26 @@ TEST(Plane, VisitsEachPointWithinTheLimitOnce) {
   });
 }
 
-TEST(Plane, SpansAsTheCompleteGraphDoes) {
+TEST(Plane, FindsTheNearestThatItAccepts) {
   for_planes([](const Plane& plane) {
-    std::vector<Weight> surcharges;
-    std::vector<Edge> all;
+    const auto accepts = [](Vertex u) { return u % 7 == 3; };
     for (Vertex v = 0; v < plane.size(); ++v) {
-      surcharges.push_back(v * 7 % 4);
-      for (Vertex u = 0; u < v; ++u) {
-        all.push_back({u, v, plane.distance(u, v) + surcharges[u] + surcharges[v]});
+      Weight least = std::numeric_limits<Weight>::infinity();
+      for (Vertex u = 0; u < plane.size(); ++u) {
+        if (u != v && accepts(u)) least = std::min(least, plane.distance(u, v));
       }
+      ASSERT_EQ(plane.nearest(v, {}, accepts).distance, least);
+      ASSERT_EQ(plane.nearest(plane.point(v)).distance, 0);
     }
-    const std::vector<Edge> tree = plane.spanning_tree(surcharges, [](std::size_t /*steps*/) {});
-    EXPECT_EQ(minimum_spanning_forest(Team(), plane.size(), tree).size() + 1, plane.size());
-    Weight excess = 0;
-    for (const auto& [u, v, distance] : tree) excess += distance + surcharges[u] + surcharges[v];
-    for (const Edge& edge : minimum_spanning_forest(Team(), plane.size(), all))
-      excess -= edge.weight;
-    EXPECT_NEAR(excess, 0, 1e-9);
   });
+}
+
+TEST(Plane, LooksAtFewNodesThoughAllPointsCoincide) {
+  const Plane plane(std::vector<Point>(4096, {1, 1}), Distance::kExact);
+  int nodes = 0;
+  const auto counts = [&](Plane::Node /*node*/, Weight /*distance*/) { return ++nodes > 0; };
+  EXPECT_EQ(plane.nearest(Vertex{77}, {}, [](Vertex /*u*/) { return true; }, counts).distance, 0);
+  EXPECT_EQ(nodes, 1);
 }
 
 }  // namespace

@@ -173,13 +173,15 @@ class Broom final : public Model {
   Steps steps_;
 };
 
-TEST(SearchLoop, DefaultStartsNoSweepOfALargeGraphForASmallRestOfItsWork) {
+TEST(SearchLoop, DefaultStartsNoSweepOfALargeGraphForASmallRestOfItsWorkOrATinyGain) {
   const Instance mesh = generate::grid(20, 20, {});
   const Plan plan{
       .rows = mesh.graph.csr(), .size = 10'000'000, .pace = {1000, 10, 10}, .region_size = 50};
-  const auto sweeps_that_take = [&](Steps percent) {
+  // Each sweep gains a millionth of the cost.
+  const auto sweeps_that_take = [&](Steps percent, double least_gain = 0) {
     const Options options;
-    runtime::RootContext context(options);
+    const runtime::Tuning tuning{.loop = {.least_gain = least_gain}};
+    runtime::RootContext context(options, kernels::kOneThread, tuning);
     Broom model(plan.size * plan.pace.total * percent / 100);
     Incumbent incumbent({{{0}, 1e6}}, &Solution::cost, testing::kIntegers);
     improve(model, plan, incumbent, context);
@@ -187,6 +189,7 @@ TEST(SearchLoop, DefaultStartsNoSweepOfALargeGraphForASmallRestOfItsWork) {
   };
   EXPECT_EQ(sweeps_that_take(48), 2);
   EXPECT_EQ(sweeps_that_take(40), 3);
+  EXPECT_EQ(sweeps_that_take(40, runtime::kDefaultTuning.loop.least_gain), 1) << "it does not pay";
 }
 
 // Counts its tasks, and stops the search when the bound's task of the second round begins.

@@ -7,6 +7,7 @@ orbweave_add_tests(shallow LIBRARIES test_support SOURCES
   construct/proc1_test.cpp
   construct/st_test.cpp
   exact/exact_solver_test.cpp
+  reduce/narrowing_test.cpp
   search/cheap_roots_test.cpp
   search/improve_test.cpp
   LARGE */EachShallow.SolvesOrRefusesALongPathAndAWideStar/*

@@ -6,6 +6,7 @@
 
 #include "orbweave/generate.hpp"
 #include "shallow/breadth_first.hpp"
+#include "shallow/solve.hpp"
 #include "tests/support/edges.hpp"
 #include "tests/support/small_instances.hpp"
 
@@ -36,7 +37,7 @@ TEST(Centres, TheSmallestDiameterIsThatOfTheBestVertexOrEdge) {
         least = std::min(least, diameter_from(graph, terminals, root));
       }
     }
-    const Centre centre = find_centre(graph, terminals, 0, context.monitor);
+    const Centre centre = find_centre(graph, terminals, 0, context).best;
     EXPECT_EQ(centre.diameter, least);
     EXPECT_EQ(diameter_from(graph, terminals, centre.root), least);
   }
@@ -50,8 +51,28 @@ TEST(Centres, ARingTakesFullBatchesOfTerminals) {
   std::iota(all.begin(), all.end(), Vertex{0});
   const Options options;
   runtime::RootContext context(options);
-  EXPECT_EQ(find_centre(Graph::from_edges(kSize, edges), all, 0, context.monitor).diameter,
+  EXPECT_EQ(find_centre(Graph::from_edges(kSize, edges), all, 0, context).least_diameter,
             kSize - 1);
+}
+
+TEST(Centres, AnImpossibleLimitOnATorusIsRefusedWithARange) {
+  constexpr Vertex kSide = 40;
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < kSide * kSide; ++v) {
+    edges.push_back({v, v - v % kSide + (v + 1) % kSide, 1});
+    edges.push_back({v, (v + kSide) % (kSide * kSide), 1});
+  }
+  const Graph torus = Graph::from_edges(kSide * kSide, edges);
+  const runtime::Tuning tuning{.centres = {.steps_for_smallest_limit = 0}};
+  try {
+    (void)solve_tree(torus, {}, MaxDiameter{60}, {}, tuning);
+    FAIL();
+  } catch (const HopLimitError& error) {
+    EXPECT_GT(error.lower_bound(), 60);
+    EXPECT_LT(error.lower_bound(), 79);
+    EXPECT_GE(error.smallest(), 79);
+    EXPECT_NE(std::string(error.what()).find("between"), std::string::npos);
+  }
 }
 
 }  // namespace

@@ -5,7 +5,7 @@ orbweave_add_tests(solve LIBRARIES test_support SOURCES
   merge_test.cpp
   pinned_test.cpp
   pipeline_test.cpp
-  start_test.cpp
+  size_limit_test.cpp start_test.cpp
   vertices_test.cpp
   LARGE Statistics.CountEachReductionAndMoveSomewhere Small/Pinned.*/BdstAllPoints
   CONCURRENT Components.* OnAnswer.*)

@@ -188,7 +188,7 @@ std::vector<Pin> small_pins() { return {
   PIN("MstiFractions", msti(in_sevenths(hubs(500)).graph, o),
       "2181.85714 1135.85714 3168d490", "1926.42857 1914.1495 a1f5dd25"),
   PIN("MstiAllPoints", msti(Points(80).set(Distance::kExact), o),
-      "7953.56595 6460.85939 a362acf0", "7804.30048 7750.45672 34939a00"),
+      "7953.56595 6578.48479 a362acf0", "7804.30048 7750.50569 34939a00"),
   PIN("BdstRecursions", bdst(hubs(60, 12), MaxDiameter{4}, o),
       "1200 1099 b471ccd0", "1200 1200 b471ccd0"),
   PIN("BdstLayeredBound", bdst(hubs(500, 80), MaxDiameter{7}, o),
@@ -196,7 +196,7 @@ std::vector<Pin> small_pins() { return {
   PIN("BdstRooted", bdst(mesh(20, 40), MaxHeight{210, 21}, o),
       "8500 3641 e438279c", "8354 8283 347275d1"),
   PIN("BdstSpanning", bdst(hubs(300), MaxDiameter{8}, o),
-      "19831 19289 82b790c2", "19671 19671 afdd200f"),
+      "19893 19289 ffcf3398", "19671 19671 afdd200f"),
   PIN("BdstAllPoints", shallow_tree(Points(60).set(Distance::kExact), {}, MaxDiameter{5}, o),
       "10950.1544 7445.40888 33a1cec8", "10303.8201 10303.8201 a818dfaa"),
 }; }
@@ -221,13 +221,13 @@ std::vector<Pin> large_pins() { return {
   PIN("MstiOneTrajectory", msti(hubs(190'000).graph, o),
       "5871231 2389500 adbfb4f1", "5144227 5088553 4d963727"),
   PIN("MstiNearPoints", msti(Points(1000).set(Distance::kRounded), o),
-      "31409 20558 df68d6c5", "30334 20558 9fd41ba6"),
+      "31402 25097 2e80aed0", "30279 25097 86bccfe3"),
   PIN("BdstOnAMesh", bdst(mesh(170, 300), MaxDiameter{350}, o),
       "203748 61929 3903c01c", "192174 176455 fb044e66"),
   PIN("BdstOneTrajectory", bdst(hubs(190'000, 1900), MaxDiameter{11}, o),
       "251853 140260 fcb56625", "239653 232079 d95a711"),
   PIN("BdstNearPoints", shallow_tree(Points(1000).set(Distance::kRounded), {}, MaxDiameter{12}, o),
-      "60399 48738 5397014d", "57039 48738 37970ec6"),
+      "60677 48738 a08d5cd6", "56780 48738 e696d0ca"),
 }; }
 // clang-format on
 

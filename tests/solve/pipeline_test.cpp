@@ -218,8 +218,11 @@ TEST(Statistics, CountEachReductionAndMoveSomewhere) {
     unseen.erase("bound.cuts");
     unseen.erase("bound.linear_programs");
   }
-  EXPECT_THAT(unseen,
-              ::testing::ElementsAre("bound.skipped_for_memory", "construct.skipped_for_memory"));
+  // These need instances of their own, and their steps' tests have those.
+  EXPECT_THAT(unseen, ::testing::ElementsAre("bound.skipped_for_memory",
+                                             "construct.abandoned_greedies", "construct.kept_trees",
+                                             "construct.skipped_for_memory", "reduce.roots_removed",
+                                             "reduce.window_vertices", "search.relocations"));
 }
 
 TEST(Statistics, SayWhenTheMemoryLimitHasChangedTheChoiceOfAuto) {

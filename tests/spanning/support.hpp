@@ -8,6 +8,7 @@
 
 #include "spanning/problem.hpp"
 #include "tests/support/brute_spanning.hpp"
+#include "tests/support/point_shapes.hpp"
 #include "tests/support/small_instances.hpp"
 
 namespace orbweave::spanning {
@@ -33,6 +34,21 @@ void for_small_problems(std::uint64_t seeds, Vertex most_vertices, const Options
     } else {
       check(Problem{{GraphRows{instance.graph}}, weights, context}, instance.graph);
     }
+  }
+}
+
+/// Calls `check(problem)` on point sets of that size, in every shape, until one fails.
+template <typename Check>
+void for_point_problems(std::uint64_t seeds, std::size_t count, const Check& check) {
+  const Options options;
+  runtime::RootContext context(options);
+  for (std::uint64_t seed = 0; seed < testing::seed_count(seeds) && !::testing::Test::HasFailure();
+       ++seed) {
+    SCOPED_TRACE(seed);
+    const kernels::Plane plane(testing::shaped_points(seed, count),
+                               seed % 5 == 4 ? Distance::kRounded : Distance::kExact);
+    const std::vector<Weight> weights = testing::shaped_weights(seed, count);
+    check(Problem{{PointRows{plane}}, weights, context});
   }
 }
 

@@ -9,12 +9,14 @@ orbweave_add_tests(steiner LIBRARIES test_support SOURCES
   forest_test.cpp
   mst_prune_test.cpp
   solve_test.cpp
+  solver_test.cpp
   bound/ascend_and_prune_test.cpp
   bound/bound_forest_test.cpp
   bound/root_near_hub_test.cpp
   construct/branch_rules_test.cpp
   construct/branch_spiders_test.cpp
   construct/guha_khuller_test.cpp
+  construct/kept_trees_test.cpp
   construct/mehlhorn_test.cpp
   construct/spider_rounds_test.cpp
   construct/spider_search_test.cpp
@@ -28,6 +30,7 @@ orbweave_add_tests(steiner LIBRARIES test_support SOURCES
   reduce/dynamic_graph_test.cpp
   reduce/reductions_test.cpp
   reduce/strong_reductions_test.cpp
+  reduce/window_test.cpp
   search/improve_forest_test.cpp
   search/improve_test.cpp
   search/induced_forest_test.cpp

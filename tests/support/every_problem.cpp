@@ -39,7 +39,10 @@ std::vector<AnyProblem> every_problem(const Instance& instance) {
   const auto variant = [&](Variant kind) {
     return bind_front(domination::solve_variant, graph, kind, terminals);
   };
-  return {{"steiner", steiner_algorithms(), bind_front(steiner::solve_tree, graph, terminals),
+  return {{"steiner", steiner_algorithms(),
+           [=](const Options& options, const Tuning& tuning) {
+             return steiner::solve_tree(graph, terminals, options, tuning);
+           },
            bind_front(verify_steiner_tree, graph, terminals)},
           {"forest", forest_algorithms(), bind_front(steiner::solve_forest, graph, pairs),
            bind_front(verify_steiner_forest, graph, pairs)},

@@ -218,5 +218,27 @@ TEST(VerifySteinerTreeAtScale, ChecksALongPath) {
   EXPECT_THAT(verify_steiner_tree(path, answer.vertices, answer).fault, IsEmpty());
 }
 
+TEST(SmallAnswerInALargeGraph, HasTheSameFaults) {
+  std::vector<Edge> edges{{7000, 7002, 1}};
+  for (Vertex v = 1; v < 8000; ++v) edges.push_back({v - 1, v, 1});
+  const Graph graph = Graph::from_edges(8000, edges);
+  const auto fault_of = [&](std::vector<Vertex> vertices, std::vector<Edge> chosen) {
+    const Result answer{.vertices = std::move(vertices), .edges = std::move(chosen)};
+    return verify_steiner_tree(graph, std::vector<Vertex>{7000, 7002}, answer,
+                               {.check_claims = false})
+        .fault;
+  };
+  const Edge first{7000, 7001, 1};
+  const Edge second{7001, 7002, 1};
+  EXPECT_EQ(fault_of({7002, 7000, 7001}, {first, second}), "");
+  EXPECT_EQ(fault_of({7002, 7000, 7001}, {first}), "the answer does not connect 7002 and 7000");
+  EXPECT_EQ(fault_of({7000, 7001}, {first}), "the terminal 7002 is not in the answer");
+  EXPECT_EQ(fault_of({7000, 7002, 7000}, {}), "the vertex 7000 is listed twice");
+  EXPECT_EQ(fault_of({7000, 7002}, {first}),
+            "the edge from 7000 to 7001 ends in 7001, which the answer leaves out");
+  EXPECT_EQ(fault_of({7000, 7001, 7002}, {first, second, edges.front()}),
+            "the edge from 7000 to 7002 closes a cycle, or is listed twice");
+}
+
 }  // namespace
 }  // namespace orbweave

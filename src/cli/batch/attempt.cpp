@@ -62,7 +62,11 @@ class Attempter {
             request,
             {.elapsed = [this] { return elapsed(); },
              .note = [this](std::string_view note) { notes_.emplace_back(note); },
-             .read = std::bind_front(&SharedGraph::read, &graph_),
+             .read =
+                 [this](const std::filesystem::path& file, const ReadOptions& options) {
+                   const auto& output = request_.output;
+                   return graph_.read(file, options, output && output->extension() != ".json");
+                 },
              .check_graph = check_mapped_files,
              .write_checkpoint = std::bind_front(&Attempter::write_checkpoint, this)}};
   }

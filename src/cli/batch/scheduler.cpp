@@ -29,6 +29,18 @@ std::uint64_t bytes_to_solve(const std::filesystem::path& graph) {
          (io::is_packed_name(graph) ? kUsualPackingRatio : 1);
 }
 
+/// Whether a job names a few terminals for a Steiner tree. As a rule it then needs only a window of
+/// its graph, and gains nothing from a team.
+bool is_query(const Task& task) {
+  constexpr std::uint64_t kMostBytes = 4096;
+  const auto& lists = task.request.input.unresolved;
+  const auto terminals = lists.find("terminals");
+  if (task.problem == nullptr || task.problem->name != "steiner" || terminals == lists.end())
+    return false;
+  std::error_code failure;
+  return std::filesystem::file_size(terminals->second, failure) <= kMostBytes && !failure;
+}
+
 class Scheduler {
  public:
   Scheduler(const BatchRequest& request, std::span<const Task> tasks, Ledger& ledger,
@@ -49,9 +61,9 @@ class Scheduler {
       Ticket ticket = {task, shares ? waiting_.back().graph : std::make_shared<SharedGraph>()};
       const job::JobRequest& job = tasks[task].request;
       ticket.bytes = bytes_to_solve(job.input.graph);
-      ticket.threads = job.input.threads > 0             ? job.input.threads
-                       : ticket.bytes >= kBytesOfABigJob ? threads_
-                                                         : fair_share;
+      // The first job on a graph reads it for all.
+      const bool is_big = ticket.bytes >= kBytesOfABigJob && !(shares && is_query(tasks[task]));
+      ticket.threads = job.input.threads > 0 ? job.input.threads : is_big ? threads_ : fair_share;
       // Jobs that pin their threads would all pick the same cores.
       ticket.threads = job.options.pin ? threads_ : std::clamp(ticket.threads, 1, threads_);
       waiting_.push_back(std::move(ticket));

@@ -20,13 +20,15 @@ const SharedGraph::Reading& SharedGraph::reading(const std::filesystem::path& fi
   options.accept_pairs = options.accept_points = true;
   try {
     kept.instance = read_guarded(file, options);
+    kept.coordinates.swap(kept.instance->coordinates);
   } catch (const InputError&) {  // Unlike a lack of memory, it would happen to the next job too.
     kept.fault = std::current_exception();
   }
   return kept;
 }
 
-Instance SharedGraph::read(const std::filesystem::path& file, const ReadOptions& options) {
+Instance SharedGraph::read(const std::filesystem::path& file, const ReadOptions& options,
+                           bool are_shown) {
   ReadOptions whole = options;
   whole.ignore_edge_values = whole.ignore_vertex_weights = false;
   const Reading* kept = &reading(file, whole);
@@ -38,6 +40,7 @@ Instance SharedGraph::read(const std::filesystem::path& file, const ReadOptions&
       (!instance.pairs.empty() && !options.accept_pairs)) {
     return read_guarded(file, options);  // It knows how to say what is wrong.
   }
+  if (are_shown || instance.distance) instance.coordinates = kept->coordinates;
   if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
   return instance;
 }

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <vector>
 
 #include "orbweave/io.hpp"
 
@@ -26,8 +27,10 @@ class SharedGraph {
  public:
   /// Gives the graph that `orbweave::read` would. Each call must be for the same file, and one that
   /// comes while another thread reads waits for it. A job's `--start` may record other options than
-  /// the manifest gives, so the calls may differ in their `graph_choice`.
-  [[nodiscard]] Instance read(const std::filesystem::path& file, const ReadOptions& options);
+  /// the manifest gives, so the calls may differ in their `graph_choice`. Coordinates that are
+  /// only for drawing are copied only if they `are_shown`.
+  [[nodiscard]] Instance read(const std::filesystem::path& file, const ReadOptions& options,
+                              bool are_shown = true);
 
   struct Stamps {
     std::string whole;
@@ -39,7 +42,8 @@ class SharedGraph {
 
  private:
   struct Reading {
-    std::optional<Instance> instance;
+    std::optional<Instance> instance;  ///< Without its coordinates.
+    std::vector<Point> coordinates;
     std::exception_ptr fault;
   };
 

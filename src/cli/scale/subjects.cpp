@@ -67,6 +67,7 @@ constexpr auto kSubjects = std::to_array<Subject>({
     {"folded-mst", msti_cost},
     {"metric-facility", msti_cost, Subject::kPoints, 5000},
     {"metric-scaled", msti_cost, Subject::kPoints, 5000},
+    {"metric-balls", msti_cost, Subject::kPoints, 250'000},
     {"msti-search", msti_cost, Subject::kWeighted, 250'000},
     {"hop-table", hop_table_cell, Subject::kWeighted, 8000},
     {"graft", bdst_cost, Subject::kWeighted, 250'000},

@@ -10,7 +10,7 @@
 #include "domination/construct/piece_spiders.hpp"
 #include "kernels/harmonic.hpp"
 #include "solve/vertices.hpp"
-#include "steiner/construct/klein_ravi.hpp"
+#include "steiner/algorithms.hpp"
 #include "steiner/construct/mehlhorn.hpp"
 #include "steiner/construct/unit_stars.hpp"
 
@@ -54,7 +54,8 @@ std::vector<Vertex> join_by_cheapest_vertices(const Problem& problem,
   const std::vector<Weight> zeros(csr.heads.size());
   const GraphView free_edges({csr.offsets, csr.heads, zeros, problem.weights});
   const std::vector<Vertex> terminals = without_repeats(cover);
-  return steiner::klein_ravi(steiner_problem(problem, free_edges, terminals)).answer.vertices;
+  return steiner::construct_greedily(steiner_problem(problem, free_edges, terminals))
+      .built.answer.vertices;
 }
 
 }  // namespace

@@ -78,6 +78,10 @@ std::string show_node_weight(const Instance& /*instance*/, const Parameters& giv
   return given.node_weight ? format_weight(*given.node_weight) : "";
 }
 
+std::string show_radius(const Instance& /*instance*/, const Parameters& given) {
+  return given.radius ? format_weight(*given.radius) : "";
+}
+
 std::string show_node_weights(const Instance& /*instance*/, const Parameters& given) {
   return given.node_weights_file ? input_name(*given.node_weights_file) : "";
 }
@@ -176,6 +180,12 @@ std::span<const Parameter> parameter_table() {
        .help = "Weights for some or all vertices: 'label weight' on each line",
        .is_common = true,
        .in_verification = {"node weights", show_node_weights}},
+      {.name = "radius",
+       .option = "--radius",
+       .kind = kind::Amount{&Parameters::radius},
+       .help = "For points: join those that are at most so far apart, and no others",
+       .is_common = true,
+       .in_summary = {"radius", show_radius}},
       {.name = "components",
        .option = "--components",
        .kind = kind::Scope{&Parameters::components},

@@ -15,7 +15,7 @@ namespace orbweave::io {
 inline constexpr std::string_view kTookArcsAsEdges = "took the arcs as undirected edges";
 
 inline constexpr std::string_view kTakesOnlyGraphs =
-    "this is a point set, and the problem takes only graphs";
+    "this is a point set, and the problem takes only graphs; --radius X makes one of it";
 
 /// For edges that have been counted. Throws LimitError if their graph would not fit.
 [[nodiscard]] inline kernels::Buffer<Edge> room_for_edges(const InputText& input,

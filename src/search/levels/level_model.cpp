@@ -91,8 +91,9 @@ Solution LevelModel::refine(const Solution& start, WorkBudget& budget) const {
   if (budget.left() > 0)
     return anneal_from(std::move(tree), 0.25 + budget.random().fraction(), budget);
   // A serial round has no quota.
-  WorkBudget own = WorkBudget::for_team(budget.context(), budget.random().fork(0),
-                                        default_steps(graph_, start, budget));
+  WorkBudget own = WorkBudget::for_team(
+      budget.context(), budget.random().fork(0),
+      static_cast<Steps>(effort_ * static_cast<double>(default_steps(graph_, start, budget))));
   Solution found = anneal_from(std::move(tree), 1, own);
   budget.spend(own.spent());
   return found;

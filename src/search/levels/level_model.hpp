@@ -17,6 +17,9 @@ class LevelModel : public Model {
 
   [[nodiscard]] Plan plan(const runtime::Pace& pace, WorkBudget& budget) const;
 
+  /// Under Preset::kDefault, the one trajectory on a large graph gets this share of its work.
+  void set_effort(double share) noexcept { effort_ = share; }
+
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
   [[nodiscard]] bool is_feasible(const Solution& solution) const override {
@@ -36,6 +39,7 @@ class LevelModel : public Model {
 
   LevelGraph graph_;
   bool moves_roots_;
+  double effort_ = 1;
 };
 
 }  // namespace orbweave::search

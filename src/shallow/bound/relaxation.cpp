@@ -21,11 +21,7 @@ Weight nearest_points_bound(const Problem& problem) {
   return kernels::reduce(problem.context.team, problem.terminals.size() - 1, Weight{0},
                          [&](std::size_t index) {
                            if (index % 256 == 0) problem.checkpoint();
-                           Weight nearest = kInfinity;
-                           problem.plane()->for_each_within(
-                               problem.terminals[index], nearest,
-                               [&](Vertex /*v*/, Weight distance) { nearest = distance; });
-                           return nearest;
+                           return problem.plane()->nearest(problem.terminals[index]).distance;
                          });
 }
 

@@ -7,7 +7,6 @@
 #include <mutex>
 #include <optional>
 #include <queue>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -16,50 +15,40 @@
 #include "shallow/breadth_first.hpp"
 #include "shallow/centres.hpp"
 #include "shallow/construct/batch_graft.hpp"
+#include "shallow/construct/point_graft.hpp"
 #include "shallow/search/cheapest_parents.hpp"
 #include "shallow/tree.hpp"
 
 namespace orbweave::shallow {
 namespace {
 
-struct Recipe {
-  Root root;
-  double discount;  // What is left of the loose tree's costs.
-  double caution;   // How long the deadlines stay tight. At 0 they never are.
-  kernels::Random random;
-};
-
-template <typename Rows>
 class Grafting {
  public:
   // `guide` has each vertex's parent in the loose tree: itself at the top, and kNoVertex outside.
-  Grafting(const Problem& problem, const Rows& rows, std::span<const Vertex> guide,
-           const Recipe& recipe)
-      : problem_(problem), rows_(rows), recipe_(recipe), places_(problem.vertex_count()) {
-    kernels::PageVector<Hops> floors(places_.size(), 1);
-    if constexpr (kHasPaths) floors = hops_from(rows.graph, recipe.root);
+  Grafting(const Problem& problem, std::span<const Vertex> guide, const Recipe& recipe)
+      : problem_(problem),
+        rows_{*problem.graph()},
+        recipe_(recipe),
+        places_(problem.vertex_count()) {
+    const kernels::PageVector<Hops> floors = hops_from(rows_.graph, recipe.root);
     for (Vertex v = 0; v < places_.size(); ++v)
       places_[v] = {.floor = floors[v], .guide = guide[v]};
     for (const Vertex end : recipe.root.ends()) places_[end].floor = places_[end].level = 0;
   }
 
   Tree run() && {
-    std::vector<Vertex> order(problem_.terminals.begin(), problem_.terminals.end());
-    for (std::size_t i = 1; i < order.size(); ++i) {
-      std::swap(order[i], order[recipe_.random.below(i + 1)]);
-    }
+    const std::vector<Vertex> order = recipe_.draw_order(problem_);
     const auto count = static_cast<double>(order.size());
     const double arcs = 1.0 * problem_.vertex_count() * static_cast<double>(rows_.scan_cost());
-    double rank = 0;
+    std::size_t rank = 0;
     for (const Vertex terminal : order) {
       ++rank;
       const Place& place = places_[terminal];
       if (place.level != kOutside) continue;
-      const double share = std::pow(std::log(rank + 1) / std::log(count + 1), recipe_.caution);
-      const auto slack = static_cast<Hops>(std::lround(share * (problem_.height - place.floor)));
       // The i-th search should need about 1/i of the graph.
-      join(terminal, place.floor + slack,
-           static_cast<std::size_t>(2 * arcs / rank + (8 * arcs + kFreeSteps) / count));
+      join(terminal, recipe_.deadline(problem_, rank, place.floor),
+           static_cast<std::size_t>(2 * arcs / static_cast<double>(rank) +
+                                    (8 * arcs + kFreeSteps) / count));
     }
     Tree tree = paid_seed_of(problem_, recipe_.root);
     for (const Vertex v : members_) {
@@ -68,14 +57,10 @@ class Grafting {
           {v, place.parent, place.level, rows_.weight(v, place.parent) + problem_.prices[v]});
     }
     merge(tree);
-    prune(problem_, tree);
-    take_cheapest_parents(problem_, tree, recipe_.random);
     return tree;
   }
 
  private:
-  // No detour between points is cheaper than their edge.
-  static constexpr bool kHasPaths = std::is_same_v<Rows, GraphRows>;
   static constexpr Hops kOutside = std::numeric_limits<Hops>::max() / 2;
   static constexpr double kFreeSteps = 1e6;
 
@@ -118,9 +103,14 @@ class Grafting {
       const Label label = labels_.top();
       labels_.pop();
       if (label.cost > places_[label.vertex].cost) continue;
-      spent += kHasPaths ? rows_.degree(label.vertex) : rows_.scan_cost();
+      // The last row may overshoot. But if every search came to a hub, they would take quadratic
+      // time.
+      if (spent > 0 && rows_.degree(label.vertex) > steps && spent_ > allowed_) continue;
+      spent += rows_.degree(label.vertex);
       extend(label, terminal, deadline, best);
     }
+    spent_ += spent;
+    allowed_ += steps;
     if (best.above == kNoVertex) best = climb(terminal, deadline);
     for (Vertex above = best.above, v = best.below; v != kNoVertex; v = places_[v].below) {
       if (places_[v].level == kOutside) members_.push_back(v);
@@ -145,7 +135,7 @@ class Grafting {
       if (to.level + hops <= deadline) {
         best = {cost, u, v};
         limit = (cost - base) / recipe_.discount;
-      } else if (kHasPaths && (to.terminal != terminal || cost < to.cost)) {
+      } else if (to.terminal != terminal || cost < to.cost) {
         to.terminal = terminal;
         to.below = v;
         to.cost = cost;
@@ -184,13 +174,26 @@ class Grafting {
   }
 
   const Problem& problem_;
-  const Rows& rows_;
+  GraphRows rows_;
   Recipe recipe_;
   std::vector<Place> places_;
   std::vector<Vertex> members_;  // Of the tree, but for the root.
   std::priority_queue<Label, std::vector<Label>, std::greater<>> labels_;
   std::size_t unchecked_ = 0;  // Steps since the levels were last made tight.
+  std::size_t spent_ = 0;      // By all searches so far.
+  std::size_t allowed_ = 0;
 };
+
+// Merged and pruned. Only among points does it use the team.
+Tree run_recipe(const Problem& problem, std::span<const Vertex> guide, const Recipe& recipe,
+                const kernels::Team& team) {
+  Tree tree = problem.graph() != nullptr ? Grafting(problem, guide, recipe).run()
+                                         : graft_points(problem, guide, recipe, team);
+  prune(problem, tree, team);
+  // The pipeline does that for the best of the runs.
+  if (!problem.has_many_points()) take_cheapest_parents(problem, tree, recipe.random.fork(0));
+  return tree;
+}
 
 class Grafter {
  public:
@@ -214,9 +217,8 @@ class Grafter {
     const auto [discount, caution] = kSettings[index % kSettings.size()];
     const Recipe recipe{roots_[index / kSettings.size() % roots_.size()], discount, caution,
                         kernels::Random(problem_.context.seed).fork(index)};
-    return std::visit(
-        [&](const auto& rows) { return Grafting(problem_, rows, guide_, recipe).run(); },
-        problem_.rows);
+    return run_recipe(problem_, guide_, recipe,
+                      problem_.has_many_points() ? problem_.context.team : kernels::kOneThread);
   }
 
  private:
@@ -229,7 +231,9 @@ class Grafter {
 // About what one run takes.
 double steps_of_run(const Problem& problem) {
   const auto terminals = static_cast<double>(problem.terminals.size());
-  if (problem.graph() == nullptr) return (terminals + 8) * (100 + problem.vertex_count());
+  if (problem.graph() == nullptr)
+    return problem.vertex_count() +
+           (terminals + 8) * std::min(100.0 + problem.vertex_count(), 1500.0);
   return 20 * static_cast<double>(problem.graph()->edge_count() + problem.vertex_count());
 }
 
@@ -244,15 +248,16 @@ Construction best_of_runs(const Problem& problem, const Groundwork& groundwork) 
   std::pair<Weight, std::size_t> best_rank{kInfinity, 0};
   std::mutex mutex;
   best.stop = problem.context.monitor.attempt([&] {
-    problem.context.team.for_each(runs, [&](std::size_t index) {
-      if (index > 0) problem.checkpoint();
-      Tree tree = grafter.run(index);
-      const std::pair rank(cost_of(tree), index);
-      const std::scoped_lock lock(mutex);
-      if (rank > best_rank) return;
-      best_rank = rank;
-      best.answer = std::move(tree);
-    });
+    (problem.has_many_points() ? kernels::kOneThread : problem.context.team)
+        .for_each(runs, [&](std::size_t index) {
+          if (index > 0) problem.checkpoint();
+          Tree tree = grafter.run(index);
+          const std::pair rank(cost_of(tree), index);
+          const std::scoped_lock lock(mutex);
+          if (rank > best_rank) return;
+          best_rank = rank;
+          best.answer = std::move(tree);
+        });
   });
   if (best.answer.empty()) problem.context.monitor.give_up(best.stop.value());
   if (!best.stop) best.stop = problem.context.monitor.stop_reason();
@@ -288,9 +293,7 @@ std::size_t affordable_grafts(const Problem& problem) {
 Tree graft_at(const Problem& problem, const Root& root, kernels::Random random) {
   const std::vector<Vertex> no_guide(problem.vertex_count(), kNoVertex);
   const Recipe recipe{root, 1, random.fraction(), random};
-  return std::visit(
-      [&](const auto& rows) { return Grafting(problem, rows, no_guide, recipe).run(); },
-      problem.rows);
+  return run_recipe(problem, no_guide, recipe, kernels::kOneThread);
 }
 
 Tree graft_once(const Problem& problem, const Groundwork& groundwork) {

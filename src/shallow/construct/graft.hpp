@@ -6,7 +6,7 @@
 // A path may cross a part of the tree that is too deep, which then hangs on it. A search goes only
 // where the root can still be reached in time, so it never fails. Several runs, as many as a work
 // budget allows, try other roots, orders and discounts in parallel. A large problem gets the one
-// run of batch_graft.hpp instead.
+// run of batch_graft.hpp instead, and point_graft.hpp has the run among points.
 #pragma once
 
 #include "kernels/random.hpp"

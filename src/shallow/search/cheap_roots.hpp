@@ -20,6 +20,12 @@ struct CheapRoots {
   Weight bound = 0;         ///< The optimum, if the height is 1 and nothing was sampled.
 };
 
+/// Whether it is worth seeking them. Below the top levels of a tree over many points, little
+/// depends on its root.
+[[nodiscard]] inline bool roots_matter(const Problem& problem) {
+  return !problem.has_many_points() || problem.height <= 2;
+}
+
 /// There are none if the root is fixed, or if too small a sample is affordable. This and the next
 /// run on the team of the context, and throw LimitError if they are stopped.
 [[nodiscard]] CheapRoots cheap_roots(const Problem& problem);

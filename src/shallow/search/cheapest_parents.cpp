@@ -6,6 +6,7 @@
 #include <ranges>
 #include <vector>
 
+#include "kernels/least_keys.hpp"
 #include "kernels/parallel.hpp"
 #include "shallow/tree.hpp"
 
@@ -33,7 +34,7 @@ void draw_levels(const Problem& problem, Tree& tree, std::span<const Vertex> par
   }
 }
 
-// Returns how many times a node found a cheaper parent. `places` has each vertex's node, if any.
+// Returns how many nodes have found a cheaper parent. `places` has each vertex's node, if any.
 // The levels stay as they are, so the nodes choose independently.
 template <typename Rows>
 std::size_t lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree,
@@ -42,22 +43,24 @@ std::size_t lower_each_edge(const Problem& problem, const Rows& rows, Tree& tree
   const std::size_t nodes_per_look = std::bit_ceil((std::size_t{1} << 16) / rows.scan_cost());
   std::atomic<std::size_t> gains = 0;
   std::atomic<bool> is_stopped = false;
+  const auto level_of = [&](Vertex v) {
+    return places[v] == kNoVertex ? problem.height : tree[places[v]].level;
+  };
+  const kernels::LeastKeys levels(team, problem.plane(), level_of);
   kernels::for_indices<kernels::kShortBlockSize>(team, tree.size(), [&](std::size_t place) {
     if ((place & (nodes_per_look - 1)) == 0 && problem.context.monitor.stop_reason())
       is_stopped = true;
     Node& node = tree[place];
     if (node.level == 0 || is_stopped) return;
-    Weight limit = rows.weight(node.vertex, node.parent);
-    std::size_t own_gains = 0;
-    rows.for_each_edge(node.vertex, limit, [&](Vertex u, Weight weight) {
-      if (weight == limit || places[u] == kNoVertex || tree[places[u]].level >= node.level) return;
-      node.parent = u;
-      node.cost = weight + problem.prices[node.vertex];
-      parents[place] = places[u];
-      limit = weight;
-      ++own_gains;
-    });
-    if (own_gains > 0) gains += own_gains;
+    const auto [parent, weight] = rows.nearest(
+        node.vertex, {node.parent, rows.weight(node.vertex, node.parent)},
+        [&](Vertex u) { return level_of(u) < node.level; },
+        [&](kernels::KdTree::Node at, Weight /*distance*/) { return levels[at] < node.level; });
+    if (parent == node.parent) return;
+    node.parent = parent;
+    node.cost = weight + problem.prices[node.vertex];
+    parents[place] = places[parent];
+    gains.fetch_add(1, std::memory_order_relaxed);
   });
   return gains;
 }

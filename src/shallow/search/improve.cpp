@@ -1,6 +1,7 @@
 #include "shallow/search/improve.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "graph/near_edges.hpp"
@@ -12,6 +13,7 @@
 #include "shallow/construct/graft.hpp"
 #include "shallow/exact/exact_solver.hpp"
 #include "shallow/search/level_form.hpp"
+#include "shallow/tree.hpp"
 #include "solve/size_limit.hpp"
 
 namespace orbweave::shallow {
@@ -23,12 +25,6 @@ using search::Solution;
 // A graft among points may take any edge, and a bound must allow for any.
 bool has_all_edges(const Problem& problem, const Csr& rows) {
   return problem.graph() != nullptr || graph::is_complete(rows);
-}
-
-bool can_list_roots(const Problem& problem) {
-  return problem.graph() == nullptr || problem.fixed_root ||
-         problem.terminals.size() * problem.graph()->csr().heads.size() <=
-             problem.context.tuning.levels.most_terminals_times_arcs;
 }
 
 // Whether the exact solver runs beside the search.
@@ -187,25 +183,16 @@ bool all_edges_fit(const Problem& problem) {
          kBytesPerArc * arcs <= solve::byte_limit(problem.context) / 4;
 }
 
-graph::OwnedCsr all_edges(const Problem& problem) {
-  const Vertex count = problem.vertex_count();
-  const std::size_t degree = count - 1;
-  problem.context.monitor.expect_allocation(count * degree * (sizeof(Vertex) + sizeof(Weight)));
-  graph::OwnedCsr rows;
-  rows.offsets.resize(count + 1);
-  rows.heads.resize(count * degree);
-  rows.edge_weights.resize(count * degree);
-  problem.context.team.for_each(count, [&](std::size_t row) {
-    problem.checkpoint();
-    ArcIndex arc = row * degree;
-    for (Vertex head = 0; head < count; ++head) {
-      if (head == row) continue;
-      rows.heads[arc] = head;
-      rows.edge_weights[arc++] = problem.plane()->distance(static_cast<Vertex>(row), head);
-    }
-    rows.offsets[row + 1] = arc;
-  });
-  return rows;
+// For each vertex, the height of its subtree. It is 0 outside the tree.
+kernels::PageVector<Hops> subtree_heights(const Problem& problem, const Tree& tree) {
+  const std::vector<Vertex> parents = parent_places(tree, problem.context.team);
+  const std::vector<Vertex> order = top_down(parents);
+  auto heights = kernels::filled<Hops>(problem.context.team, problem.vertex_count(), 0);
+  for (const Vertex place : order | std::views::drop(1) | std::views::reverse) {
+    const Node& node = tree[place];
+    heights[node.parent] = std::max(heights[node.parent], heights[node.vertex] + 1);
+  }
+  return heights;
 }
 
 bool is_over(const Problem& problem, Incumbent& incumbent) {
@@ -218,21 +205,23 @@ bool is_over(const Problem& problem, Incumbent& incumbent) {
 void improve_among_points(const Problem& problem, std::span<const Root> cheap_roots,
                           Incumbent& incumbent) {
   const runtime::Context& context = problem.context;
-  const runtime::Tuning::Points& tuning = context.tuning.points;
-  const Vertex count = problem.vertex_count();
-  if (count <=
-      tuning.most_searched + tuning.more_searched_per_terminal * problem.terminals.size()) {
-    const bool takes_all = context.preset == Preset::kStrong &&
-                           count <= context.tuning.layers.most_points_under_strong &&
-                           all_edges_fit(problem);
-    const graph::OwnedCsr rows =
-        takes_all
-            ? all_edges(problem)
-            : graph::near_edges(*problem.plane(), edges_in(problem, incumbent.answer()), context);
-    RowSearch(problem, rows.view(), cheap_roots).search_and_prove(incumbent);
+  const kernels::Plane& plane = *problem.plane();
+  const bool takes_all =
+      graph::joins_all(plane.size(), context.tuning) ||
+      (context.preset == Preset::kStrong &&
+       plane.size() <= context.tuning.layers.most_points_under_strong && all_edges_fit(problem));
+  const auto search_rows = [&] {
+    if (takes_all) return graph::all_edges(plane, context);
+    const Tree& tree = incumbent.answer();
+    return graph::near_edges(plane, edges_in(problem, tree), subtree_heights(problem, tree),
+                             context);
+  };
+  {
+    const RowSearch near(problem, search_rows().view(), cheap_roots);
+    near.search_and_prove(incumbent);
   }
   if (!context.completes_proof || is_over(problem, incumbent) || !all_edges_fit(problem)) return;
-  const RowSearch complete(problem, all_edges(problem).view(), cheap_roots);
+  const RowSearch complete(problem, graph::all_edges(plane, context).view(), cheap_roots);
   complete.prove(incumbent);
 }
 

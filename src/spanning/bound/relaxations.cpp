@@ -19,8 +19,6 @@ Weight cheapest_edges_bound(const Problem& problem) {
 
 Weight tree_and_backbone_bound(const Problem& problem, Weight known) {
   const Weight edges = weight_of(problem, minimum_tree(problem));
-  if (problem.graph() == nullptr)
-    return problem.tolerance().safe_bound(edges + std::ranges::min(problem.weights));
   const auto [forced, rest] = domination::packing_terms(
       {.graph = *problem.graph(), .weights = problem.weights, .context = problem.context},
       known - edges);

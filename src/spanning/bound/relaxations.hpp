@@ -1,4 +1,4 @@
-// Lower bounds on spanning trees that pay for their inner vertices. They are safe, as
+// Lower bounds on spanning trees of a graph that pay for their inner vertices. They are safe, as
 // runtime/tolerance.hpp defines it: with integral weights, no rounding error makes one too high.
 #pragma once
 

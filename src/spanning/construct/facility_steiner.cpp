@@ -17,7 +17,7 @@ constexpr std::size_t kNearestPoints = 12;
 
 // The edges that the Steiner routine gets among points.
 graph::OwnedCsr edges_among_points(const Problem& problem, std::span<const Vertex> facilities) {
-  std::vector<Edge> edges =
+  kernels::PageVector<Edge> edges =
       graph::edges_to_nearest(*problem.plane(), kNearestPoints, problem.context);
   const std::vector<Edge> backbone = tree_through(problem, facilities);
   edges.insert(edges.end(), backbone.begin(), backbone.end());
@@ -37,7 +37,7 @@ Construction facility_steiner(const Problem& problem) {
 
   const steiner::Problem connection{graph, facilities.open, problem.context};
   auto [tree, bound, factor, stop] =
-      steiner::choose_algorithm(problem.steiner_algorithm, connection).run(connection);
+      steiner::construct(problem.steiner_algorithm, connection).built;
   attach_leaves(problem, tree.vertices, facilities.open, tree.edges);
 
   if (graph.edge_count() < std::size_t{graph.vertex_count()} * (graph.vertex_count() - 1) / 2 &&

@@ -1,7 +1,9 @@
 #include "spanning/construct/greedy_facilities.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
+#include "kernels/least_keys.hpp"
 #include "kernels/parallel.hpp"
 #include "kernels/ratio_queue.hpp"
 #include "spanning/construct/star_scan.hpp"
@@ -19,6 +21,7 @@ class FacilityGreedy : public kernels::Rater {
         rows_(rows),
         states_(problem.vertex_count(), State::kWaiting),
         offers_(problem.vertex_count(), Offer{kInfinity, kNoVertex}),
+        needs_(problem.context.team, problem.plane(), [&](Vertex v) { return -need_of(v); }),
         queue_(problem.context.team, problem.vertex_count(), *this) {}
 
   Facilities run(const FacilityTrace& trace) && {
@@ -40,6 +43,7 @@ class FacilityGreedy : public kernels::Rater {
   }
 
   void rate(std::span<const Vertex> vertices, std::span<Weight> ratios) const override {
+    problem_.checkpoint_among_points();
     // Most calls rate one vertex, and no two of those run at once.
     StarScan own;
     StarScan& scan = vertices.size() == 1 ? scan_ : own;
@@ -67,12 +71,27 @@ class FacilityGreedy : public kernels::Rater {
     return states_[v] == State::kWaiting ? offers_[v].cost : kInfinity;
   }
 
+  // No costlier offer matters to a client, which could also open itself. Negative once it is
+  // served.
+  [[nodiscard]] Weight need_of(Vertex v) const {
+    return states_[v] == State::kWaiting ? std::min(offers_[v].cost, problem_.weights[v]) : -1;
+  }
+
+  [[nodiscard]] bool has_need(kernels::KdTree::Node node, Weight least_need) const {
+    return needs_.admits(
+        node, [&](Weight least) { return -least >= least_need; },
+        [&](Vertex v) { return -need_of(v); });
+  }
+
   Weight best_star(Vertex v, StarScan& scan) const {
     scan.start(problem_.weights[v], 1);
     if (states_[v] == State::kWaiting) scan.offer({0, v, v});
-    rows_.for_each_edge(v, scan.reach(), [&](Vertex u, Weight weight) {
-      if (states_[u] == State::kWaiting) scan.offer({weight, u, u});
-    });
+    rows_.for_each_edge(
+        v, scan.reach(),
+        [&](Vertex u, Weight weight) {
+          if (states_[u] == State::kWaiting) scan.offer({weight, u, u});
+        },
+        [&](kernels::KdTree::Node node, Weight /*distance*/) { return has_need(node, 0); });
     return scan.finish();
   }
 
@@ -91,11 +110,14 @@ class FacilityGreedy : public kernels::Rater {
       states_[leg.via] = State::kServed;
     }
     states_[facility] = State::kOpen;
-    rows_.for_each_edge(facility, kInfinity, [&](Vertex v, Weight weight) {
-      if (states_[v] != State::kWaiting || weight >= offers_[v].cost) return;
-      offers_[v] = {weight, facility};
-      queue_.lower(v, weight);
-    });
+    rows_.for_each_edge(
+        facility, kInfinity,
+        [&](Vertex v, Weight weight) {
+          if (weight > need_of(v) || weight == offers_[v].cost) return;
+          offers_[v] = {weight, facility};
+          queue_.lower(v, weight);
+        },
+        [&](kernels::KdTree::Node node, Weight distance) { return has_need(node, distance); });
     return facility;
   }
 
@@ -103,6 +125,7 @@ class FacilityGreedy : public kernels::Rater {
   const Rows& rows_;
   std::vector<State> states_;
   std::vector<Offer> offers_;
+  kernels::LeastKeys needs_;  // Negated.
   kernels::RatioQueue queue_;
   mutable StarScan scan_;
   std::vector<Vertex> clients_;

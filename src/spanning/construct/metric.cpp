@@ -3,11 +3,14 @@
 // opens when its offers meet its cost. So at time t, a client whose nearest open facility is r away
 // offers min(t, r) less its distance, whether it is connected or not. That only falls as facilities
 // open, so they wait in a lazy queue under their opening times, and the clients need no events.
+// A client's own facility has opened by the time of its cost, so r starts at that, and an opening
+// has to tell only the clients nearby.
 #include "spanning/construct/metric.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "kernels/least_keys.hpp"
 #include "kernels/ratio_queue.hpp"
 #include "spanning/construct/metric_check.hpp"
 #include "spanning/trees.hpp"
@@ -60,7 +63,10 @@ class MetricLocation : public kernels::Rater {
       : problem_(problem),
         rows_(rows),
         scale_(scale),
-        nearest_(problem.vertex_count(), kInfinity),
+        nearest_(
+            kernels::tabulate<Weight>(problem.context.team, problem.vertex_count(),
+                                      [&](std::size_t v) { return scale * problem.weights[v]; })),
+        reaches_(problem.context.team, problem.plane(), [&](Vertex v) { return -nearest_[v]; }),
         is_open_(problem.vertex_count()) {}
 
   std::vector<Vertex> run() && {
@@ -72,23 +78,28 @@ class MetricLocation : public kernels::Rater {
   }
 
   void rate(std::span<const Vertex> facilities, std::span<Weight> ratios) const override {
+    problem_.checkpoint_among_points();
     std::vector<Kink> kinks;
     std::ranges::transform(facilities, ratios.begin(), [&](Vertex v) {
       return augments_ ? cost_for_each_saving(v) : opening_time(v, kinks);
     });
   }
-  [[nodiscard]] std::size_t steps_for_each() const override { return problem_.vertex_count(); }
+  [[nodiscard]] std::size_t steps_for_each() const override { return rows_.scan_cost(); }
   void on_work(std::size_t steps) override { problem_.context.monitor.work_or_throw(steps); }
 
  private:
-  // Calls `visit(distance, nearest)` for each client within `limit` that would save at `v`.
+  // Calls `visit(client, distance, nearest)` for each client within `limit` that would save at `v`.
   template <typename Visit>
   void for_each_saver(Vertex v, const Weight& limit, const Visit& visit) const {
     const auto consider = [&](Vertex client, Weight distance) {
-      if (distance < nearest_[client]) visit(distance, nearest_[client]);
+      if (distance < nearest_[client]) visit(client, distance, nearest_[client]);
     };
     consider(v, 0);
-    rows_.for_each_edge(v, limit, consider);
+    rows_.for_each_edge(v, limit, consider, [&](kernels::KdTree::Node node, Weight distance) {
+      return reaches_.admits(
+          node, [&](Weight least) { return distance < -least; },
+          [&](Vertex client) { return -nearest_[client]; });
+    });
   }
 
   // Some of the clients open it no sooner than all do, so their time turns later ones away.
@@ -97,7 +108,7 @@ class MetricLocation : public kernels::Rater {
     if (cost == 0) return 0;
     kinks.clear();
     Weight time = nearest_[v] >= cost ? cost : kInfinity;
-    Weight limit = std::min(time, farthest_);
+    Weight limit = time;
     Weight most = 0;
     std::size_t room = 32;
     const auto settle = [&] {
@@ -107,7 +118,7 @@ class MetricLocation : public kernels::Rater {
       std::erase_if(kinks, [&](const Kink& kink) { return kink.time > time; });
       room = std::max(room, 2 * kinks.size());
     };
-    for_each_saver(v, limit, [&](Weight distance, Weight nearest) {
+    for_each_saver(v, limit, [&](Vertex /*client*/, Weight distance, Weight nearest) {
       kinks.push_back({distance, 1});
       if (nearest < time) kinks.push_back({nearest, -1});
       most += nearest - distance;
@@ -119,8 +130,9 @@ class MetricLocation : public kernels::Rater {
 
   [[nodiscard]] Weight cost_for_each_saving(Vertex v) const {
     Weight savings = 0;
-    for_each_saver(v, farthest_,
-                   [&](Weight distance, Weight nearest) { savings += nearest - distance; });
+    for_each_saver(v, kInfinity, [&](Vertex /*client*/, Weight distance, Weight nearest) {
+      savings += nearest - distance;
+    });
     return savings > 0 && savings >= problem_.weights[v] ? problem_.weights[v] / savings
                                                          : kInfinity;
   }
@@ -133,11 +145,9 @@ class MetricLocation : public kernels::Rater {
     for (Vertex v = queue.pop_least().vertex; v != kNoVertex; v = queue.pop_least().vertex) {
       open_.push_back(v);
       is_open_[v] = true;
-      nearest_[v] = 0;
-      rows_.for_each_edge(v, farthest_, [&](Vertex client, Weight distance) {
-        nearest_[client] = std::min(nearest_[client], distance);
+      for_each_saver(v, kInfinity, [&](Vertex client, Weight distance, Weight /*nearest*/) {
+        nearest_[client] = distance;
       });
-      farthest_ = std::ranges::max(nearest_);
     }
   }
 
@@ -145,8 +155,8 @@ class MetricLocation : public kernels::Rater {
   const Rows& rows_;
   double scale_;
   bool augments_ = false;
-  std::vector<Weight> nearest_;  // For each client, the distance to an open facility.
-  Weight farthest_ = kInfinity;  // The largest of those.
+  kernels::PageVector<Weight> nearest_;  // For each client, r.
+  kernels::LeastKeys reaches_;           // Of those, negated.
   std::vector<bool> is_open_;
   std::vector<Vertex> open_;
 };

@@ -17,6 +17,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,7 @@
 #include "kernels/parallel.hpp"
 #include "kernels/random.hpp"
 #include "kernels/shared_roots.hpp"
+#include "spanning/construct/star_index.hpp"
 #include "spanning/construct/star_scan.hpp"
 #include "spanning/problem.hpp"
 
@@ -67,7 +69,10 @@ template <typename Rows>
 class StarForest {
  public:
   StarForest(const Problem& problem, const Rows& rows)
-      : rows_(rows), places_(problem.vertex_count()), edges_(problem.vertex_count()) {
+      : rows_(rows),
+        places_(problem.vertex_count()),
+        edges_(problem.vertex_count()),
+        index_(problem.context.team, problem.plane()) {
     kernels::for_indices(problem.context.team, places_.size(), [&](std::size_t index) {
       const auto v = static_cast<Vertex>(index);
       places_[v] = {problem.weights[v], v, Role::kAlone,
@@ -84,7 +89,7 @@ class StarForest {
     scan.start(place.role == Role::kPaid ? 0 : place.weight, 2);
     scan.offer({0, v, star.tree});
     Leg to_paid{kInfinity, kNoVertex, 0};
-    rows_.for_each_edge(v, scan.reach(), [&](Vertex u, Weight weight) {
+    const auto offer = [&](Vertex u, Weight weight) {
       const Place& end = places_[u];
       const Weight cost = end.role == Role::kLeaf ? weight + end.weight : weight;
       if (cost > scan.reach() || (place.role == Role::kPaid && !holds_link(place, end))) return;
@@ -92,8 +97,20 @@ class StarForest {
       if (leg.tree == star.tree) return;
       scan.offer(leg);
       if (end.role == Role::kPaid && cost < to_paid.cost) to_paid = leg;
+    };
+    rows_.for_each_edge(v, scan.reach(), offer, [&](StarIndex::Node node, Weight distance) {
+      const auto surcharge_of = [&](Vertex u) {
+        return places_[u].role == Role::kLeaf ? places_[u].weight : 0;
+      };
+      const bool may_have_leg =
+          place.role == Role::kPaid
+              ? index_.has_paid(node)
+              : index_.may_have_leg(node, distance, scan.reach(), surcharge_of);
+      return may_have_leg && !lies_in(node, star.tree);
     });
-    star.ratio = scan.finish();
+    const Weight own_ratio = scan.finish();
+    if (kIsIndexed && place.role != Role::kPaid) index_.note_bound(v, own_ratio);
+    star.ratio = own_ratio;
     if (place.role == Role::kPaid) {
       star.next_bound = star.ratio;
     } else if (place.role == Role::kAlone && to_paid.cost / 2 <= star.ratio) {
@@ -138,7 +155,9 @@ class StarForest {
       if (from == Role::kPaid) return;
       const std::atomic_ref role(places_[v].role);
       if (from == Role::kAlone && !is_centre) return role.store(Role::kLeaf, kRelaxed);
-      if (role.exchange(Role::kPaid, kRelaxed) != Role::kPaid) paid.push_back(v);
+      if (role.exchange(Role::kPaid, kRelaxed) == Role::kPaid) return;
+      paid.push_back(v);
+      if (kIsIndexed) index_.note_payment(v);
     };
     const Vertex anchor = anchor_of(star, spokes);
     promote(star.holder, star.role, star.holder_is_centre);
@@ -157,7 +176,7 @@ class StarForest {
     const Place& place = places_[paid];
     const Vertex tree = tree_of(paid);
     Weight own_link = kInfinity;
-    rows_.for_each_edge(paid, kInfinity, [&](Vertex v, Weight weight) {
+    const auto tell = [&](Vertex v, Weight weight) {
       const Weight half = weight / 2;
       if (half >= own_link && half >= bound_of(v)) return;
       if (tree_of(v) == tree) return;
@@ -167,9 +186,14 @@ class StarForest {
         lower(v, [&](Weight bound) {
           return kernels::bound_with_leg({end.weight, 0, bound}, weight, false);
         });
-      } else if (end.role == Role::kAlone || holds_link(end, place)) {
+      } else if (end.role == Role::kAlone || (!kIsIndexed && holds_link(end, place))) {
         lower(v, [half](Weight /*bound*/) { return half; });
       }
+    };
+    // Among points, both ends hold a link. So the other paid ones need not hear of it.
+    rows_.for_each_edge(paid, kInfinity, tell, [&](StarIndex::Node node, Weight distance) {
+      const bool may_have_link = distance / 2 < own_link && index_.has_paid(node);
+      return (may_have_link || index_.may_wait_above(node, distance / 2)) && !lies_in(node, tree);
     });
     lower(paid, [own_link](Weight /*bound*/) { return own_link; });
   }
@@ -183,6 +207,7 @@ class StarForest {
 
  private:
   static constexpr auto kRelaxed = std::memory_order_relaxed;
+  static constexpr bool kIsIndexed = std::is_same_v<Rows, PointRows>;
 
   // All that a scan needs of a neighbour.
   struct Place {
@@ -201,9 +226,14 @@ class StarForest {
     return kernels::find_root([this](Vertex u) -> Vertex& { return places_[u].parent; }, v);
   }
 
+  [[nodiscard]] bool lies_in(StarIndex::Node node, Vertex tree) const {
+    return index_.lies_in(node, tree, [this](Vertex v) { return tree_of(v); });
+  }
+
   const Rows& rows_;
   kernels::Buffer<Place> places_;
   std::vector<Edge> edges_;  // For each vertex that was a tree's root, the edge that hooked it.
+  StarIndex index_;
 };
 
 }  // namespace orbweave::spanning

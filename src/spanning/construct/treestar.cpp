@@ -36,6 +36,7 @@ class ExactGreedy : public kernels::Rater {
   }
 
   void rate(std::span<const Vertex> holders, std::span<Weight> ratios) const override {
+    problem_.checkpoint_among_points();
     // Most calls rate one vertex, and no two of those run at once.
     StarScan own;
     StarScan& scan = holders.size() == 1 ? scan_ : own;

@@ -4,13 +4,16 @@
 #include <numeric>
 #include <utility>
 
+#include "bound/local/one_turn.hpp"
 #include "graph/near_edges.hpp"
 #include "kernels/parallel.hpp"
 #include "search/prove.hpp"
 #include "spanning/bound/inner_ascent.hpp"
+#include "spanning/bound/inner_relaxation.hpp"
 #include "spanning/exact/inner_branching.hpp"
 #include "spanning/search/hub_model.hpp"
 #include "spanning/search/inner_model.hpp"
+#include "spanning/search/relocation.hpp"
 #include "spanning/trees.hpp"
 #include "steiner/search/improve_tree.hpp"
 
@@ -90,14 +93,16 @@ void ascend_once(const Csr& rows, Incumbent& incumbent, runtime::Context& contex
   incumbent.raise_bound(incumbent.tolerance().tighten(ascent.bound(), incumbent.cost()));
 }
 
-void anneal(const Problem& problem, const Csr& rows, bool raises_bound, Incumbent& incumbent) {
+void anneal(const Problem& problem, const Csr& rows, bool raises_bound, Incumbent& incumbent,
+            double effort = 1) {
   constexpr Hops kAnyHeight = 1 << 30;
   runtime::Context& context = problem.context;
   const graph::OwnedCsr sorted = search::rows_by_weight(rows, context);
   const auto required = kernels::filled<std::uint8_t>(context.team, problem.vertex_count(), 1);
   const search::LevelGraph graph{sorted.view(problem.weights), required, kAnyHeight,
                                  /*is_spanning=*/true};
-  const InnerModel fresh(graph, incumbent.tolerance(), raises_bound);
+  InnerModel fresh(graph, incumbent.tolerance(), raises_bound);
+  fresh.set_effort(effort);
   runtime::WorkBudget budget = unstoppable_budget(context);
   const search::Plan plan = fresh.plan(context.tuning.levels.spanning_pace, budget);
   context.monitor.poll_or_throw();
@@ -167,27 +172,71 @@ void search_and_prove(const Problem& problem, const Csr& rows, Incumbent& incumb
   if (context.completes_proof) complete_proof(problem, rows, incumbent);
 }
 
-graph::OwnedCsr all_edges(const kernels::Plane& plane, runtime::Context& context) {
-  constexpr std::size_t kBytesPerArc = 2 * (sizeof(Edge) + sizeof(Vertex) + sizeof(Weight));
-  const std::size_t count = plane.size();
-  context.monitor.expect_allocation(kBytesPerArc * count * count);
-  const std::vector<Edge> edges = graph::edges_to_nearest(plane, count, context);
-  context.monitor.poll_or_throw();
-  return graph::build_rows(context.team, plane.size(), edges);
+// Where the gap is narrow, a large graph first gets a short annealing. Says whether that has gained
+// enough for the rest of the search.
+bool search_may_pay(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
+  const runtime::Context& context = problem.context;
+  const runtime::Tuning::Levels& tuning = context.tuning.levels;
+  const Weight before = incumbent.cost();
+  if (context.preset != Preset::kDefault || context.completes_proof ||
+      problem.vertex_count() < tuning.least_vertices_for_batches ||
+      rows.heads.size() > search::kMostLevelArcs ||
+      incumbent.bound() < (1 - tuning.most_gap_with_trial) * before)
+    return true;
+  anneal(problem, rows, /*raises_bound=*/false, incumbent, tuning.share_of_trial);
+  return !incumbent.stop() && before - incumbent.cost() >= context.tuning.loop.least_gain * before;
+}
+
+void improve_in_graph(const Problem& problem, Incumbent& incumbent) {
+  const Csr& rows = problem.graph()->csr();
+  if (bound::Links::fit(rows)) {
+    bound::raise_in_one_turn(incumbent, problem.context, [&](runtime::WorkBudget& budget) {
+      return InnerRelaxation(rows, incumbent.cost(), budget);
+    });
+  }
+  if (incumbent.is_optimal()) return;
+  if (search_may_pay(problem, rows, incumbent)) return search_and_prove(problem, rows, incumbent);
+  if (incumbent.stop() || !InnerAscent::fits(rows)) return;
+  ascend_once(rows, incumbent, problem.context);
+  incumbent.stop_for(problem.context.monitor.stop_reason());
+}
+
+// The annealing can move only an inner vertex whose leaves are among its near points.
+void anneal_among_points(const Problem& problem, Incumbent& incumbent) {
+  constexpr std::size_t kMostLeavesPerNeighbour = 4;
+  const runtime::Context& context = problem.context;
+  const std::vector<Vertex> inner = inner_vertices(problem, incumbent.answer());
+  const std::size_t most_leaves =
+      kMostLeavesPerNeighbour * graph::neighbours_for(problem.vertex_count(), context.tuning);
+  if (context.preset == Preset::kDefault && problem.vertex_count() > most_leaves * inner.size())
+    return;
+  auto tiers = kernels::filled<Hops>(context.team, problem.vertex_count(), 0);
+  kernels::for_indices(context.team, inner.size(), [&](std::size_t at) { tiers[inner[at]] = 1; });
+  const graph::OwnedCsr rows =
+      graph::near_edges(*problem.plane(), incumbent.answer(), tiers, context);
+  search_levels(problem, rows.view(problem.weights), /*has_all_edges=*/false, incumbent);
+}
+
+void improve_among_points(const Problem& problem, Incumbent& incumbent) {
+  const runtime::Context& context = problem.context;
+  const auto is_over = [&] { return incumbent.is_optimal() || incumbent.stop(); };
+  if (graph::joins_all(problem.vertex_count(), context.tuning)) {
+    const graph::OwnedCsr rows = graph::all_edges(*problem.plane(), context);
+    return search_and_prove(problem, rows.view(problem.weights), incumbent);
+  }
+  relocate_inner_vertices(problem, incumbent);
+  if (!is_over()) anneal_among_points(problem, incumbent);
+  if (!is_over()) relocate_inner_vertices(problem, incumbent);
+  if (!context.completes_proof || is_over()) return;
+  const graph::OwnedCsr rows = graph::all_edges(*problem.plane(), context);
+  complete_proof(problem, rows.view(problem.weights), incumbent);
 }
 
 }  // namespace
 
 void improve(const Problem& problem, Incumbent& incumbent) {
-  if (problem.graph() != nullptr)
-    return search_and_prove(problem, problem.graph()->csr(), incumbent);
-  graph::OwnedCsr rows = graph::near_edges(*problem.plane(), incumbent.answer(), problem.context);
-  if (graph::is_complete(rows.view()))
-    return search_and_prove(problem, rows.view(problem.weights), incumbent);
-  search_levels(problem, rows.view(problem.weights), /*has_all_edges=*/false, incumbent);
-  if (!problem.context.completes_proof || incumbent.is_optimal() || incumbent.stop()) return;
-  rows = all_edges(*problem.plane(), problem.context);
-  complete_proof(problem, rows.view(problem.weights), incumbent);
+  if (problem.graph() == nullptr) return improve_among_points(problem, incumbent);
+  improve_in_graph(problem, incumbent);
 }
 
 }  // namespace orbweave::spanning

@@ -13,6 +13,7 @@ namespace {
 
 using TreeSet = std::uint32_t;
 
+constexpr TreeSet kSetsPerLook = 1 << 14;  // At the clock.
 constexpr SpiderShape kBrambleSpider{.least_trees = 4, .most_tips = 3};
 
 // How many counts of brambles a packing tells apart. One will do if the limit cannot be passed.
@@ -24,7 +25,7 @@ std::uint32_t layer_count(std::size_t tree_count, std::uint32_t most_brambles) {
 // the brambles. One of the branches holds the subset's lowest tree, and the rest is a subset too.
 class Packing {
  public:
-  Packing(const Shortlist& list, std::uint32_t most_brambles)
+  Packing(const Shortlist& list, std::uint32_t most_brambles, const CentreSearch& search)
       : layers_(layer_count(list.tree_count, most_brambles)),
         by_lowest_tree_(list.tree_count),
         costs_(std::size_t{layers_} << list.tree_count, kernels::kInfinity) {
@@ -37,6 +38,7 @@ class Packing {
     }
     std::fill_n(costs_.begin(), layers_, 0);
     for (TreeSet set = 1; set < set_count(); ++set) {
+      if (set % kSetsPerLook == 0) search.checkpoint();
       for (const Part& part : by_lowest_tree_[lowest(set)]) {
         if (!part.fits(set)) continue;
         for (std::uint32_t layer = part.brambles; layer < layers_; ++layer) {
@@ -116,9 +118,11 @@ BranchSpider greedy_brambles(const Centre& centre, std::uint32_t tree_count) {
 }  // namespace
 
 BranchSpider best_bramble_spider(const CentreSearch& search, std::uint32_t most_brambles,
-                                 Weight ratio_to_beat) {
+                                 Weight ratio_to_beat, const PackingCheck& admit) {
   const auto pack = [&](const Centre& centre, Weight ratio) {
-    const Packing packing(centre.shortlist(ratio), most_brambles);
+    const Shortlist list = centre.shortlist(ratio);
+    if (admit) admit(list.tree_count);
+    const Packing packing(list, most_brambles, search);
     TreeSet best = 0;
     for (TreeSet set = 1; set < packing.set_count(); ++set) {
       const auto trees = static_cast<std::uint32_t>(std::popcount(set));
@@ -152,9 +156,10 @@ BranchSpider good_large_spider(const CentreSearch& search, std::uint32_t least_t
       [&](const Centre& centre, Weight) { return greedy_brambles(centre, search.tree_count()); });
 }
 
-BrambleRule::BrambleRule(const CentreSearch& search, std::uint32_t threshold)
+BrambleRule::BrambleRule(const CentreSearch& search, std::uint32_t threshold, PackingCheck admit)
     : search_(search),
       threshold_(threshold),
+      admit_(std::move(admit)),
       two_legs_or_more_(best_plain_spider(search, 2)),
       three_legs_or_more_(best_plain_spider(search, 3)) {}
 
@@ -166,7 +171,7 @@ const BranchSpider& BrambleRule::choose(Weight guess) {
     // Step 4 goes first, because its ratio spares most centres the subsets of step 3.
     branched_ = good_large_spider(search_, threshold_);
     BranchSpider packed =
-        best_bramble_spider(search_, threshold_, branched_->ratio / kBrambleFactor);
+        best_bramble_spider(search_, threshold_, branched_->ratio / kBrambleFactor, admit_);
     if (packed.centre != kNoVertex) branched_ = std::move(packed);
   }
   return *branched_;

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "steiner/construct/centre_search.hpp"
@@ -16,11 +17,18 @@ namespace orbweave::steiner {
 /// The paper's alpha.
 inline constexpr double kBrambleFactor = 1.35;
 
+inline constexpr std::size_t kMostPackedTrees = 30;
+
+/// Throws if so many trees are too many to pack, as any above `kMostPackedTrees` are. Any thread
+/// may call it. It may be empty for a table that is known to be small.
+using PackingCheck = std::function<void(std::size_t tree_count)>;
+
 /// Step 3: the best spider with four trees or more and at most `most_brambles` brambles, or none
-/// if its ratio is not below `ratio_to_beat`. It packs subsets of trees, of which the table may
-/// have 30 at most.
+/// if its ratio is not below `ratio_to_beat`. At each centre it packs the subsets of the trees
+/// that might be in such a spider, and first asks `admit` about their number.
 [[nodiscard]] BranchSpider best_bramble_spider(const CentreSearch& search,
-                                               std::uint32_t most_brambles, Weight ratio_to_beat);
+                                               std::uint32_t most_brambles, Weight ratio_to_beat,
+                                               const PackingCheck& admit = {});
 
 /// The most steps and bytes that step 3 takes at one centre.
 [[nodiscard]] double steps_to_pack(std::size_t tree_count, std::uint32_t most_brambles);
@@ -34,7 +42,7 @@ inline constexpr double kBrambleFactor = 1.35;
 class BrambleRule {
  public:
   /// `threshold` is the paper's C, from 2 up. The table must have more trees than that.
-  BrambleRule(const CentreSearch& search, std::uint32_t threshold);
+  BrambleRule(const CentreSearch& search, std::uint32_t threshold, PackingCheck admit = {});
 
   /// The spider to contract if the optimum is `guess`. Guesses that stop at the same test get the
   /// same object.
@@ -43,6 +51,7 @@ class BrambleRule {
  private:
   const CentreSearch& search_;
   std::uint32_t threshold_;
+  PackingCheck admit_;
   BranchSpider two_legs_or_more_;
   BranchSpider three_legs_or_more_;
   std::optional<BranchSpider> branched_;  // The winner of steps 3 and 4, once a guess needs it.

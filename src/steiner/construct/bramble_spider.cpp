@@ -45,8 +45,11 @@ struct Accuracy {
 
 class Guessing {
  public:
-  explicit Guessing(const ContractedGraph& start)
-      : start_(start), problem_(start.problem()), accuracy_(problem_.context.epsilon) {}
+  Guessing(const ContractedGraph& start, const solve::SizeLimit& size_limit)
+      : start_(start),
+        size_limit_(size_limit),
+        problem_(start.problem()),
+        accuracy_(problem_.context.epsilon) {}
 
   Construction run(const Construction& greedy) {
     const std::vector<Weight> grid = guesses(greedy);
@@ -92,7 +95,7 @@ class Guessing {
     const CentreSearch search(table, problem_.context.team, problem_.context.monitor);
     raise_bound(branch_bound(best_branch_spider(search, 3), table.tree_count()));
 
-    BrambleRule rule(search, accuracy_.threshold());
+    BrambleRule rule(search, accuracy_.threshold(), [&](std::size_t trees) { admit(trees); });
     for (std::span<const Weight> rest = run.guesses; !rest.empty();) {
       const BranchSpider& spider = rule.choose(rest.front());
       std::size_t agreeing = 1;
@@ -101,6 +104,21 @@ class Guessing {
       runs_.back().graph.contract(spider, table);
       rest = rest.subspan(agreeing);
     }
+  }
+
+  // Few trees are packed at most centres, so only a packing itself shows that it is too large. To
+  // a caller with a time limit, that is a lack of memory, and leaves the greedy's tree.
+  void admit(std::size_t trees) const {
+    const runtime::Context& context = problem_.context;
+    const std::uint32_t threshold = accuracy_.threshold();
+    const double packings = 1.0 * problem_.graph.vertex_count() * start_.tree_count();
+    size_limit_.refuse_past(packings * steps_to_pack(trees, threshold),
+                            context.tuning.limits.bramble_spider_steps);
+    const auto at_once =
+        static_cast<double>(std::min(context.team.size(), CentreSearch::kBatchSize));
+    const double bytes = at_once * bytes_to_pack(trees, threshold);
+    if (!context.monitor.has_time_limit()) size_limit_.refuse_past_memory(bytes);
+    if (trees > kMostPackedTrees || !size_limit_.fits_in_memory(bytes)) throw runtime::NoRoom();
   }
 
   // Returns why the monitor cut it short, if it did.
@@ -119,6 +137,7 @@ class Guessing {
   void raise_bound(Weight bound) { best_.bound = std::max(best_.bound, bound); }
 
   const ContractedGraph& start_;
+  const solve::SizeLimit& size_limit_;
   const Problem& problem_;
   Accuracy accuracy_;
   std::vector<Run> runs_;
@@ -137,33 +156,34 @@ void refuse_large_packings(const solve::SizeLimit& size_limit, const GraphView& 
       DreyfusWagner::worst_case(graph.csr(), std::min<std::size_t>(tree_count, threshold));
   if (tree_count > threshold) {
     const auto steps_with = [&](std::size_t trees) {
+      // With more trees than a packing can have, some packing is likely to be too large.
+      const double to_pack =
+          trees > kMostPackedTrees ? steps_to_pack(kMostPackedTrees, threshold) : 0;
       return ContractedGraph::steps_to_measure(graph, trees, kTipsOfBramble) +
-             graph.vertex_count() * steps_to_pack(trees, threshold);
+             graph.vertex_count() * to_pack;
     };
     // All guesses share the first step, and no other.
     for (std::size_t trees = threshold + 1; trees < tree_count; ++trees) steps += steps_with(trees);
     steps = steps_with(tree_count) + accuracy.most_guesses(tree_count) * steps;
-
-    const auto packings =
-        static_cast<double>(std::min(context.team.size(), CentreSearch::kBatchSize));
-    bytes = std::max(bytes, ContractedGraph::bytes_to_measure(graph, tree_count, kTipsOfBramble) +
-                                packings * bytes_to_pack(tree_count, threshold));
+    bytes = std::max(bytes, ContractedGraph::bytes_to_measure(graph, tree_count, kTipsOfBramble));
   }
   size_limit.refuse_past(steps, context.tuning.limits.bramble_spider_steps);
   size_limit.refuse_past_memory(bytes);
 }
 
-Construction contract_bramble_spiders(const ContractedGraph& start, const Construction& greedy) {
+Construction contract_bramble_spiders(const ContractedGraph& start, const Construction& greedy,
+                                      const solve::SizeLimit& size_limit) {
   return with_fallback(greedy, start.problem().context.monitor,
-                       [&] { return Guessing(start).run(greedy); });
+                       [&] { return Guessing(start, size_limit).run(greedy); });
 }
 
 Construction bramble_spider(const Problem& problem) {
   kernels::require_matching("bramble-spider");
   const std::size_t terminals = problem.terminals.size();
-  refuse_large_packings({"bramble-spider", problem.context}, problem.graph, terminals);
+  const solve::SizeLimit size_limit{"bramble-spider", problem.context};
+  refuse_large_packings(size_limit, problem.graph, terminals);
   if (terminals <= Accuracy(problem.context.epsilon).threshold()) return exact(problem);
-  return contract_bramble_spiders(ContractedGraph(problem), klein_ravi(problem));
+  return contract_bramble_spiders(ContractedGraph(problem), klein_ravi(problem), size_limit);
 }
 
 }  // namespace orbweave::steiner

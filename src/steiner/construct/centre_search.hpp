@@ -89,6 +89,8 @@ class CentreSearch {
       : table_(table), team_(team), monitor_(monitor) {}
 
   [[nodiscard]] std::uint32_t tree_count() const noexcept { return table_.tree_count(); }
+  /// For a rule, on any thread: throws LimitError if the solve must stop.
+  void checkpoint() const { monitor_.for_task().poll_or_throw(); }
 
   /// The rule's best spider, if its ratio is below that of `best`, and `best` otherwise.
   [[nodiscard]] BranchSpider improve(BranchSpider best, SpiderShape shape, Rule rule) const;

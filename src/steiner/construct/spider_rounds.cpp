@@ -31,7 +31,9 @@ class Rounds {
         search_(problem, kernels::Levels(epsilon_), problem.context.team.size(), trace),
         finds_(search_.diagram().shard_count()),
         may_reserve_(problem.demands == nullptr && trace == nullptr &&
-                     problem.context.team.size() >= kLeastThreadsToReserve) {}
+                     problem.context.team.size() >= kLeastThreadsToReserve) {
+    if (problem.demands != nullptr) search_.keep_large_trees();
+  }
 
   Construction run() {
     while (search_.tree_count() > 0) {
@@ -128,7 +130,9 @@ class Rounds {
     if (candidate.spider == nullptr) {
       const Link link{2 * candidate.ratio, candidate.centre, candidate.via, candidate.tree,
                       candidate.via_tree};
-      if (search_.joins_two_trees(link)) search_.contract(link);
+      if (search_.joins_two_trees(link)) return search_.contract(link);
+      // One of its trees may have just turned inactive, and yet be kept.
+      if (problem_.demands != nullptr) search_.due(0).links.push_back(link);
       return;
     }
     if (quota == 0) return;

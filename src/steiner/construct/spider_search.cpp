@@ -1,6 +1,7 @@
 #include "steiner/construct/spider_search.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -92,15 +93,23 @@ void SpiderSearch::free_bought_edges() {
   diagram_.set_edge_weights(residual_.update().edge_weights);
 }
 
-void SpiderSearch::release_retired() {
+std::vector<Vertex> SpiderSearch::cells_of_retired() {
   std::vector<std::uint32_t> sites;
   for (const std::uint32_t tree : activity_.take_retired()) {
     for (std::uint32_t site = next_site_[tree]; site != tree; site = next_site_[site])
       sites.push_back(site);
     sites.push_back(tree);
   }
-  if (sites.empty()) return;
-  const std::vector<Vertex> cells = diagram_.cells_of(sites);
+  return sites.empty() ? std::vector<Vertex>() : diagram_.cells_of(sites);
+}
+
+void SpiderSearch::release_retired() {
+  std::vector<Vertex> cells = cells_of_retired();
+  if (kept_ && !kept_->end_round(diagram_, activity_, cells)) {
+    activity_.let_go();
+    std::ranges::copy(cells_of_retired(), std::back_inserter(cells));
+  }
+  if (cells.empty()) return;
   std::vector<Vertex> on_paths = kernels::collect_short<Vertex>(
       problem_.context.team, cells.size(), [&](std::size_t index, auto& out) {
         const Label& label = diagram_[cells[index]];
@@ -191,10 +200,10 @@ void SpiderSearch::set_ratio(std::size_t shard, Vertex centre, Weight ratio) {
 
 Spider SpiderSearch::refresh(Spider spider) const {
   spider.tree = diagram_.tree_of(spider.tree);
-  if (!activity_.is_active(spider.tree)) return {};
+  if (!activity_.takes_part(spider.tree)) return {};
   return best_part_of(spider, [&](Leg& leg) {
     leg.tree = diagram_.tree_of(leg.tree);
-    return leg.tree != spider.tree && activity_.is_active(leg.tree);
+    return leg.tree != spider.tree && activity_.takes_part(leg.tree);
   });
 }
 
@@ -231,6 +240,7 @@ void SpiderSearch::merge(std::uint32_t a, std::uint32_t b) {
   b = diagram_.tree_of(b);
   diagram_.unite(a, b);
   activity_.merge(std::min(a, b), std::max(a, b));
+  if (kept_) kept_->count_merge();
   if (!next_site_.empty()) std::swap(next_site_[a], next_site_[b]);
 }
 

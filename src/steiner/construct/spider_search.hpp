@@ -14,11 +14,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "kernels/voronoi.hpp"
 #include "steiner/construct/activity.hpp"
+#include "steiner/construct/kept_trees.hpp"
 #include "steiner/construct/residual_graph.hpp"
 #include "steiner/problem.hpp"
 
@@ -102,14 +104,18 @@ class SpiderSearch {
   [[nodiscard]] const kernels::Voronoi& diagram() const noexcept { return diagram_; }
   /// How many trees are active.
   [[nodiscard]] std::size_t tree_count() const noexcept { return activity_.count(); }
-  /// Of the tree that `site` now belongs to.
+  /// Whether the tree that `site` now belongs to is active, or is kept as if it were.
   [[nodiscard]] bool is_active(std::uint32_t site) const noexcept {
-    return activity_.is_active(diagram_.tree_of(site));
+    return activity_.takes_part(diagram_.tree_of(site));
   }
   [[nodiscard]] bool is_due(Weight ratio) const noexcept {
     return diagram_.levels().of(ratio) <= diagram_.level();
   }
   [[nodiscard]] Due& due(std::size_t shard) noexcept { return shards_[shard].due; }
+
+  /// Lets it keep the inactive trees that `kept_trees.hpp` picks. Each round of contractions must
+  /// then be followed by one `repair`.
+  void keep_large_trees() { kept_.emplace(problem_); }
 
   /// Goes up to the next level at which anything happens, once no spider is due. Throws
   /// InfeasibleError if there is none.
@@ -165,6 +171,7 @@ class SpiderSearch {
   void merge(std::uint32_t a, std::uint32_t b);
   void prefetch_trees_around(Vertex centre) const;
   void free_bought_edges();
+  [[nodiscard]] std::vector<Vertex> cells_of_retired();
   void release_retired();
   void advance(kernels::Level level);
   [[nodiscard]] Subgraph forest() const;
@@ -179,6 +186,7 @@ class SpiderSearch {
   std::vector<Vertex> unpaid_ends_;
   // Under demands, the sites of each tree form a cycle under this.
   std::vector<std::uint32_t> next_site_;
+  std::optional<KeptTrees> kept_;
   Weight bound_ = 0;
 };
 

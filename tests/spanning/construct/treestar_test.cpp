@@ -82,6 +82,28 @@ TEST(Treestar, EachStepTakesTheLiteralLeastRatio) {
   });
 }
 
+// The literal greedy would take too long here, so each holder is scanned again with no index.
+TEST(Treestar, AmongManyPointsItsRangeQueriesMissNothing) {
+  for_point_problems(20, 90, [](const Problem& problem) {
+    std::vector<Point> points;
+    for (Vertex v = 0; v < problem.vertex_count(); ++v) points.push_back(problem.plane()->point(v));
+    const Graph graph = testing::complete_graph({points, problem.weights, problem.plane()->rule()});
+    const Problem complete{{GraphRows{graph}}, problem.weights, problem.context};
+    const GraphRows rows{graph};
+    StarForest<GraphRows> forest(complete, rows);
+    StarScan scan;
+    std::vector<Vertex> paid;
+    const TreestarTrace trace{.on_treestar = [&](const Treestar& star, auto spokes) {
+      Weight least = kInfinity;
+      for (Vertex v = 0; v < graph.vertex_count(); ++v)
+        least = std::min(least, forest.best_treestar(v, scan).ratio);
+      EXPECT_NEAR(star.ratio, least, least * 1e-12);
+      forest.contract(star, spokes, paid);
+    }};
+    (void)treestar(problem, &trace);
+  });
+}
+
 TEST(TreestarRounds, EachRoundStartsAtTheLeastRatioAndStaysWithinEpsilon) {
   for (const double epsilon : {0.1, 1.0}) {
     for_small_problems(
