@@ -184,6 +184,17 @@ Voronoi::Step Voronoi::next_step() const noexcept {
   return step;
 }
 
+// Adds a step to the streak, and says whether its later steps have reopened much of the graph.
+bool Voronoi::churns(Streak& streak, Priority bucket) const noexcept {
+  constexpr std::size_t kUsualSteps = 16;
+  if (bucket != streak.bucket) streak = {bucket};
+  if (++streak.steps < kUsualSteps) return false;
+  std::size_t reopened = 0;
+  for (const Shard& shard : shards_) reopened += shard.reopened;
+  if (streak.steps == kUsualSteps) streak.reopened_before = reopened;
+  return reopened - streak.reopened_before > labels_.size() / 64;
+}
+
 void Voronoi::start_step(const Step& step) {
   const auto settle = [&](std::size_t shard) {
     shards_[shard].frontier.pop(step.bucket, shards_[shard].bucket);

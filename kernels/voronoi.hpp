@@ -10,7 +10,8 @@
 // own. So it needs no locks, all random access is prefetched, and since the outcome of a step
 // does not depend on the order of its offers, the labels are the same for any number of shards.
 // A step costs O(its arcs), and the row of a hub is shared out among the shards. A vertex is
-// expanded again only if its label has fallen.
+// expanded again only if its label has fallen. Where the edges are tiny beside the distances, that
+// would happen hundreds of times within one bucket, so Dijkstra's algorithm finishes such a bucket.
 // Source: Mehlhorn, "A faster approximation algorithm for the Steiner problem in graphs", 1988.
 #pragma once
 
@@ -19,10 +20,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "kernels/buffer.hpp"
 #include "kernels/frontier.hpp"
+#include "kernels/min_heap.hpp"
 #include "kernels/prefetch.hpp"
 #include "kernels/ratio_scan.hpp"
 #include "kernels/shards.hpp"
@@ -157,6 +160,7 @@ class Voronoi {
     std::size_t sent = 0;
     std::vector<Sender> hubs;  // Those of the bucket whose rows all the shards share.
     std::vector<Offer> asked;
+    std::size_t reopened = 0;  // How often a settled label has fallen.
   };
 
   // What the calling thread needs of a shard between two forks. These lie side by side, so that it
@@ -174,6 +178,13 @@ class Voronoi {
     ShardSet shards;
     std::size_t waiting = 0;
     Priority bucket = kNoPriority;
+  };
+
+  // The steps in a row that have had the same bucket.
+  struct Streak {
+    Priority bucket = kNoPriority;
+    std::size_t steps = 0;
+    std::size_t reopened_before = 0;
   };
 
   // Neighbours often have close numbers, so shards own stripes. Hubs tend to come first, and would
@@ -195,6 +206,7 @@ class Voronoi {
 
   void update_outlook(std::size_t shard) noexcept;
   [[nodiscard]] Step next_step() const noexcept;
+  [[nodiscard]] bool churns(Streak& streak, Priority bucket) const noexcept;
   void start_step(const Step& step);
   std::size_t settle_bucket(std::size_t number);
   void send_slice(std::size_t number);
@@ -204,10 +216,45 @@ class Voronoi {
 
   template <typename Listener>
   void settle(Listener& listener) {
+    Streak streak;
     for (Step step = next_step(); step.waiting > 0; step = next_step()) {
-      start_step(step);
-      finish_step(step.shards, listener);
+      if (churns(streak, step.bucket)) {
+        settle_in_order(step.bucket, listener);
+      } else {
+        start_step(step);
+        finish_step(step.shards, listener);
+      }
     }
+  }
+
+  // On one thread, and by the lowest vertex among equals, so the shards make no difference.
+  template <typename Listener>
+  void settle_in_order(Priority bucket, Listener& listener) {
+    MinHeap<std::pair<Weight, Vertex>> heap;
+    const auto take_over = [&](Shard& shard) {
+      if (shard.frontier.next_bucket() > bucket) return;
+      shard.frontier.pop(bucket, shard.bucket);
+      for (const Vertex v : shard.bucket) heap.push({labels_[v].distance(), v}, v);
+      shard.bucket.clear();
+    };
+    std::ranges::for_each(shards_, take_over);
+    while (!heap.empty()) {
+      const Vertex v = heap.pop().item;
+      Label& label = labels_[v];
+      if (label.state == Label::kSettled || !shards_.front().frontier.reaches(label.distance()))
+        continue;
+      label.state = Label::kSettled;
+      Offer offer{.tail = v, .tree = trees_.find(label.site), .tail_paid = label.paid != 0};
+      for (ArcIndex arc = graph_.offsets[v]; arc < graph_.offsets[v + 1]; ++arc) {
+        offer.head = graph_.heads[arc];
+        if (offer.head == label.parent) continue;
+        offer.leg = label.distance() + graph_.edge_weights[arc];
+        apply(owner(offer.head), offer, listener);
+        take_over(shards_[owner(offer.head)]);
+      }
+      listener.on_work(graph_.offsets[v + 1] - graph_.offsets[v]);
+    }
+    for (std::size_t shard = 0; shard < shards_.size(); ++shard) update_outlook(shard);
   }
 
   // Once `shards` have sent their first slices of a bucket. Slices keep the offers in cache.
@@ -259,6 +306,7 @@ class Voronoi {
 
     if (offer.leg < label.reach) {
       const Weight old_distance = label.distance();
+      shards_[shard].reopened += std::size_t{label.state != Label::kImproved};
       label.reach = offer.leg;
       label.state = Label::kImproved;
       shards_[shard].frontier.push(offer.head, label.distance(), old_distance);

@@ -101,6 +101,8 @@ struct Tuning {
     /// of the cost, by a cheaper solution or a higher bound.
     Steps patience = 30'000'000;
     double least_gain = 1e-4;
+    /// There, a large instance is not searched at all for less than this share of its cost.
+    double least_gain_of_large = 5e-4;
     std::size_t pool_capacity = 16;
     /// Of the main search. Under Preset::kStrong, a side search fills a wider team.
     std::size_t most_tasks_in_round = 16;

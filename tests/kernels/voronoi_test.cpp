@@ -2,7 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "kernels/random.hpp"
 #include "orbweave/generate.hpp"
+#include "tests/support/edges.hpp"
 
 namespace orbweave::kernels {
 namespace {
@@ -54,6 +58,36 @@ TEST(Voronoi, StaysExactAsItGrowsAndPathsArePaid) {
       }
     });
   }
+}
+
+struct WorkCounter : Deaf {
+  void on_work(std::size_t more) { arcs += more; }
+  std::size_t arcs = 0;
+};
+
+// Behind one heavy edge, all distances fall into one bucket.
+TEST(Voronoi, DoesLinearWorkWhereEdgesAreTinyBesideTheDistances) {
+  constexpr Vertex kSide = 100;
+  Random random(1);
+  std::vector<Edge> edges = edges_of(generate::grid(kSide, kSide).graph);
+  for (Edge& edge : edges) edge.weight = std::floor(std::exp2(24 * random.fraction()));
+  const Vertex site = kSide * kSide;
+  edges.push_back({0, site, 1e14});
+  const Graph graph = Graph::from_edges(site + 1, edges);
+  std::vector<std::vector<Vertex>> parents;
+  for (const std::size_t shards : {1U, 3U}) {
+    Team::run(shards, nullptr, [&](const Team& team) {
+      Voronoi diagram(graph.csr(), {&site, 1}, Levels(0.5), team, shards, Buffer<Label>(site + 1));
+      WorkCounter listener;
+      for (Level level = 0; level != kNoPriority; level = diagram.next_level())
+        diagram.advance(level, listener);
+      expect_exact_up_to_its_level(diagram, graph);
+      EXPECT_LT(listener.arcs, 2 * graph.csr().heads.size());
+      parents.emplace_back();
+      for (Vertex v = 0; v < site; ++v) parents.back().push_back(diagram[v].parent);
+    });
+  }
+  EXPECT_TRUE(parents.front() == parents.back());
 }
 
 }  // namespace

@@ -213,7 +213,7 @@ std::vector<Pin> large_pins() { return {
   PIN("ForestInOnePass", forest(hubs(140'000, 1400), 1, o),
       "181157 104883 21108996", "171732 145218 4c239efb"),
   PIN("CdsOneTrajectory", connected_dominating_set(hubs(190'000, 0, false).graph, o),
-      "17541 4577 88d30151", "16486 14391 a9e1ea7b"),
+      "17519 4588 6a37cdc1", "16489 14391 c889d419"),
   PIN("CdsWeighted", connected_dominating_set(mesh(320).graph, o),
       "1405818 590260 6fdf18db", "1342455 1092801 c83f2394"),
   PIN("MstiBatches", msti(mesh(330).graph, o),

@@ -3,6 +3,8 @@
 
 #include "orbweave/orbweave.hpp"
 #include "shallow/solve.hpp"
+#include "spanning/solve.hpp"
+#include "steiner/solve.hpp"
 
 namespace orbweave {
 namespace {
@@ -41,6 +43,25 @@ TEST(SizeLimit, ARecursionThatAutoCutsShortDoesNotEndTheSolve) {
   const Result searched =
       shallow::solve_tree(in.graph, in.terminals, MaxDiameter{4}, {.time_limit = 1000}, tuning);
   EXPECT_EQ(searched.status, Status::kOptimal);
+}
+
+TEST(SizeLimit, ALargeInstanceIsNotSearchedForTooSmallAGain) {
+  const Instance in = generate::grid(20, 20, {.pairs = 20});
+  const auto search_steps = [](const Result& result) {
+    const auto found = result.statistics.counters.find("search.steps");
+    return found != result.statistics.counters.end() ? found->second : 0;
+  };
+  const runtime::Tuning eager{
+      .loop = {.extra_steps_per_item = 100, .least_gain_of_large = 0},
+      .steiner = {.most_copied_size = 0},
+      .exact = {.most_size_by_default = 0},
+      .levels = {.most_gap_with_trial = 1, .least_vertices_for_batches = 0}};
+  runtime::Tuning choosy = eager;
+  choosy.loop.least_gain_of_large = 1;
+  EXPECT_GT(search_steps(steiner::solve_forest(in.graph, Pairs{in.pairs}, {}, eager)), 0);
+  EXPECT_EQ(search_steps(steiner::solve_forest(in.graph, Pairs{in.pairs}, {}, choosy)), 0);
+  EXPECT_GT(search_steps(spanning::solve_tree(in.graph, {}, eager)),
+            4 * search_steps(spanning::solve_tree(in.graph, {}, choosy)));
 }
 
 TEST(SizeLimit, UnderATimeLimitANamedAlgorithmRunsWhateverItsEstimate) {

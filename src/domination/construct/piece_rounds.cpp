@@ -45,6 +45,11 @@ class PieceRounds {
               return level_of(problem.weights[v] /
                               (kernels::degree(graph_.csr(), static_cast<Vertex>(v)) + 1.0));
             })),
+        reaches_(kernels::tabulate<Reach>(
+            team_, places_.size(),
+            [&](std::size_t v) {
+              return kernels::degree(graph_.csr(), static_cast<Vertex>(v)) + 1;
+            })),
         claims_(kernels::filled(team_, places_.size(), std::numeric_limits<Claim>::max())),
         components_(team_, graph_.vertex_count()),
         piece_count_(graph_.vertex_count()) {}
@@ -66,6 +71,8 @@ class PieceRounds {
 
  private:
   using Claim = std::uint64_t;  // The lowest wins.
+  // A centre's weight over its ratio, rounded up: about how many pieces its spider has.
+  using Reach = std::uint32_t;
   static constexpr std::uint32_t kNever = std::numeric_limits<std::uint32_t>::max();
   static constexpr RatioLevel kListed = -1;  // The level of a vertex in `centres_`.
   static constexpr RatioLevel kNoSpider = level_of(kernels::kInfinity);
@@ -188,6 +195,7 @@ class PieceRounds {
     for_each_row(centres, [&](Vertex centre) {
       chunk.arcs += graph_.neighbours(centre).size();
       const Weight ratio = best_spider(centre, chunk.scanned);
+      reaches_[centre] = ratio > 0 ? static_cast<Reach>(places_[centre].weight / ratio) + 1 : 1;
       if (level_of(ratio) > level_) {
         levels_[centre] = level_of(ratio);
       } else {
@@ -311,7 +319,8 @@ class PieceRounds {
     });
   }
 
-  // The losers try again. A ratio falls only where a neighbour has turned from grey to black.
+  // The losers try again. A ratio falls only where a neighbour has turned from grey to black. That
+  // is one more free leg at most, so a hub need not be scanned until many have come.
   void list_next_centres(Chunk& chunk) {
     chunk.next_centres.clear();
     for (const Spider& spider : chunk.spiders) {
@@ -320,9 +329,16 @@ class PieceRounds {
     for (const Vertex black : chunk.were_grey) {
       const Vertex piece = piece_of(black);
       for (const Vertex v : graph_.neighbours(black)) {
-        if (piece_of(v) != piece &&
-            std::atomic_ref(levels_[v]).exchange(kListed, std::memory_order_relaxed) != kListed)
+        if (piece_of(v) == piece) continue;
+        const Reach reach =
+            std::atomic_ref(reaches_[v]).fetch_add(1, std::memory_order_relaxed) + 1;
+        const RatioLevel level = level_of(places_[v].weight / reach * kernels::kBelowRounding);
+        if (level > level_) {
+          kernels::write_min(levels_[v], level);
+        } else if (std::atomic_ref(levels_[v]).exchange(kListed, std::memory_order_relaxed) !=
+                   kListed) {
           chunk.next_centres.push_back(v);
+        }
       }
     }
   }
@@ -332,8 +348,9 @@ class PieceRounds {
   GraphView graph_;
   kernels::PageVector<Place> places_;
   kernels::PageVector<RatioLevel> levels_;
-  kernels::PageVector<Claim> claims_;  // By piece.
-  kernels::SharedSets components_;     // Of the black vertices.
+  kernels::PageVector<Reach> reaches_;  // At its last scan, and one for each new leg since.
+  kernels::PageVector<Claim> claims_;   // By piece.
+  kernels::SharedSets components_;      // Of the black vertices.
   std::int64_t piece_count_;
   RatioLevel level_ = 0;
   std::uint32_t round_ = 0;

@@ -184,7 +184,8 @@ bool search_may_pay(const Problem& problem, const Csr& rows, Incumbent& incumben
       incumbent.bound() < (1 - tuning.most_gap_with_trial) * before)
     return true;
   anneal(problem, rows, /*raises_bound=*/false, incumbent, tuning.share_of_trial);
-  return !incumbent.stop() && before - incumbent.cost() >= context.tuning.loop.least_gain * before;
+  return !incumbent.stop() &&
+         before - incumbent.cost() >= context.tuning.loop.least_gain_of_large * before;
 }
 
 void improve_in_graph(const Problem& problem, Incumbent& incumbent) {

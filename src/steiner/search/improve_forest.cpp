@@ -109,9 +109,19 @@ class ForestModel final : public search::Model {
   std::optional<ForestSolver> solver_;
 };
 
+// A pass over a large graph runs to its end, so the search loop could not cut it short.
+bool has_little_to_gain(const ForestProblem& problem, const Incumbent& incumbent) {
+  const runtime::Context& context = problem.problem().context;
+  const std::optional<solve::Standing> now = incumbent.standing();
+  return context.preset == Preset::kDefault && !context.completes_proof &&
+         problem.graph().size() > context.tuning.steiner.most_copied_size && now &&
+         now->cost - now->bound < context.tuning.loop.least_gain_of_large * now->cost;
+}
+
 }  // namespace
 
 void improve_forest(const ForestProblem& problem, Incumbent& incumbent) {
+  if (has_little_to_gain(problem, incumbent)) return;
   runtime::Context& context = problem.problem().context;
   const Subgraph& forest = incumbent.answer();
   incumbent.search_reduced<Solution>(context, {forest.vertices, incumbent.cost(), forest.edges},
