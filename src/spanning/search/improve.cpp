@@ -150,13 +150,20 @@ void complete_proof(const Problem& problem, const Csr& rows, Incumbent& incumben
   branch_on_inner_vertices(problem, rows, runtime::kNoLimit, incumbent);
 }
 
+bool is_large_by_default(const Problem& problem) {
+  const runtime::Context& context = problem.context;
+  return context.preset == Preset::kDefault && !context.completes_proof &&
+         problem.vertex_count() >= context.tuning.levels.least_vertices_for_batches;
+}
+
 // For rows with all the edges. The search of the hub model has a proof of its own, but that may
 // leave a gap of its rounding error.
 void search_and_prove(const Problem& problem, const Csr& rows, Incumbent& incumbent) {
   const runtime::Context& context = problem.context;
   const bool is_strong = context.preset == Preset::kStrong;
   const std::size_t size = problem.vertex_count() + rows.heads.size();
-  if (HubModel::fits(rows, context.tuning)) {
+  // On a large graph the hub model takes five times the work and the memory of the annealing.
+  if (!is_large_by_default(problem) && HubModel::fits(rows, context.tuning)) {
     const Weight error = error_of_hub_bounds(problem, rows, incumbent.bound());
     search_hub_model(problem, rows, incumbent);
     if (!context.completes_proof && incumbent.cost() - incumbent.bound() > 2 * error) return;
@@ -178,9 +185,7 @@ bool search_may_pay(const Problem& problem, const Csr& rows, Incumbent& incumben
   const runtime::Context& context = problem.context;
   const runtime::Tuning::Levels& tuning = context.tuning.levels;
   const Weight before = incumbent.cost();
-  if (context.preset != Preset::kDefault || context.completes_proof ||
-      problem.vertex_count() < tuning.least_vertices_for_batches ||
-      rows.heads.size() > search::kMostLevelArcs ||
+  if (!is_large_by_default(problem) || rows.heads.size() > search::kMostLevelArcs ||
       incumbent.bound() < (1 - tuning.most_gap_with_trial) * before)
     return true;
   anneal(problem, rows, /*raises_bound=*/false, incumbent, tuning.share_of_trial);

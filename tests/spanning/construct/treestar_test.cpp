@@ -85,8 +85,8 @@ TEST(Treestar, EachStepTakesTheLiteralLeastRatio) {
 // The literal greedy would take too long here, so each holder is scanned again with no index.
 TEST(Treestar, AmongManyPointsItsRangeQueriesMissNothing) {
   for_point_problems(20, 90, [](const Problem& problem) {
-    std::vector<Point> points;
-    for (Vertex v = 0; v < problem.vertex_count(); ++v) points.push_back(problem.plane()->point(v));
+    std::vector<Point> points(problem.vertex_count());
+    for (Vertex v = 0; v < problem.vertex_count(); ++v) points[v] = problem.plane()->point(v);
     const Graph graph = testing::complete_graph({points, problem.weights, problem.plane()->rule()});
     const Problem complete{{GraphRows{graph}}, problem.weights, problem.context};
     const GraphRows rows{graph};
