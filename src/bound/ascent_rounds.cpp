@@ -26,6 +26,13 @@ std::uint32_t capped(std::size_t count) {
   return static_cast<std::uint32_t>(std::min<std::size_t>(count, kUnclaimed));
 }
 
+// A heavy hub is cheap to leave and dear to enter, so nobody owns it and every set reads its row. A
+// wave that has had an eighth of the steps, and would need sixteen times all of them, is given up.
+bool is_out_of_reach(Steps steps_of_wave, std::size_t rounds_done, std::size_t rounds,
+                     Steps steps) {
+  return steps_of_wave > steps / 8 && rounds_done < rounds / 128;
+}
+
 }  // namespace
 
 AscentRounds::AscentRounds(const kernels::Team& team, const AscentState& state,
@@ -110,6 +117,7 @@ bool AscentRounds::run(AscentState& state, Steps steps, runtime::WorkBudget& bud
     Tally total;
     for (std::size_t round = 0; round < rounds && state.bound < state.ceiling; ++round) {
       if (budget.spent() - start >= steps || budget.stopped()) return false;
+      if (aim == Aim::kBound && is_out_of_reach(total.steps, round, rounds, steps)) return false;
       std::size_t count = 0;
       for (std::size_t task = round; task < tasks; task += rounds) {
         const std::size_t first = wave.size() * task / tasks;

@@ -27,8 +27,8 @@ class AscentRounds {
   AscentRounds(const kernels::Team& team, const AscentState& state,
                std::span<const Vertex> terminals, Vertex root);
 
-  /// Runs waves until `steps` are spent or the budget is stopped, and then says false. Otherwise it
-  /// has reached its aim.
+  /// Runs waves until `steps` are spent or prove far too few, or the budget is stopped, and then
+  /// says false. Otherwise it has reached its aim.
   bool run(AscentState& state, runtime::Steps steps, runtime::WorkBudget& budget, Aim aim);
 
  private:

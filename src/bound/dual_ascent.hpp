@@ -60,7 +60,8 @@ class DualAscent {
     return 2 * vertices * sizeof(Vertex) + arcs * sizeof(Units);
   }
 
-  /// Raises prices until none can rise, or until `steps` are spent. Says whether it is finished.
+  /// Raises prices until none can rise, or until `steps` are spent or prove far too few. Says
+  /// whether it is finished.
   bool ascend(Steps steps, WorkBudget& budget, Aim aim = Aim::kBound);
 
   /// From now on, lists sets as they get a price, while that takes a few times the graph's memory.

@@ -90,5 +90,30 @@ TEST(AscentRounds, DoNotScanAHubForEachOfItsLeaves) {
   EXPECT_LT(budget.spent(), std::size_t{kLeaves} * kTerminals / 10);
 }
 
+TEST(AscentRounds, GiveUpEarlyWhereEachSetMustReadAHeavyHub) {
+  constexpr Vertex kLeaves = 20'000;
+  constexpr Steps kSteps = 20'000'000;
+  std::vector<Edge> edges;
+  Instance depots;
+  for (Vertex leaf = 2; leaf < kLeaves; ++leaf) {
+    edges.insert(edges.end(), {{0, leaf, 1}, {1, leaf, 5}});
+    depots.terminals.push_back(leaf);
+  }
+  std::vector<Weight> weights(kLeaves);
+  weights[0] = 1e6;
+  depots.graph = Graph::from_edges(kLeaves, edges).with_vertex_weights(std::move(weights));
+  const Options options;
+  const runtime::RootContext context(options);
+  WorkBudget budget = WorkBudget::for_team(context, kernels::Random(1));
+  const Csr& rows = depots.graph.csr();
+  DualAscent ascent(budget.team(), {rows.offsets, rows.heads}, 2, depots.terminals, 1e6,
+                    [&](Vertex head, ArcIndex arc) {
+                      return rows.edge_weights[arc] + rows.vertex_weights[head];
+                    });
+  EXPECT_FALSE(ascent.ascend(kSteps, budget));
+  EXPECT_GE(ascent.bound(), kLeaves - 3);
+  EXPECT_LT(budget.spent(), kSteps / 2);
+}
+
 }  // namespace
 }  // namespace orbweave::bound
