@@ -18,12 +18,14 @@ bool KeptTrees::end_round(const kernels::Voronoi& diagram, Activity& activity,
                           std::vector<Vertex>& cells) {
   spent_ += static_cast<double>(std::exchange(merges_, 0)) / static_cast<double>(active_count_);
   active_count_ = activity.count();
-  regrown_ += kernels::reduce(problem_.context.team, cells.size(), std::size_t{0},
-                              [&](std::size_t at) { return items_at(problem_.graph, cells[at]); });
+  const std::size_t items =
+      kernels::reduce(problem_.context.team, cells.size(), std::size_t{0},
+                      [&](std::size_t at) { return items_at(problem_.graph, cells[at]); });
+  regrown_ += items;
   // A graph that is smaller than this regrows quickly enough.
   const std::size_t size = std::max(problem_.graph.size(), std::size_t{1} << 15);
   if (regrown_ > problem_.context.tuning.forest.regrowth_per_item * size)
-    keep_large(diagram, activity, cells);
+    keep_large(diagram, activity, cells, items);
 
   const auto active = static_cast<double>(active_count_);
   const double in_hand = std::log(static_cast<double>(problem_.terminals.size()) / active) - spent_;
@@ -33,14 +35,11 @@ bool KeptTrees::end_round(const kernels::Voronoi& diagram, Activity& activity,
 
 // A cell that is released has O(m / p) items, which adds up to O(m log k).
 void KeptTrees::keep_large(const kernels::Voronoi& diagram, Activity& activity,
-                           std::vector<Vertex>& cells) {
+                           std::vector<Vertex>& cells, std::size_t all_items) {
   const GraphView& graph = problem_.graph;
   const std::size_t least_items =
       problem_.context.tuning.forest.least_shares_of_kept_cell * graph.size() / active_count_;
   const auto tree_of = [&](Vertex v) { return diagram.tree_of(diagram[v].site); };
-  const auto all_items =
-      kernels::reduce(problem_.context.team, cells.size(), std::size_t{0},
-                      [&](std::size_t at) { return items_at(graph, cells[at]); });
   if (all_items < least_items) return;
 
   std::map<Activity::Tree, std::size_t> items;

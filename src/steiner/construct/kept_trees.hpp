@@ -35,7 +35,8 @@ class KeptTrees {
                                std::vector<Vertex>& cells);
 
  private:
-  void keep_large(const kernels::Voronoi& diagram, Activity& activity, std::vector<Vertex>& cells);
+  void keep_large(const kernels::Voronoi& diagram, Activity& activity, std::vector<Vertex>& cells,
+                  std::size_t all_items);
 
   const Problem& problem_;
   std::size_t active_count_;  // When the round began.
