@@ -47,6 +47,13 @@ struct Result {
   Statistics statistics;
   /// The required vertices that `Components::kLargest` did not connect, in ascending order.
   std::vector<Vertex> left_out;
+  /// For a prize-collecting answer: the prizes of its vertices, and what its edges and vertices
+  /// weigh.
+  std::optional<Weight> collected;
+  std::optional<Weight> spent;
+  /// For a subgraph of maximum weight: the sum of its weights, and a sum that none exceeds.
+  std::optional<Weight> weight;
+  std::optional<Weight> upper_bound;
 };
 
 /// How to check an answer.
