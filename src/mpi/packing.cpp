@@ -61,9 +61,9 @@ void carry_members(Channel& channel, Statistics& statistics) {
 template <typename Channel>
 void carry_members(Channel& channel, Result& result) {
   auto& [algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner, walks,
-         diameter, centre, statistics, left_out] = result;
+         diameter, centre, statistics, left_out, collected, spent, weight, upper_bound] = result;
   carry_all(channel, algorithm, status, cost, bound, guarantee, vertices, edges, threads, inner,
-            walks, diameter, centre, statistics, left_out);
+            walks, diameter, centre, statistics, left_out, collected, spent, weight, upper_bound);
 }
 
 template <typename Channel>

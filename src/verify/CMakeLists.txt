@@ -3,6 +3,7 @@ target_sources(orbweave PRIVATE
   domination.cpp
   forest.cpp
   points.cpp
+  prizes.cpp
   scope.cpp
   shallow.cpp
   spanning.cpp

@@ -17,14 +17,6 @@ namespace {
 // Leaves room for a cost that went through a few more operations than its sum, or through text.
 constexpr double kLeastRelativeSlack = 1e-12;
 
-// The shortest text that reads back as `value`, so that two different costs never look alike.
-std::string text(double value) {
-  std::array<char, 32> digits{};
-  const bool integral = std::abs(value) <= kMaxTotalWeight && value == std::floor(value);
-  const auto format = integral ? std::chars_format::fixed : std::chars_format::general;
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, format).ptr};
-}
-
 // Below this many items, starting a team takes longer than the checks.
 constexpr std::size_t kLeastItemsForTeam = 2 * kernels::kBlockSize;
 
@@ -43,6 +35,21 @@ void fetch_ahead(const Graph& graph, std::span<const Edge> edges, std::size_t in
 }
 
 }  // namespace
+
+std::string text(double value) {
+  std::array<char, 32> digits{};
+  const bool integral = std::abs(value) <= kMaxTotalWeight && value == std::floor(value);
+  const auto format = integral ? std::chars_format::fixed : std::chars_format::general;
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, format).ptr};
+}
+
+// Sums of integers are exact up to `kMaxTotalWeight`, which only a walk that repeats its edges can
+// pass.
+Weight rounding_slack(Weight size, std::size_t term_count, bool are_integral) {
+  if (are_integral && size <= kMaxTotalWeight) return 0;
+  const auto terms = static_cast<double>(term_count);
+  return size * std::max(kLeastRelativeSlack, terms * std::numeric_limits<Weight>::epsilon());
+}
 
 Verdict Audit::run(const Graph& graph, const Required& required, const Result& answer,
                    const VerifyOptions& options, kernels::FunctionRef<void(Audit&)> checks) {
@@ -215,20 +222,26 @@ void Audit::charge_steps(std::span<const Edge> steps) {
   charge(kernels::tabulate<Weight>(team_, steps.size(), price), graph_.csr().edge_weights);
 }
 
-// Looking the prices up is what takes time. They are added in the order of the answer.
+// The graph knows whether its own weights are integers, which spares reading them all.
 void Audit::charge(std::span<const Weight> prices, std::span<const Weight> all_of_their_kind) {
+  charge_others(prices,
+                graph_.has_integer_weights() ? std::span<const Weight>() : all_of_their_kind);
+}
+
+// Looking the prices up is what takes time. They are added in the order of the answer.
+void Audit::charge_others(std::span<const Weight> prices,
+                          std::span<const Weight> all_of_their_kind) {
   for (const Weight price : prices) cost_ += price;
   charge_count_ += prices.size();
   const auto has_fraction = [&](std::size_t index) {
     return all_of_their_kind[index] != std::floor(all_of_their_kind[index]);
   };
-  has_integral_prices_ &=
-      graph_.has_integer_weights() || !first_faulty(all_of_their_kind.size(), has_fraction);
+  has_integral_prices_ &= !first_faulty(all_of_their_kind.size(), has_fraction);
 }
 
 void Audit::check_cost() {
   // Written so that a NaN fails.
-  if (std::abs(answer_.cost - cost_) <= rounding_slack(cost_)) return;
+  if (std::abs(answer_.cost - cost_) <= slack_of(cost_)) return;
   fail("the stated cost is " + text(answer_.cost) + ", but the answer costs " + text(cost_));
 }
 
@@ -238,12 +251,12 @@ void Audit::check_claims() {
   const Weight bound = answer_.lower_bound;
   if (answer_.status > Status::kMemoryLimit) return fail("the status is not a known one");
   if (!std::isfinite(bound)) return fail("the lower bound is " + text(bound));
-  if (bound > cost + rounding_slack(cost)) {
+  if (bound > cost + slack_of(cost)) {
     return fail("the lower bound " + text(bound) + " is above the cost " + text(cost));
   }
   // With integral weights the optimum is integral too, so a bound proves as much as its ceiling.
   const Weight proven = has_integral_prices_ ? std::ceil(bound) : bound;
-  if (answer_.status == Status::kOptimal && proven < cost - rounding_slack(cost)) {
+  if (answer_.status == Status::kOptimal && proven < cost - slack_of(cost)) {
     return fail("the status is optimal, but the lower bound " + text(bound) +
                 " is below the cost " + text(cost));
   }
@@ -254,14 +267,6 @@ void Audit::check_claims() {
 
 void Audit::fail(std::string fault) {
   if (!failed()) verdict_.fault = std::move(fault);
-}
-
-// How far two orders of adding up the answer's weights can differ. Sums of integers are exact
-// up to `kMaxTotalWeight`, which only a walk that repeats its edges can pass.
-Weight Audit::rounding_slack(Weight sum) const {
-  if (has_integral_prices_ && sum <= kMaxTotalWeight) return 0;
-  const auto terms = static_cast<double>(charge_count_);
-  return sum * std::max(kLeastRelativeSlack, terms * std::numeric_limits<Weight>::epsilon());
 }
 
 // The caller's namer need only know the vertices that exist.

@@ -31,6 +31,18 @@ struct Required {
 
 inline constexpr Required kEveryVertex = {};
 
+/// The shortest text that reads back as `value`, so that two different costs never look alike.
+[[nodiscard]] std::string text(double value);
+
+/// How far two orders of adding up `term_count` weights can differ, if their sizes come to `size`.
+[[nodiscard]] Weight rounding_slack(Weight size, std::size_t term_count, bool are_integral);
+
+/// `options` for a problem that takes a disconnected graph as it is.
+[[nodiscard]] inline VerifyOptions for_whole_graph(VerifyOptions options) {
+  options.components = Components::kOne;
+  return options;
+}
+
 /// Examines one answer, which may hold anything. Each check takes near-linear time, and does
 /// nothing once a fault is known, so it may rely on all the checks before it.
 class Audit {
@@ -62,6 +74,8 @@ class Audit {
   /// The answer's own.
   void charge_edges();
   void charge_steps(std::span<const Edge> steps);
+  /// Prices that are not the graph's. Some answer could be charged any of `all_of_their_kind`.
+  void charge_others(std::span<const Weight> prices, std::span<const Weight> all_of_their_kind);
 
   // For the checks that one problem alone needs.
   /// Records a fault, unless one is known.
@@ -70,6 +84,8 @@ class Audit {
   [[nodiscard]] bool checks_claims() const noexcept { return options_.check_claims; }
   [[nodiscard]] const kernels::Team& team() const noexcept { return team_; }
   [[nodiscard]] const Scope& scope() const noexcept { return scope_; }
+  /// What the graph asks for each of the answer's edges.
+  [[nodiscard]] std::span<const Weight> edge_prices() const noexcept { return edge_prices_; }
   /// Whether `v`, which may be any number, is among the answer's vertices.
   [[nodiscard]] bool holds(Vertex v) const { return exists(v) && chosen_[slots_[v]] != 0; }
   /// The vertex that stands for the tree of `v`, or `v` if it is in none. `expect_forest` must have
@@ -133,7 +149,9 @@ class Audit {
   void charge(std::span<const Weight> prices, std::span<const Weight> all_of_their_kind);
 
   [[nodiscard]] bool exists(Vertex v) const noexcept { return v < graph_.vertex_count(); }
-  [[nodiscard]] Weight rounding_slack(Weight sum) const;
+  [[nodiscard]] Weight slack_of(Weight cost) const {
+    return rounding_slack(cost, charge_count_, has_integral_prices_);
+  }
 
   const kernels::Team& team_;
   const Graph& graph_;
