@@ -4,6 +4,7 @@ target_sources(orbweave PRIVATE
   cut_relaxation.cpp
   cut_separator.cpp
   dual_ascent.cpp
+  moat_growth.cpp
   turn.cpp
   local/certificate.cpp
   local/cuts.cpp

@@ -12,7 +12,6 @@ target_sources(orbweave PRIVATE
   bound/ascend_and_prune.cpp
   bound/bound_forest.cpp
   bound/flow_ascent.cpp
-  bound/moats.cpp
   bound/pair_groups.cpp
   bound/root_near_hub.cpp
   bound/t_join.cpp

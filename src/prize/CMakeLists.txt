@@ -1,0 +1,2 @@
+target_sources(orbweave PRIVATE
+  construct/moats.cpp)
