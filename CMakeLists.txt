@@ -15,8 +15,8 @@ list(TRANSFORM orbweave_solver_libraries PREPEND orbweave:: OUTPUT_VARIABLE orbw
 target_link_libraries(orbweave PRIVATE Threads::Threads ${orbweave_solver_imports})
 
 add_subdirectory(kernels)
-foreach(folder runtime graph generate verify solve bound search steiner prize domination spanning
-               shallow c)
+foreach(folder runtime graph generate verify solve bound search steiner prize group domination
+               spanning shallow c)
   add_subdirectory(src/${folder})
 endforeach()
 

@@ -7,6 +7,19 @@
 #include "runtime/threads.hpp"
 
 namespace orbweave::steiner {
+namespace {
+
+// The diagram is read only when it has grown, so nothing but its work is of interest.
+struct WorkListener {
+  runtime::Monitor& monitor;
+
+  static void on_open(std::size_t /*shard*/) {}
+  static void on_leg(const auto&... /*offer*/) {}
+  static void on_link(const auto&... /*offer*/) {}
+  void on_work(std::size_t arcs) const { monitor.work_or_throw(arcs); }
+};
+
+}  // namespace
 
 kernels::Voronoi start_diagram(const Problem& problem, const Csr& metric,
                                std::span<const Vertex> sites, kernels::Levels levels,
@@ -18,6 +31,16 @@ kernels::Voronoi start_diagram(const Problem& problem, const Csr& metric,
   kernels::Buffer<kernels::Label> labels(problem.graph.vertex_count());
   if (shard_count > 1) runtime::interleave(std::as_writable_bytes(labels.span()));
   return {metric, sites, levels, problem.context.team, shard_count, std::move(labels)};
+}
+
+kernels::Voronoi grown_diagram(const Problem& problem, const Csr& metric,
+                               std::span<const Vertex> sites, Weight radius) {
+  const kernels::Levels levels(1);
+  kernels::Voronoi diagram =
+      start_diagram(problem, metric, sites, levels, problem.context.team.size());
+  WorkListener listener{problem.context.monitor};
+  diagram.advance(levels.of(radius), listener);
+  return diagram;
 }
 
 void throw_split_terminals(const Problem& problem) {

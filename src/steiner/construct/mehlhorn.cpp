@@ -17,24 +17,6 @@ using kernels::kInfinity;
 using kernels::Label;
 using kernels::Voronoi;
 
-// The diagram is read only when it is complete, so nothing but its work is of interest.
-struct WorkListener {
-  runtime::Monitor& monitor;
-
-  static void on_open(std::size_t /*shard*/) {}
-  static void on_leg(const auto&... /*offer*/) {}
-  static void on_link(const auto&... /*offer*/) {}
-  void on_work(std::size_t arcs) const { monitor.work_or_throw(arcs); }
-};
-
-Voronoi complete_diagram(const Problem& problem, const Csr& metric, std::span<const Vertex> sites) {
-  const kernels::Levels levels(1);
-  Voronoi diagram = start_diagram(problem, metric, sites, levels, problem.context.team.size());
-  WorkListener listener{problem.context.monitor};
-  diagram.advance(levels.of(kInfinity), listener);
-  return diagram;
-}
-
 void lower_to(Weight& shared, Weight value) {
   const std::atomic_ref target(shared);
   Weight seen = target.load(std::memory_order_relaxed);
@@ -142,7 +124,7 @@ Construction mehlhorn(const Problem& problem) {
 Construction mehlhorn(const Problem& problem, const Csr& metric, std::span<const Vertex> sites) {
   if (sites.size() == 1) return {.answer = {{sites[0]}}, .guarantee = 1};
   problem.context.monitor.set_progress("joining terminals", 0);
-  const Voronoi diagram = complete_diagram(problem, metric, sites);
+  const Voronoi diagram = grown_diagram(problem, metric, sites);
 
   // Vertices that no site reaches all keep the first site's number, so no link joins them.
   std::vector<Vertex> cell_of(problem.graph.vertex_count());

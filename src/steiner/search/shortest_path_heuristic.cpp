@@ -1,59 +1,56 @@
 #include "steiner/search/shortest_path_heuristic.hpp"
 
-#include "kernels/min_heap.hpp"
-#include "kernels/ratio_scan.hpp"
+#include <utility>
 
 namespace orbweave::steiner {
+namespace {
+
+struct AllTerminals {
+  const SteinerView& graph;
+  std::vector<Vertex> vertices;
+  std::size_t missing = graph.terminals.size();
+
+  [[nodiscard]] bool wants_path_of(Weight /*length*/) const { return missing > 0; }
+  [[nodiscard]] bool takes_path(Vertex v, Weight /*length*/) const { return graph.is_terminal(v); }
+  void on_join(Vertex v, bool is_known) {
+    if (!is_known) vertices.push_back(v);
+    if (graph.is_terminal(v)) --missing;
+  }
+};
+
+}  // namespace
+
+void PathGrower::start(Vertex root, std::span<const Vertex> known) {
+  for (const Vertex v : labelled_) labels_[v] = {};
+  heap_.clear();
+  labelled_.assign(known.begin(), known.end());
+  labelled_.push_back(root);
+  for (const Vertex v : known) labels_[v].known = true;
+}
+
+void PathGrower::scan(const SteinerView& graph, Vertex v, WorkBudget& budget) {
+  // Each new path may bring a hub nearer, and to scan it every time would be quadratic.
+  constexpr std::uint8_t kMostScans = 16;
+  const Label from = labels_[v];
+  if (!from.joined && from.scans == kMostScans) return;
+  ++labels_[v].scans;
+  budget.spend(graph.degree(v) + kHeapSteps);
+  graph.for_each_arc(v, [&](Vertex u, Weight edge) {
+    Label& label = labels_[u];
+    const Weight step = label.known ? (from.known ? 0 : edge) : edge + graph.weight(u);
+    if (from.distance + step >= label.distance) return;
+    if (label.parent == kNoVertex) labelled_.push_back(u);
+    label.distance = from.distance + step;
+    label.parent = v;
+    heap_.push(label.distance, u);
+  });
+}
 
 std::vector<Vertex> shortest_path_heuristic(const SteinerView& graph, std::span<const Vertex> known,
                                             WorkBudget& budget) {
-  // Each new path may bring a hub nearer, and to scan it every time would be quadratic.
-  constexpr std::uint8_t kMostScans = 16;
-  struct Label {
-    Weight distance = kernels::kInfinity;
-    Vertex parent = kNoVertex;
-    bool known = false;
-    bool joined = false;
-    std::uint8_t scans = 0;
-  };
-  std::vector<Label> labels(graph.vertex_count());
-  for (const Vertex v : known) labels[v].known = true;
-  std::vector<Vertex> vertices(known.begin(), known.end());
-  std::size_t missing = graph.terminals.size();
-  kernels::MinHeap<Weight> heap;
-
-  const auto join = [&](Vertex end) {
-    for (Vertex v = end; v != kNoVertex && !labels[v].joined; v = labels[v].parent) {
-      labels[v].joined = true;
-      labels[v].distance = 0;
-      if (!labels[v].known) vertices.push_back(v);
-      if (graph.is_terminal(v)) --missing;
-      heap.push(0, v);
-    }
-  };
-
-  join(graph.any_terminal(budget));
-  while (missing > 0 && !heap.empty() && !budget.stopped()) {
-    const auto [distance, v] = heap.pop();
-    const Label from = labels[v];
-    if (distance != from.distance) continue;
-    if (graph.is_terminal(v) && !from.joined) {
-      join(v);
-      continue;
-    }
-    if (!from.joined && from.scans == kMostScans) continue;
-    ++labels[v].scans;
-    budget.spend(graph.degree(v) + kHeapSteps);
-    graph.for_each_arc(v, [&](Vertex u, Weight edge) {
-      Label& label = labels[u];
-      const Weight step = label.known ? (from.known ? 0 : edge) : edge + graph.weight(u);
-      if (from.distance + step >= label.distance) return;
-      label.distance = from.distance + step;
-      label.parent = v;
-      heap.push(label.distance, u);
-    });
-  }
-  return vertices;
+  AllTerminals goal{graph, {known.begin(), known.end()}};
+  PathGrower(graph.vertex_count()).grow(graph, graph.any_terminal(budget), known, goal, budget);
+  return std::move(goal.vertices);
 }
 
 }  // namespace orbweave::steiner

@@ -136,18 +136,23 @@ void TreeSubproblem::copy_rows(const ForestMap& map, Vertex tree, std::size_t mo
 }
 
 Subgraph TreeSubproblem::subgraph(const Solution& solution, WorkBudget& budget) const {
-  const kernels::Team& team = budget.team();
-  SpannedTree tree(graph().vertex_count(), team);
+  SpannedTree tree(graph().vertex_count(), budget.team());
   tree.span(graph(), solution.items, budget);
+  return subgraph_of(tree, whole_, origins_, budget.team());
+}
+
+Subgraph subgraph_of(const SpannedTree& tree, const GraphView& whole,
+                     std::span<const Vertex> origins, const kernels::Team& team) {
   const auto origin_at = [&](std::size_t node) {
-    return origin(tree[static_cast<Node>(node)].vertex);
+    const Vertex v = tree[static_cast<Node>(node)].vertex;
+    return origins.empty() ? v : origins[v];
   };
   Subgraph found{std::vector<Vertex>(tree.size()), std::vector<Edge>(tree.size() - 1)};
   kernels::for_indices(team, tree.size(), [&](std::size_t node) {
     found.vertices[node] = origin_at(node);
     if (node == 0) return;
     found.edges[node - 1] =
-        edge_between(whole_, origin_at(node), origin_at(tree[static_cast<Node>(node)].parent));
+        edge_between(whole, origin_at(node), origin_at(tree[static_cast<Node>(node)].parent));
   });
   kernels::sort(team, std::span(found.vertices));
   sort_by_ends(team, found.edges);

@@ -13,6 +13,8 @@
 
 namespace orbweave::steiner {
 
+class SpannedTree;
+
 /// What the subproblems of one forest share, so that each takes time for its own size alone.
 /// Several can be made at once.
 struct ForestMap {
@@ -53,5 +55,10 @@ class TreeSubproblem {
   kernels::PageVector<std::uint8_t> terminal_flags_;
   Solution start_;
 };
+
+/// A tree in the caller's graph, with its edges in ascending order. `origins` has the number there
+/// of each vertex of the tree's own graph, and is empty if the two graphs are the same.
+[[nodiscard]] Subgraph subgraph_of(const SpannedTree& tree, const GraphView& whole,
+                                   std::span<const Vertex> origins, const kernels::Team& team);
 
 }  // namespace orbweave::steiner

@@ -1,0 +1,42 @@
+#include "group/bound/group_ascent.hpp"
+
+#include <algorithm>
+
+#include "bound/dual_ascent.hpp"
+#include "group/pendant_graph.hpp"
+
+namespace orbweave::group {
+
+// The smallest group's pendant is the root of the ascent. What the arc from there to a member has
+// been charged is the price of the sets around that member.
+Weight ascent_bound(const Instance& instance, Weight cost, WorkBudget& budget) {
+  const Vertex count = instance.graph().vertex_count();
+  const PendantGraph pendants(instance, instance.graph().csr(), cost, budget);
+  const steiner::SteinerView graph = pendants.view();
+  const Vertex root = graph.terminals.front();
+  const Weight ceiling = 4 * cost;
+  const auto cost_of = [&](Vertex head, ArcIndex arc) -> Weight {
+    if (head >= count) return 0;
+    const Weight weight = instance.graph().vertex_weight(head);
+    return graph.rows.heads[arc] >= count ? ceiling : graph.rows.edge_weights[arc] + weight;
+  };
+  budget.expect_allocation(
+      bound::DualAscent::bytes_for(graph.vertex_count(), graph.rows.heads.size()));
+  bound::DualAscent ascent(budget.team(), {graph.rows.offsets, graph.rows.heads}, root,
+                           graph.terminals, ceiling, cost_of);
+  ascent.ascend(budget.left(), budget);
+
+  const bound::FixedPoint& scale = ascent.scale();
+  bound::Units least = scale.to_units(cost);
+  for (const Vertex v : instance.groups().front()) {
+    const bound::Units around =
+        v == root
+            ? 0
+            : scale.ceiling() - ascent.reduced_costs()[kernels::arc_between(graph.rows, v, root)];
+    least = std::min(least, ascent.bound_in_units() - around +
+                                scale.to_units(instance.graph().vertex_weight(v)));
+  }
+  return scale.to_weight(least);
+}
+
+}  // namespace orbweave::group

@@ -1,0 +1,31 @@
+// The shortest-path heuristic for groups. A tree grows from a root, each time by a shortest path to
+// the nearest member of a group that it misses. No path is longer than the root's distance from its
+// group. So from a root that lies in an optimal tree, it costs at most k - 1 times the optimum for
+// k groups.
+// Sources: Reich and Widmayer, "Beyond Steiner's problem: a VLSI oriented generalization", 1989;
+// Ihler, "Bounds on the quality of approximate solutions to the group Steiner problem", 1990.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "group/instance.hpp"
+#include "steiner/search/shortest_path_heuristic.hpp"
+
+namespace orbweave::group {
+
+/// The vertices of the tree from one root, under the weights of `graph`, which has the instance's
+/// arcs. What lies within `known` is free. There are none if the tree would cost `ceiling` or more,
+/// or if the run is stopped.
+[[nodiscard]] std::vector<Vertex> grow_tree(const Instance& instance,
+                                            const steiner::SteinerView& graph, Vertex root,
+                                            std::span<const Vertex> known, Weight ceiling,
+                                            steiner::PathGrower& grower, WorkBudget& budget);
+
+/// The cheapest tree from `roots`, which are the members of one group. It tries them in order, many
+/// at a time, until it has done near-linear work, and has the factor only if that was enough for
+/// all. Throws LimitError if the solve must stop before it has a tree.
+[[nodiscard]] Construction shortest_paths(const Instance& instance, std::span<const Vertex> roots,
+                                          runtime::Context& context);
+
+}  // namespace orbweave::group
