@@ -6,6 +6,7 @@ target_sources(orbweave PRIVATE
   dual_ascent.cpp
   moat_growth.cpp
   turn.cpp
+  waiting_terminals.cpp
   local/certificate.cpp
   local/cuts.cpp
   local/links.cpp

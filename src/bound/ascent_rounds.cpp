@@ -37,24 +37,31 @@ bool is_out_of_reach(Steps steps_of_wave, std::size_t rounds_done, std::size_t r
 
 AscentRounds::AscentRounds(const kernels::Team& team, const AscentState& state,
                            std::span<const Vertex> terminals, Vertex root)
-    : active_(kernels::tabulate<Active>(team, terminals.size(),
+    : terminals_(terminals),
+      active_(kernels::tabulate<Active>(team, terminals.size(),
                                         [&](std::size_t index) {
-                                          const Vertex terminal = terminals[index];
-                                          return Active{
-                                              terminal == root ? kNoVertex : terminal, 0,
-                                              capped(2 * state.arcs.row(terminal).size() + 8)};
+                                          return terminals[index] == root
+                                                     ? Active{kNoVertex, 0, 0}
+                                                     : activated(state, terminals[index]);
                                         })),
       claims_(kernels::filled(team, state.arcs.vertex_count(), kUnclaimed)),
       width_(kMostTasksInRound) {}
 
+AscentRounds::Active AscentRounds::activated(const AscentState& state, Vertex terminal) {
+  return {terminal, 0, capped(2 * state.arcs.row(terminal).size() + 8)};
+}
+
 // The places of the terminals whose turn it is. Those that have stopped are dropped first.
-kernels::PageVector<Vertex> AscentRounds::next_wave(const kernels::Team& team) {
+kernels::PageVector<Vertex> AscentRounds::next_wave(const kernels::Team& team,
+                                                    const AscentState& state) {
   // Slower than the sets grow, so that the small ones catch up. That gives a higher bound.
   constexpr double kGrowth = 1.1;
   active_ = kernels::collect<Active, kernels::PageVector<Active>>(
       team, active_.size(), [&](std::size_t place, std::vector<Active>& out) {
         if (active_[place].terminal != kNoVertex) out.push_back(active_[place]);
       });
+  for (const Vertex terminal : std::exchange(woken_, {}))
+    active_.push_back(activated(state, terminal));
   const std::uint32_t least = kernels::reduce(
       team, active_.size(), kUnclaimed, [&](std::size_t place) { return active_[place].entering; },
       std::ranges::min);
@@ -81,7 +88,8 @@ bool AscentRounds::is_spent(const AscentState& state, std::size_t wave_size, con
   constexpr double kWideGap = 0.2;
   if (wave.open_turns == 0 || 4 * wave_size < active_.size()) return false;
   const auto bound = static_cast<double>(state.bound);
-  const double gap = 1 - bound / static_cast<double>(state.ceiling);
+  const double gap =
+      1 - bound / static_cast<double>(state.ceiling - state.entry_count * state.entry_cost);
   const double mean_price = wave.open_prices / static_cast<double>(wave.open_turns);
   return mean_price * static_cast<double>(active_.size()) < least_gain * bound &&
          gap > kNarrowGap && gap < kWideGap;
@@ -96,15 +104,17 @@ void AscentRounds::adapt_width(double tasks_in_round, const Tally& wave) {
   width_ = std::clamp(width_, 1.0, kMostTasksInRound);
 }
 
-bool AscentRounds::run(AscentState& state, Steps steps, runtime::WorkBudget& budget, Aim aim) {
+bool AscentRounds::run(AscentState& state, WaitingTerminals& waiting, Steps steps,
+                       runtime::WorkBudget& budget, Aim aim) {
   const kernels::Team& team = budget.team();
   const Steps start = budget.spent();
   Takers takers(team);
 
   std::vector<Share> shares(static_cast<std::size_t>(kMostTasksInRound));
   while (state.bound < state.ceiling) {
-    const kernels::PageVector<Vertex> wave = next_wave(team);
+    const kernels::PageVector<Vertex> wave = next_wave(team, state);
     if (wave.empty()) break;
+    if (state.is_entry_open && active_.size() == 1) state.settle_entry_cost(team, terminals_);
     const Steps expected = kernels::reduce(team, wave.size(), Steps{0}, [&](std::size_t index) {
       return Steps{active_[wave[index]].steps};
     });
@@ -124,7 +134,7 @@ bool AscentRounds::run(AscentState& state, Steps steps, runtime::WorkBudget& bud
         shares[count++].places =
             std::span(wave).subspan(first, wave.size() * (task + 1) / tasks - first);
       }
-      run_round(state, std::span(shares).first(count), takers, budget);
+      run_round(state, waiting, std::span(shares).first(count), takers, budget);
       for (const Share& share : std::span(shares).first(count)) total.add(share.tally);
     }
     adapt_width(static_cast<double>(tasks) / static_cast<double>(rounds), total);
@@ -134,8 +144,8 @@ bool AscentRounds::run(AscentState& state, Steps steps, runtime::WorkBudget& bud
   return true;
 }
 
-void AscentRounds::run_round(AscentState& state, std::span<Share> shares, Takers& takers,
-                             runtime::WorkBudget& budget) {
+void AscentRounds::run_round(AscentState& state, WaitingTerminals& waiting, std::span<Share> shares,
+                             Takers& takers, runtime::WorkBudget& budget) {
   const auto salt = static_cast<Rank>(budget.random().next());
   budget.team().for_each_in_order(shares.size(), [&](std::size_t index, std::size_t lane) {
     propose(state, shares[index], takers.get(lane, state, Stride::kLengthening), salt);
@@ -146,7 +156,7 @@ void AscentRounds::run_round(AscentState& state, std::span<Share> shares, Takers
   for (const Share& share : shares) {
     state.bound = std::min(state.ceiling, state.bound + share.tally.gain);
     budget.spend(share.tally.steps);
-    retire(state, share);
+    retire(state, waiting, share);
   }
 }
 
@@ -219,8 +229,7 @@ void AscentRounds::commit(AscentState& state, Share& share) {
 
     const Units price = held_price(proposal, charged);
     for (const Charge& arc : charged) {
-      if (arc.since >= price) break;
-      state.reduced[arc.arc] -= arc.amount_at(price);
+      if (arc.since < price) state.reduced[arc.arc] -= arc.amount_at(price);
     }
     tally.gain = std::min(state.ceiling, tally.gain + price);
     tally.steps += proposal.turn.steps;
@@ -229,30 +238,35 @@ void AscentRounds::commit(AscentState& state, Share& share) {
       tally.lost_steps += proposal.turn.steps;
       continue;
     }
-    if (proposal.turn.met != kNoVertex) {
+    if (proposal.turn.met != kNoVertex || proposal.turn.is_spent) {
       share.meetings.push_back({share.places[index], active.terminal, proposal.turn.met});
     } else if (price > 0) {
       ++tally.open_turns;
       tally.open_prices += static_cast<double>(price);
     }
     active.entering = capped(proposal.turn.entering);
-    for (const Vertex v : path) kernels::write_min(state.owners[v], active.terminal);
+    for (const Vertex v : path)
+      kernels::write_min(state.owners[v], state.token_of(active.terminal));
   }
 }
 
 // Terminals may have met each other in a cycle, and then the last of them stays active.
-void AscentRounds::retire(AscentState& state, const Share& share) {
+void AscentRounds::retire(AscentState& state, WaitingTerminals& waiting, const Share& share) {
   kernels::for_each_prefetched(
       share.meetings,
       [&](const Meeting& meeting) {
-        kernels::prefetch(&state.owners[meeting.met]);
+        if (meeting.met != kNoVertex) kernels::prefetch(&state.owners[meeting.met]);
         kernels::prefetch(&state.owners[meeting.terminal]);
         kernels::prefetch(&active_[meeting.place]);
       },
       [&](const Meeting& meeting) {
-        const Vertex owner = state.active_owner(meeting.met);
-        if (owner == meeting.terminal) return;
-        state.owners[meeting.terminal] = owner;
+        if (meeting.met == kNoVertex) {
+          waiting.give_up(state, meeting.terminal, woken_);
+        } else {
+          const Vertex owner = state.active_owner(meeting.met);
+          if (owner == state.token_of(meeting.terminal) || owner == state.nobody()) return;
+          waiting.stop_behind(state, meeting.terminal, owner);
+        }
         active_[meeting.place].terminal = kNoVertex;
       });
 }

@@ -16,6 +16,7 @@
 
 #include "bound/ascent_state.hpp"
 #include "bound/turn.hpp"
+#include "bound/waiting_terminals.hpp"
 #include "kernels/parallel.hpp"
 #include "runtime/work_budget.hpp"
 
@@ -23,13 +24,14 @@ namespace orbweave::bound {
 
 class AscentRounds {
  public:
-  /// All of `terminals` that own themselves are active, but for `root`.
+  /// All of `terminals` are active, but for `root`. They must outlive it.
   AscentRounds(const kernels::Team& team, const AscentState& state,
                std::span<const Vertex> terminals, Vertex root);
 
   /// Runs waves until `steps` are spent or prove far too few, or the budget is stopped, and then
   /// says false. Otherwise it has reached its aim.
-  bool run(AscentState& state, runtime::Steps steps, runtime::WorkBudget& budget, Aim aim);
+  bool run(AscentState& state, WaitingTerminals& waiting, runtime::Steps steps,
+           runtime::WorkBudget& budget, Aim aim);
 
  private:
   using Rank = std::uint32_t;
@@ -48,7 +50,7 @@ class AscentRounds {
   struct Meeting {
     Vertex place;
     Vertex terminal;
-    Vertex met;
+    Vertex met;  // kNoVertex if its prize is spent.
   };
   struct Tally {
     Units gain = 0;
@@ -71,18 +73,22 @@ class AscentRounds {
   };
   using Takers = kernels::PerLane<TurnTaker>;
 
-  [[nodiscard]] kernels::PageVector<Vertex> next_wave(const kernels::Team& team);
+  [[nodiscard]] kernels::PageVector<Vertex> next_wave(const kernels::Team& team,
+                                                      const AscentState& state);
   [[nodiscard]] bool is_spent(const AscentState& state, std::size_t wave_size, const Tally& wave,
                               Preset preset) const;
   void adapt_width(double tasks_in_round, const Tally& wave);
-  void run_round(AscentState& state, std::span<Share> shares, Takers& takers,
-                 runtime::WorkBudget& budget);
+  void run_round(AscentState& state, WaitingTerminals& waiting, std::span<Share> shares,
+                 Takers& takers, runtime::WorkBudget& budget);
   void fetch_ahead(const AscentState& state, std::span<const Vertex> places) const;
   void propose(AscentState& state, Share& share, TurnTaker& taker, Rank salt);
   void commit(AscentState& state, Share& share);
   [[nodiscard]] Units held_price(const Proposal& proposal, std::span<const Charge> charged);
-  void retire(AscentState& state, const Share& share);
+  void retire(AscentState& state, WaitingTerminals& waiting, const Share& share);
+  [[nodiscard]] static Active activated(const AscentState& state, Vertex terminal);
 
+  std::span<const Vertex> terminals_;
+  std::vector<Vertex> woken_;  // They are active from the next wave on.
   kernels::PageVector<Active> active_;
   kernels::PageVector<Rank> claims_;  // By vertex.
   double most_entering_ = 0;          // Of the sets in the wave.

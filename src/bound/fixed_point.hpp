@@ -41,10 +41,21 @@ class FixedPoint {
   std::array<Weight, 2> factors_{};  // Powers of two, whose product may not fit in a double.
 };
 
+/// With prizes, each vertex has two more reduced costs, which follow those of the arcs: for leaving
+/// it out, and for beginning a tree at it.
+[[nodiscard]] constexpr ArcIndex prize_slot(ArcIndex arc_count, Vertex v) noexcept {
+  return arc_count + 2 * ArcIndex{v};
+}
+[[nodiscard]] constexpr ArcIndex entry_slot(ArcIndex arc_count, Vertex v) noexcept {
+  return prize_slot(arc_count, v) + 1;
+}
+/// In the second slot of a vertex at which no tree begins.
+inline constexpr Units kNoEntry = Units{1} << 61;
+
 /// What a dual solution says of every Steiner arborescence: it costs at least `bound`, plus the
 /// reduced costs of its arcs. None of those is negative, or above the ceiling.
 struct DualBound {
-  Vertex root;
+  Vertex root;  ///< With prizes it may be kNoVertex.
   FixedPoint scale;
   Units bound;
   kernels::PageVector<Units> reduced_costs;

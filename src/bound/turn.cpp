@@ -23,6 +23,10 @@ Turn TurnTaker::take(AscentState& state, Vertex terminal, std::vector<Charge>& c
   scanned_ = 0;
   met_ = kNoVertex;
   volume_ = 0;
+  token_ = state.token_of(terminal);
+  payers_.clear();
+  funds_ = state.has_prizes ? 0 : state.ceiling;
+  entry_price_ = state.ceiling;
   admit(state, terminal, {0, kNoVertex});
   bool is_scanned = scan_members(state, most_arcs);
 
@@ -34,22 +38,28 @@ Turn TurnTaker::take(AscentState& state, Vertex terminal, std::vector<Charge>& c
     while (!heap_.empty() && numbers_.number_of(offers_[heap_.top().item].tail) != kNoVertex) {
       heap_.pop();
     }
-    const Units price = heap_.empty() ? state.ceiling : std::min(heap_.top().key, state.ceiling);
+    const Units limit = std::min(funds_, entry_price_);
+    const Units price = heap_.empty() ? limit : std::min(heap_.top().key, limit);
     turn.price = price;
-    if (price == state.ceiling) break;
+    if (price == limit) {
+      if (price == state.ceiling) break;
+      turn.is_spent = price < entry_price_;
+      if (!turn.is_spent) turn.met = state.entered();
+      break;
+    }
     const Offer nearest = offers_[heap_.pop().item];
     admit(state, nearest.tail, {price, nearest.head});
     if (volume_ >= most_volume) break;
     is_scanned = scan_members(state, most_arcs);
   }
 
-  turn.met = met_;
   turn.steps = 2 * volume_ + 4 * members_.size();
-  if (turn.price > 0) turn.entering = list_charges(turn.price, charged);
+  if (turn.price > 0) turn.entering = list_charges(state, turn.price, charged);
   const std::size_t unread = is_scanned ? 0 : state.arcs.row(numbers_.vertex_at(scanned_)).size();
   turn.next_steps = turn.steps + 2 * unread;
   if (!is_scanned) turn.entering = std::max(turn.entering, offer_count_) + unread;
   if (met_ == kNoVertex) return turn;
+  turn.met = met_;
   for (Vertex member = members_.back().next; member != 0; member = members_[member].next) {
     const Vertex v = numbers_.vertex_at(member);
     if (kernels::load_relaxed(state.owners[v]) == kNoVertex) path.push_back(v);
@@ -73,7 +83,21 @@ void TurnTaker::admit(AscentState& state, Vertex v, Member member) {
   members_.push_back(member);
   state.prefetch_row(v);
   if (kernels::load_relaxed(state.owners[v]) == kNoVertex) return;
-  if (const Vertex owner = state.active_owner(v); owner != numbers_.vertex_at(0)) met_ = owner;
+  const Vertex owner = state.active_owner(v);
+  if (owner != token_ && owner != state.nobody()) {
+    met_ = owner;
+  } else if (state.has_prizes) {
+    admit_payer(state, v, owner == token_);
+  }
+}
+
+void TurnTaker::admit_payer(const AscentState& state, Vertex v, bool is_own) {
+  const Units prize = is_own ? state.reduced[state.prize_slot(v)] : 0;
+  const Units entry = state.reduced[state.entry_slot(v)];
+  if (prize == 0 && entry == kNoEntry) return;
+  payers_.push_back({numbers_.size() - 1, funds_, std::min(funds_ + prize, state.ceiling)});
+  funds_ = payers_.back().until;
+  entry_price_ = std::min(entry_price_, members_.back().distance + entry);
 }
 
 // Takes in all that reaches the new members for free. That needs no heap, and is most of a turn.
@@ -121,15 +145,29 @@ void TurnTaker::queue_offers(const AscentState& state, std::size_t first) {
 }
 
 // Returns how many arcs enter the set at that price.
-std::size_t TurnTaker::list_charges(Units price, std::vector<Charge>& charged) const {
+std::size_t TurnTaker::list_charges(const AscentState& state, Units price,
+                                    std::vector<Charge>& charged) const {
+  auto payer = payers_.begin();
+  const auto list_payers_before = [&](Vertex member) {
+    for (; payer != payers_.end() && payer->member < member; ++payer) {
+      const Vertex v = numbers_.vertex_at(payer->member);
+      const Units since = members_[payer->member].distance;
+      if (state.entry_count > 0 && since < price)
+        charged.push_back({state.entry_slot(v), since, price, v});
+      if (payer->since < std::min(payer->until, price))
+        charged.push_back({state.prize_slot(v), payer->since, payer->until, v});
+    }
+  };
   std::size_t entering = 0;
   for (const auto& [arc, tail, head] : std::span(offers_).first(offer_count_)) {
+    list_payers_before(head);
     const Vertex number = numbers_.number_of(tail);
     const Units until = number == kNoVertex ? price : members_[number].distance;
     entering += std::size_t{until == price};
     const Units since = members_[head].distance;
     if (since < until) charged.push_back({arc, since, until, numbers_.vertex_at(head)});
   }
+  list_payers_before(kNoVertex);
   return entering;
 }
 

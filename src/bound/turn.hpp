@@ -3,6 +3,10 @@
 // The turn ends when the set meets a vertex that another terminal or the root owns, or when it has
 // grown by its stride. It takes O(d log d), for the d arcs that enter the set's vertices.
 //
+// With prizes, the price is paid from the terminal's prize, and then from those of the members that
+// wait for it, whose sets are the same. So the turn also ends when those are spent, or when the set
+// has paid for an entry.
+//
 // A turn only works out what is to be charged. So many can run at once against the same costs.
 #pragma once
 
@@ -41,6 +45,7 @@ enum class Stride : std::uint8_t {
 struct Turn {
   Units price = 0;
   Vertex met = kNoVertex;    ///< The owner that the set has run into, if any.
+  bool is_spent = false;     ///< Whether the prizes have run out.
   std::size_t entering = 0;  ///< How many arcs enter it in the end.
   std::size_t steps = 0;
   /// About what the next will take. It is far more if this one has stopped short of a long row.
@@ -53,8 +58,8 @@ class TurnTaker {
   TurnTaker(const AscentState& state, Stride stride)
       : stride_(stride), numbers_(state.arcs.vertex_count()) {}
 
-  /// Appends the arcs to be charged, in the order of `since`. If the set meets an owner, `path`
-  /// gets the vertices without one on the way from there to the terminal. The turn ends
+  /// Appends what is to be charged, with all of one head together. If the set meets an owner,
+  /// `path` gets the vertices without one on the way from there to the terminal. The turn ends
   /// early, perhaps with no price, before a row that would take its set past `most_arcs`.
   Turn take(AscentState& state, Vertex terminal, std::vector<Charge>& charged,
             std::vector<Vertex>& path, std::size_t most_arcs = SIZE_MAX);
@@ -76,10 +81,19 @@ class TurnTaker {
     Vertex head;  // A member.
   };
 
+  // A terminal in the set. Its prize pays for the prices from `since` to `until`.
+  struct Payer {
+    Vertex member;
+    Units since;
+    Units until;
+  };
+
   void admit(AscentState& state, Vertex v, Member member);
+  void admit_payer(const AscentState& state, Vertex v, bool is_own);
   [[nodiscard]] bool scan_members(AscentState& state, std::size_t most_arcs);
   void queue_offers(const AscentState& state, std::size_t first);
-  [[nodiscard]] std::size_t list_charges(Units price, std::vector<Charge>& charged) const;
+  [[nodiscard]] std::size_t list_charges(const AscentState& state, Units price,
+                                         std::vector<Charge>& charged) const;
 
   Stride stride_;
   kernels::VertexNumbers numbers_;
@@ -89,7 +103,11 @@ class TurnTaker {
   std::vector<Vertex> free_tails_;
   kernels::MinHeap<Units> heap_;  // Of offers.
   Vertex scanned_ = 0;
+  Vertex token_ = kNoVertex;
   Vertex met_ = kNoVertex;
+  std::vector<Payer> payers_;
+  Units funds_ = 0;         // The price at which the prizes run out...
+  Units entry_price_ = 0;   // ...and that at which an entry is paid.
   std::size_t volume_ = 0;  // The arcs into the members that are scanned.
 };
 

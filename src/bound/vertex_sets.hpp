@@ -26,6 +26,19 @@ class VertexSets {
     end_set();
   }
 
+  /// The same sets with other numbers for their members, where kNoVertex leaves one out.
+  template <typename NumberOf>
+  [[nodiscard]] VertexSets renumbered(const NumberOf& number_of) const {
+    VertexSets renamed;
+    for (std::size_t index = 0; index < count(); ++index) {
+      for (const Vertex v : (*this)[index]) {
+        if (const Vertex number = number_of(v); number != kNoVertex) renamed.add_member(number);
+      }
+      renamed.end_set();
+    }
+    return renamed;
+  }
+
  private:
   std::vector<std::size_t> starts_{0};
   std::vector<Vertex> members_;

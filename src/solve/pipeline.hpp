@@ -109,6 +109,7 @@ class Pipeline {
     const Claims claims{cost, bound, guarantee_, stages_.tolerance(), stages_.scale()};
     state_claims(result, stages_.claims_on(result, claims), stop);
     if (context_.is_exact && result.status == Status::kOptimal) result.guarantee = 1;
+    stages_.complete(result);
     result.algorithm = algorithm_;
     result.statistics.construction_cost = kept_ ? kept_->statistics.construction_cost : result.cost;
     return result;
@@ -126,6 +127,7 @@ class Pipeline {
     }
     kept_->lower_bound = std::clamp(result.lower_bound, kept_->lower_bound, kept_->cost);
     kept_->status = kept_->lower_bound == kept_->cost ? Status::kOptimal : result.status;
+    stages_.complete(*kept_);
     return *kept_;
   }
 

@@ -44,6 +44,8 @@ class Stages {
   [[nodiscard]] virtual Claims claims_on(const Result& /*result*/, const Claims& claims) const {
     return claims;
   }
+  /// For a result with members that follow from its bound.
+  virtual void complete(Result& /*result*/) const noexcept {}
 };
 
 }  // namespace orbweave::solve

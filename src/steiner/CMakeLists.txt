@@ -48,6 +48,7 @@ target_sources(orbweave PRIVATE
   exact/forest_relaxation.cpp
   exact/forest_solver.cpp
   exact/forest_table.cpp
+  exact/fractional_tree.cpp
   exact/pair_branching.cpp
   exact/part.cpp
   exact/prove.cpp

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bound/cut_relaxation.hpp"
+#include "steiner/exact/cut_rounds.hpp"
 #include "steiner/reduce/reduced_cost_tests.hpp"
 #include "steiner/reduce/snapshot.hpp"
 
@@ -40,21 +41,17 @@ class CutLoop {
   [[nodiscard]] std::size_t bytes() const noexcept;
 
  private:
-  [[nodiscard]] Solution guided_tree(WorkBudget& budget) const;
   void improve_tree(Tolerance tolerance, WorkBudget& budget);
   void delete_by_reduced_costs(bound::DualBound dual, DynamicGraph& graph,
                                const bound::Standing& standing, WorkBudget& budget);
-  [[nodiscard]] bool has_tailed_off(Weight ceiling, std::size_t rounds, double least_share) const;
 
   Snapshot snapshot_;
   bound::CutRelaxation relaxation_;
   Weight bound_;
-  std::vector<Weight> bounds_;  // After each round.
+  CutRounds rounds_;
   std::vector<double> values_;
   bound::VertexSets tight_sets_;
   Solution tree_;  // The best that it has found in the snapshot.
-  Steps steps_since_tree_ = 0;
-  Steps steps_of_tree_ = 0;
 };
 
 }  // namespace orbweave::steiner

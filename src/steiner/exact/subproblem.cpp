@@ -10,28 +10,6 @@
 #include "steiner/search/local_search.hpp"
 
 namespace orbweave::steiner {
-namespace {
-
-// The vertex that the ascent's free arcs meet most, among those that may be in a tree.
-Vertex busiest_vertex(const SteinerView& graph, const ReducedCostTests& tests) {
-  std::vector<std::size_t> scores(graph.vertex_count());
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (tests.from_root(v) + tests.to_terminal(v) > 0) continue;
-    for (ArcIndex arc = graph.rows.offsets[v]; arc < graph.rows.offsets[v + 1]; ++arc) {
-      if (tests.entering_cost(arc) > 0) continue;
-      ++scores[v];
-      ++scores[graph.rows.heads[arc]];
-    }
-  }
-  Vertex best = kNoVertex;
-  const auto rank = [&](Vertex v) { return std::pair(scores[v], graph.degree(v)); };
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (!graph.is_terminal(v) && (best == kNoVertex || rank(v) > rank(best))) best = v;
-  }
-  return best;
-}
-
-}  // namespace
 
 Subproblem Subproblem::child() const {
   Subproblem child(cuts_);

@@ -37,9 +37,12 @@ struct PathSearch {
 /// than its detour, which no optimal tree has.
 class DistanceTests {
  public:
+  /// `prizes` are empty, or as in `test_edges`.
   DistanceTests(const SteinerView& graph, const NumberedEdges& edges, std::span<Fate> fates,
-                bool sees_fates, PathSearch& search, WorkBudget& budget)
+                bool sees_fates, PathSearch& search, WorkBudget& budget,
+                std::span<const Weight> prizes = {})
       : graph_(graph),
+        prizes_(prizes),
         edges_(edges),
         budget_(budget),
         fates_(fates),
@@ -135,6 +138,11 @@ class DistanceTests {
     Label& label = search_.labels.find_or_insert(v, {});
     // A terminal starts a new part, so its first label is as good as any.
     if (graph_.is_terminal(v)) last_part = 0;
+    if (!prizes_.empty() && prizes_[v] > 0) {
+      // A second label could be that of a walk that collects the prize twice.
+      if (label.last_part != kernels::kInfinity) return label;
+      last_part = std::max(0.0, last_part - prizes_[v]);
+    }
     if (last_part < label.last_part) {
       label = {last_part, costliest_part, first_arc, label.direct_arc};
       search_.heap.push(last_part, v);
@@ -167,6 +175,7 @@ class DistanceTests {
   }
 
   SteinerView graph_;
+  std::span<const Weight> prizes_;
   NumberedEdges edges_;
   WorkBudget& budget_;
   std::span<Fate> fates_;

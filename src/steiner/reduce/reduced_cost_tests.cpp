@@ -13,14 +13,15 @@ using Units = ReducedCostTests::Units;
 
 constexpr Units kUnseen = Units{1} << 61;
 
-// Dijkstra's algorithm along the rows, through the vertices that `admits(v, distance)`.
-template <typename Admits>
+// Dijkstra's algorithm along the rows, through the vertices that `admits(v, distance)`. A source
+// begins at `lead_of(source)`.
+template <typename LeadOf, typename Admits>
 std::vector<Units> distances_from(const SteinerView& graph, std::span<const Units> costs,
-                                  std::span<const Vertex> sources, WorkBudget& budget,
-                                  const Admits& admits) {
+                                  std::span<const Vertex> sources, const LeadOf& lead_of,
+                                  WorkBudget& budget, const Admits& admits) {
   std::vector<Units> distances(graph.vertex_count(), kUnseen);
   kernels::MinHeap<Units> heap;
-  for (const Vertex source : sources) heap.push(distances[source] = 0, source);
+  for (const Vertex source : sources) heap.push(distances[source] = lead_of(source), source);
   while (!heap.empty() && !budget.stopped()) {
     const auto [distance, v] = heap.pop();
     if (distance != distances[v]) continue;
@@ -39,12 +40,14 @@ std::vector<Units> distances_from(const SteinerView& graph, std::span<const Unit
 }  // namespace
 
 bound::DualAscent start_ascent(const SteinerView& graph, Vertex root, Weight ceiling,
-                               WorkBudget& budget) {
-  budget.expect_allocation(
-      bound::DualAscent::bytes_for(graph.vertex_count(), graph.rows.heads.size()));
+                               WorkBudget& budget, const bound::Prizes& prizes) {
+  budget.expect_allocation(bound::DualAscent::bytes_for(
+      graph.vertex_count(), graph.rows.heads.size() + 3 * prizes.amounts.size()));
   budget.spend(graph.size());
-  return {budget.team(),   {graph.rows.offsets, graph.rows.heads}, root, graph.terminals, ceiling,
-          arc_costs(graph)};
+  return {budget.team(), {graph.rows.offsets, graph.rows.heads},
+          root,          graph.terminals,
+          ceiling,       arc_costs(graph),
+          prizes};
 }
 
 Weight ascend_and_ease(const SteinerView& graph, bound::DualAscent& ascent, int easings,
@@ -64,14 +67,20 @@ ReducedCostTests::ReducedCostTests(const SteinerView& graph, bound::DualBound du
     : graph_(graph), dual_(std::move(dual)) {
   lower_cutoff(cutoff);
   reverse_arcs(budget);
-  from_root_ = distances_from(graph, dual_.reduced_costs, {&dual_.root, 1}, budget,
-                              [&](Vertex /*v*/, Units distance) { return distance <= room_; });
+  const bool has_root = dual_.root != kNoVertex;
+  const auto entry_of = [&](Vertex v) {
+    return has_root ? 0 : dual_.reduced_costs[bound::entry_slot(graph.rows.heads.size(), v)];
+  };
+  from_root_ =
+      distances_from(graph, dual_.reduced_costs,
+                     has_root ? std::span<const Vertex>(&dual_.root, 1) : graph.terminals, entry_of,
+                     budget, [&](Vertex /*v*/, Units distance) { return distance <= room_; });
   reverse_arcs(budget);
   std::vector<Vertex> leaves(graph.terminals.begin(), graph.terminals.end());
   std::erase(leaves, dual_.root);
-  to_terminal_ =
-      distances_from(graph, dual_.reduced_costs, leaves, budget,
-                     [&](Vertex v, Units rest) { return from_root_[v] + rest <= room_; });
+  to_terminal_ = distances_from(
+      graph, dual_.reduced_costs, leaves, [](Vertex /*v*/) { return Units{0}; }, budget,
+      [&](Vertex v, Units rest) { return from_root_[v] + rest <= room_; });
   budget.spend(2 * graph.size());
 }
 
@@ -115,6 +124,24 @@ std::vector<Fate> ReducedCostTests::fates(const NumberedEdges& edges) const {
     }
   }
   return fates;
+}
+
+Vertex busiest_vertex(const SteinerView& graph, const ReducedCostTests& tests) {
+  std::vector<std::size_t> scores(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (tests.from_root(v) + tests.to_terminal(v) > 0) continue;
+    for (ArcIndex arc = graph.rows.offsets[v]; arc < graph.rows.offsets[v + 1]; ++arc) {
+      if (tests.entering_cost(arc) > 0) continue;
+      ++scores[v];
+      ++scores[graph.rows.heads[arc]];
+    }
+  }
+  Vertex best = kNoVertex;
+  const auto rank = [&](Vertex v) { return std::pair(scores[v], graph.degree(v)); };
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (!graph.is_terminal(v) && (best == kNoVertex || rank(v) > rank(best))) best = v;
+  }
+  return best;
 }
 
 ReducedCostTests tests_of_ascent(const SteinerView& graph, Vertex root, Weight ceiling,

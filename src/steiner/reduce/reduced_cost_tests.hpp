@@ -1,7 +1,8 @@
 // Tests that use the reduced costs of a dual bound to rule out vertices and edges. The excess of a
 // vertex or an edge is the least reduced cost of a path from the root through it, and on to a
 // terminal. A tree that holds it costs at least the bound plus that excess. Finding all the
-// excesses takes O(m log n).
+// excesses takes O(m log n). All that holds with prizes too, where a tree without a root begins by
+// an entry.
 // Source: Polzin and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks",
 // 2001.
 #pragma once
@@ -21,9 +22,9 @@ namespace orbweave::steiner {
   };
 }
 
-/// `root` is a terminal.
+/// `root` is a terminal, or kNoVertex if the prizes have an entry.
 [[nodiscard]] bound::DualAscent start_ascent(const SteinerView& graph, Vertex root, Weight ceiling,
-                                             WorkBudget& budget);
+                                             WorkBudget& budget, const bound::Prizes& prizes = {});
 
 /// Runs an ascent to its end, and then eases it and runs it again so many times, unless the bound
 /// is above `cutoff`. Returns the highest bound, which need not be the last.
@@ -58,6 +59,10 @@ class ReducedCostTests {
   [[nodiscard]] Units entering_cost(ArcIndex arc) const noexcept {
     return dual_.reduced_costs[arc];
   }
+  /// With prizes: what it adds to the bound to leave a terminal out.
+  [[nodiscard]] Units unspent_prize(Vertex v) const noexcept {
+    return dual_.reduced_costs[bound::prize_slot(graph_.rows.heads.size(), v)];
+  }
   /// Distances by reduced cost, or more than any room for a vertex that is ruled out.
   [[nodiscard]] Units from_root(Vertex v) const noexcept { return from_root_[v]; }
   [[nodiscard]] Units to_terminal(Vertex v) const noexcept { return to_terminal_[v]; }
@@ -71,6 +76,9 @@ class ReducedCostTests {
   std::vector<Units> from_root_;
   std::vector<Units> to_terminal_;
 };
+
+/// To branch on: the vertex that the free arcs meet most, among those that are no terminals.
+[[nodiscard]] Vertex busiest_vertex(const SteinerView& graph, const ReducedCostTests& tests);
 
 /// Both steps in one, for a caller that has no use for the bound.
 [[nodiscard]] ReducedCostTests tests_of_ascent(const SteinerView& graph, Vertex root,

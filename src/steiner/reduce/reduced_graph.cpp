@@ -18,7 +18,7 @@ ReducedGraph::ReducedGraph(const kernels::Team& team, kernels::PageVector<Site> 
 }
 
 ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Vertex> vertices,
-                                   WorkBudget& budget) {
+                                   WorkBudget& budget, std::span<const Weight> prizes) {
   // At its peak it holds a list of edges, two of links, and the rows. Few vertices keep few edges.
   constexpr double kBytesPerItem = 48;
   const double share = static_cast<double>(vertices.size()) / whole.vertex_count();
@@ -31,7 +31,8 @@ ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Ver
       kernels::tabulate<Site>(team, vertices.size(), [&](std::size_t number) {
         const Vertex v = vertices[number];
         numbers[v] = static_cast<Vertex>(number);
-        return Site{v, whole.weight(v), whole.is_terminal(v)};
+        const bool has_prize = !prizes.empty() && !whole.is_terminal(v);
+        return Site(v, whole.weight(v), whole.is_terminal(v), has_prize ? prizes[v] : 0);
       });
   // Rows ascend, so only the part before the vertex itself is read. Hubs tend to come first.
   const auto edges = kernels::collect<Edge, kernels::PageVector<Edge>>(
@@ -53,14 +54,28 @@ ReducedGraph ReducedGraph::induced(const SteinerView& whole, std::span<const Ver
   return {team, std::move(sites), edges};
 }
 
-ReducedGraph ReducedGraph::copy_of(const SteinerView& whole, WorkBudget& budget) {
+ReducedGraph ReducedGraph::copy_of(const SteinerView& whole, WorkBudget& budget,
+                                   std::span<const Weight> prizes) {
   const auto itself = [](std::size_t v) { return static_cast<Vertex>(v); };
   return induced(whole, kernels::tabulate<Vertex>(budget.team(), whole.vertex_count(), itself),
-                 budget);
+                 budget, prizes);
 }
 
 SteinerView ReducedGraph::graph() const {
   return {rows_.view(), terminals_, terminal_flags_};
+}
+
+std::size_t ReducedGraph::bytes() const noexcept {
+  constexpr std::size_t kBytesPerSite = sizeof(Site) + 24;
+  constexpr std::size_t kBytesPerLink = sizeof(Link) + 32;
+  return kBytesPerSite * sites_.size() + kBytesPerLink * links_.size() +
+         sizeof(Bundled) * bundles_.capacity() + sizeof(Vertex) * fixed_.capacity();
+}
+
+void ReducedGraph::require(Vertex v) noexcept {
+  fixed_cost_ += std::exchange(sites_[v].weight, 0);
+  sites_[v].prize = 0;
+  sites_[v].terminal = true;
 }
 
 // Leaves the links in the order of their higher ends, and at each of their lower ones.
@@ -124,7 +139,7 @@ void ReducedGraph::unpack(Bundle bundle, std::vector<Vertex>& vertices) const {
   for (std::vector<Bundle> open{bundle}; !open.empty();) {
     const Bundled& bundled = bundles_[open.back()];
     open.pop_back();
-    vertices.push_back(bundled.vertex);
+    if (bundled.vertex != kNoVertex) vertices.push_back(bundled.vertex);
     if (bundled.before != kEmpty) open.push_back(bundled.before);
     if (bundled.after != kEmpty) open.push_back(bundled.after);
   }
@@ -146,12 +161,17 @@ Solution ReducedGraph::lift(const Solution& solution, WorkBudget& budget) const 
   const kernels::Team& team = budget.team();
   SpannedTree tree(static_cast<Vertex>(sites_.size()), team);
   if (!tree.span(graph(), solution.items, budget)) return {};
+  return {lift(tree, team), fixed_cost_ + tree.cost()};
+}
+
+std::vector<Vertex> ReducedGraph::lift(const SpannedTree& tree, const kernels::Team& team) const {
   std::vector<Vertex> items = kernels::collect<Vertex>(
       team, tree.size(),
       [&](std::size_t index, std::vector<Vertex>& out) {
         const SpannedTree::Entry& entry = tree[static_cast<Node>(index)];
         const Vertex v = entry.vertex;
         if (sites_[v].origin != kNoVertex) out.push_back(sites_[v].origin);
+        unpack(sites_[v].absorbed, out);
         if (index == 0) return;
         const ArcIndex arc = kernels::arc_between(rows_.view(), v, tree[entry.parent].vertex);
         unpack(links_[edge_of_[arc]].inner, out);
@@ -159,7 +179,7 @@ Solution ReducedGraph::lift(const Solution& solution, WorkBudget& budget) const 
       kernels::kShortBlockSize);
   items.insert(items.end(), fixed_.begin(), fixed_.end());
   kernels::sort(team, std::span(items));
-  return {std::move(items), fixed_cost_ + tree.cost()};
+  return items;
 }
 
 }  // namespace orbweave::steiner

@@ -10,12 +10,13 @@ namespace {
 
 using PathSearches = kernels::PerLane<PathSearch>;
 
-void delete_long_edges(const SteinerView& graph, const NumberedEdges& edges, std::span<Fate> fates,
-                       PathSearches& searches, WorkBudget& budget) {
+void delete_long_edges(const SteinerView& graph, std::span<const Weight> prizes,
+                       const NumberedEdges& edges, std::span<Fate> fates, PathSearches& searches,
+                       WorkBudget& budget) {
   const runtime::Slices slices(budget, graph.rows.offsets);
   slices.for_each(budget, [&](const runtime::Slice& slice, WorkBudget& own) {
     DistanceTests tests(graph, edges, fates, /*sees_fates=*/slices.count() == 1,
-                        searches.get(slice.lane, graph.vertex_count()), own);
+                        searches.get(slice.lane, graph.vertex_count()), own, prizes);
     for (Vertex v = slice.begin; v < slice.end && !own.stopped(); ++v) tests.delete_long_edges(v);
   });
   budget.count(Counter::kSpecialDistance,
@@ -47,10 +48,10 @@ void contract_nearest_vertices(const SteinerView& graph, const NumberedEdges& ed
 }  // namespace
 
 std::vector<Fate> test_edges(const SteinerView& graph, const NumberedEdges& edges, EdgeTests chosen,
-                             WorkBudget& budget) {
+                             WorkBudget& budget, std::span<const Weight> prizes) {
   std::vector fates(edges.count, Fate::kKept);
   PathSearches searches(budget.team());
-  if (chosen.special_distance) delete_long_edges(graph, edges, fates, searches, budget);
+  if (chosen.special_distance) delete_long_edges(graph, prizes, edges, fates, searches, budget);
   if (chosen.nearest_vertex) contract_nearest_vertices(graph, edges, fates, searches, budget);
   return fates;
 }

@@ -12,6 +12,25 @@
 
 namespace orbweave::steiner {
 
+// Rows ascend, so only the part before the vertex itself is read.
+std::vector<Edge> induced_edges(const Csr& rows, std::span<const Vertex> vertices,
+                                std::span<const Vertex> positions, WorkBudget& budget) {
+  const auto list = [&](const runtime::Slice& slice, WorkBudget& own, std::vector<Edge>& out) {
+    for (Vertex member = slice.begin; member < slice.end; ++member) {
+      const Vertex v = vertices[member];
+      if (positions[v] != member) continue;
+      own.spend(kernels::degree(rows, v) + kHeapSteps);
+      for (ArcIndex arc = rows.offsets[v]; arc < rows.offsets[v + 1] && rows.heads[arc] < v;
+           ++arc) {
+        const Vertex other = positions[rows.heads[arc]];
+        if (other != kNoVertex) out.push_back({other, member, rows.edge_weights[arc]});
+      }
+    }
+  };
+  return runtime::Slices(budget, vertices.size(), kHeapSteps * vertices.size())
+      .collect<Edge>(budget, list);
+}
+
 bool SpannedTree::span(const SteinerView& graph, std::span<const Vertex> vertices,
                        WorkBudget& budget) {
   constexpr std::size_t kItemsPerVertex = 4;
@@ -98,23 +117,7 @@ std::vector<Edge> SpannedTree::spanning_edges(const SteinerView& graph,
                                               WorkBudget& budget) {
   const kernels::Team& team = budget.team();
   const auto count = static_cast<Vertex>(vertices.size());
-  const Csr& rows = graph.rows;
-  // Rows ascend, so only the part before the vertex itself is read.
-  const auto induced = runtime::Slices(budget, count, kHeapSteps * count)
-                           .collect<Edge>(budget, [&](const runtime::Slice& slice, WorkBudget& own,
-                                                      std::vector<Edge>& out) {
-                             for (Vertex member = slice.begin; member < slice.end; ++member) {
-                               const Vertex v = vertices[member];
-                               if (node_of_[v] != member) continue;
-                               own.spend(graph.degree(v) + kHeapSteps);
-                               for (ArcIndex arc = rows.offsets[v];
-                                    arc < rows.offsets[v + 1] && rows.heads[arc] < v; ++arc) {
-                                 const Vertex other = node_of_[rows.heads[arc]];
-                                 if (other != kNoNode)
-                                   out.push_back({other, member, rows.edge_weights[arc]});
-                               }
-                             }
-                           });
+  const std::vector<Edge> induced = induced_edges(graph.rows, vertices, node_of_, budget);
   std::vector<Edge> forest = kernels::minimum_spanning_forest(team, count, induced);
   if (forest.size() + 1 == count) return forest;
   kernels::SharedSets trees(team, count);

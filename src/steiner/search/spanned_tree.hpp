@@ -71,6 +71,12 @@ class SpannedTree {
   kernels::MinHeap<Weight> heap_;
 };
 
+/// The edges among some vertices, between their positions in that list. `positions` has those by
+/// vertex, and kNoVertex for the others. A repeat at another position is left out.
+[[nodiscard]] std::vector<Edge> induced_edges(const Csr& rows, std::span<const Vertex> vertices,
+                                              std::span<const Vertex> positions,
+                                              WorkBudget& budget);
+
 /// The pruned tree of a set, or no solution if the set does not join the terminals.
 [[nodiscard]] Solution evaluate(const SteinerView& graph, std::span<const Vertex> vertices,
                                 WorkBudget& budget);

@@ -12,15 +12,6 @@
 namespace orbweave::steiner {
 namespace {
 
-// What a tree pays beyond the terminals' cheapest edges, for each of its other vertices. It is the
-// scale of a move. The first terminal is the root, and needs no edge of its own.
-Weight price_of_vertex(const SteinerView& graph, const Solution& tree) {
-  Weight avoidable = tree.cost;
-  for (const Vertex terminal : graph.terminals.subspan(1))
-    avoidable -= graph.cheapest_edge(terminal);
-  return avoidable / static_cast<Weight>(tree.items.size() - graph.terminals.size() + 1);
-}
-
 struct Schedule {
   Weight hot;
   Weight cold;
@@ -46,11 +37,13 @@ Schedule draw_schedule(Weight vertex_price, std::size_t terminal_count, kernels:
           .share_uncovered = std::min(between(0.3, 6) / static_cast<double>(terminal_count), 0.1)};
 }
 
-// The set always has the terminals, and its forest is one tree and the uncovered terminals.
+// The set always has the required terminals, and its forest is one tree and the uncovered
+// terminals.
 class SwapAnnealing {
  public:
-  SwapAnnealing(const SteinerView& graph, const Solution& start, const Schedule& schedule,
-                WorkBudget& budget)
+  // Without prizes, all terminals are required.
+  SwapAnnealing(const SteinerView& graph, std::span<const Weight> prizes, const Solution& start,
+                const Schedule& schedule, WorkBudget& budget)
       : graph_(graph),
         schedule_(schedule),
         budget_(budget),
@@ -58,14 +51,20 @@ class SwapAnnealing {
         forest_(graph, budget),
         penalties_(graph.vertex_count()),
         best_(start) {
-    for (const Vertex terminal : graph.terminals)
-      penalties_[terminal] = {graph.cheapest_edge(terminal), schedule.first_surcharge};
+    for (const Vertex terminal : graph.terminals) {
+      penalties_[terminal] = {graph.cheapest_edge(terminal), schedule.first_surcharge,
+                              prizes.empty() ? kRequired : prizes[terminal]};
+    }
     for (const Vertex v : start.items) {
       if (!budget.exhausted()) forest_.insert(v);
     }
+    if (!budget.exhausted() && !prizes.empty()) best_.cost = forest_.cost();
   }
 
-  Solution run() {
+  [[nodiscard]] std::vector<Vertex> last_set() const { return forest_.members(); }
+
+  // The best feasible set.
+  std::vector<Vertex> run() {
     for (std::size_t pass = 0; !budget_.exhausted(); ++pass) {
       const double progress = annealing_.progress();
       annealing_.cool();
@@ -73,11 +72,7 @@ class SwapAnnealing {
       try_each_vertex();
       adapt_penalties(annealing_.progress() - progress);
     }
-    // A short trajectory may never have covered all terminals at once, so its last set is mended.
-    const std::vector<Vertex> mended = shortest_path_heuristic(graph_, forest_.members(), budget_);
-    Solution found = evaluate(graph_, best_.items, budget_);
-    found.improve_to(evaluate(graph_, mended, budget_));
-    return found;
+    return std::move(best_.items);
   }
 
  private:
@@ -85,12 +80,25 @@ class SwapAnnealing {
   static constexpr std::size_t kPassesPerSurvey = 4;
   static constexpr double kMostGrowthInPass = 0.1;
   static constexpr Weight kNoEdge = std::numeric_limits<Weight>::infinity();
+  static constexpr Weight kRequired = std::numeric_limits<Weight>::infinity();
 
   struct Penalty {
     Weight edge = 0;  // The terminal's cheapest, which is about what any tree pays for it.
     Weight surcharge = 0;
+    Weight prize = 0;
 
-    [[nodiscard]] Weight total() const { return edge + surcharge; }
+    [[nodiscard]] Weight total() const { return std::min(edge + surcharge, prize); }
+  };
+
+  // Some terminals that the tree lacks.
+  struct Loss {
+    std::int64_t required = 0;
+    Weight prizes = 0;
+
+    void add(Weight prize) {
+      required += prize == kRequired ? 1 : 0;
+      prizes += prize == kRequired ? 0 : prize;
+    }
   };
 
   [[nodiscard]] bool is_terminal_of_degree(Vertex v, std::size_t degree) const {
@@ -101,7 +109,7 @@ class SwapAnnealing {
   // vertex's own arcs.
   void try_each_vertex() {
     for (Vertex v = 0; v < graph_.vertex_count() && !budget_.exhausted(); ++v) {
-      if (graph_.is_terminal(v)) continue;
+      if (penalties_[v].prize == kRequired) continue;
       budget_.spend(1 + forest_.arcs_into_set(v).size() / 2);
       if (forest_.contains(v) ? try_to_drop(v) : try_to_add(v)) keep_if_best();
     }
@@ -109,12 +117,18 @@ class SwapAnnealing {
 
   // At best, all edges to the tree but one displace the heaviest edge above their other end.
   bool try_to_add(Vertex v) {
-    Weight relief = 0;
+    if (is_terminal_of_degree(v, 0)) {
+      forest_.insert(v);  // It is uncovered now, and later moves will see that.
+      return false;
+    }
+    Weight relief = penalties_[v].prize;
+    Loss regained{.prizes = relief};
     Weight least_price = graph_.weight(v);
     Weight to_tree = kNoEdge;  // It stays so for a vertex that would start a second tree.
     for (const Arc& arc : forest_.arcs_into_set(v)) {
       if (is_terminal_of_degree(arc.head, 0)) {
         relief += penalties_[arc.head].total();
+        regained.add(penalties_[arc.head].prize);
         least_price += arc.weight;
       } else {
         const Weight displaced = std::max(arc.weight, forest_.heaviest_above(arc.head));
@@ -126,6 +140,8 @@ class SwapAnnealing {
     if (least_price + to_tree >= allowance || forest_.price_insertion(v).cost >= allowance)
       return false;
     forest_.insert(v);
+    loss_.required -= regained.required;
+    loss_.prizes -= regained.prizes;
     budget_.count(Counter::kSwapAdditions);
     return true;
   }
@@ -133,13 +149,15 @@ class SwapAnnealing {
   // The pieces that it leaves are joined again by edges no lighter than those that they lose, or
   // the forest would not be minimal. So of its edges to them, at best the lightest is saved.
   bool try_to_drop(Vertex v) {
-    Weight penalty = 0;
+    Weight penalty = penalties_[v].prize;
+    Loss lost{.prizes = penalty};
     std::int64_t uncovered = 0;
     Weight least_price = -graph_.weight(v);
     Weight to_piece = kNoEdge;
     for (const Arc& arc : forest_.arcs_into_set(v)) {
       if (is_terminal_of_degree(arc.head, 1)) {
         penalty += penalties_[arc.head].total();
+        lost.add(penalties_[arc.head].prize);
         ++uncovered;
         least_price -= arc.weight;
       } else if (forest_.has_edge(v, arc.head)) {
@@ -153,6 +171,8 @@ class SwapAnnealing {
     const bool splits_tree = change.trees > uncovered;
     if (splits_tree || change.cost >= allowance) return false;
     forest_.erase(v);
+    loss_.required += lost.required;
+    loss_.prizes += lost.prizes;
     budget_.count(Counter::kSwapRemovals);
     return true;
   }
@@ -162,15 +182,17 @@ class SwapAnnealing {
     const double growth = std::min(schedule_.growth * share_of_trajectory, kMostGrowthInPass);
     for (const Vertex terminal : graph_.terminals) {
       const double uncovered = forest_.arcs_into_set(terminal).empty() ? 1 : 0;
-      penalties_[terminal].surcharge *= 1 + growth * (uncovered - schedule_.share_uncovered);
+      Penalty& penalty = penalties_[terminal];
+      const double factor = 1 + growth * (uncovered - schedule_.share_uncovered);
+      penalty.surcharge = std::min(factor * penalty.surcharge, penalty.prize);
     }
     budget_.spend(graph_.terminals.size() / 2);
   }
 
   // Ties count, so that the next trajectory starts elsewhere on a plateau.
   void keep_if_best() {
-    if (forest_.tree_count() == 1 && forest_.cost() <= best_.cost)
-      best_ = {forest_.members(), forest_.cost()};
+    const Weight cost = forest_.cost() + loss_.prizes;
+    if (loss_.required == 0 && cost <= best_.cost) best_ = {forest_.members(), cost};
   }
 
   const SteinerView& graph_;
@@ -179,18 +201,39 @@ class SwapAnnealing {
   search::Annealing annealing_;
   InducedForest forest_;
   std::vector<Penalty> penalties_;
+  Loss loss_;  // Beside the start's.
   Solution best_;
 };
 
 }  // namespace
 
+// The first terminal is the root, and needs no edge of its own.
+Weight price_of_vertex(const SteinerView& graph, const Solution& tree) {
+  Weight avoidable = tree.cost;
+  for (const Vertex terminal : graph.terminals.subspan(1))
+    avoidable -= graph.cheapest_edge(terminal);
+  return avoidable / static_cast<Weight>(tree.items.size() - graph.terminals.size() + 1);
+}
+
 Solution anneal_swaps(const SteinerView& graph, const Solution& start, WorkBudget& budget) {
   const Weight vertex_price = price_of_vertex(graph, start);
   if (vertex_price <= 0) return start;  // No tree is cheaper.
   const Schedule schedule = draw_schedule(vertex_price, graph.terminals.size(), budget.random());
-  Solution found = SwapAnnealing(graph, start, schedule, budget).run();
+  SwapAnnealing annealing(graph, {}, start, schedule, budget);
+  const std::vector<Vertex> best = annealing.run();
+  // A short trajectory may never have covered all terminals at once, so its last set is mended.
+  const std::vector<Vertex> mended = shortest_path_heuristic(graph, annealing.last_set(), budget);
+  Solution found = evaluate(graph, best, budget);
+  found.improve_to(evaluate(graph, mended, budget));
   // The running cost may have rounding errors.
   return found.cost <= start.cost ? found : start;
+}
+
+std::vector<Vertex> anneal_swaps(const SteinerView& graph, std::span<const Weight> prizes,
+                                 std::span<const Vertex> start, Weight vertex_price,
+                                 WorkBudget& budget) {
+  const Schedule schedule = draw_schedule(vertex_price, graph.terminals.size(), budget.random());
+  return SwapAnnealing(graph, prizes, {{start.begin(), start.end()}}, schedule, budget).run();
 }
 
 }  // namespace orbweave::steiner

@@ -21,15 +21,6 @@ Vertex first_region_size(const SteinerView& graph, WorkBudget& budget) {
   return search::region_size_for(graph.rows, static_cast<Vertex>(size), budget);
 }
 
-// Where there are regions, trees are deep and a swap is slow to price. And the annealing is serial,
-// so it is not for a task that has work for the whole team.
-bool swaps_pay(const SteinerView& graph, WorkBudget& budget) {
-  const runtime::Tuning::Swaps& tuning = budget.tuning().swaps;
-  return budget.left() >= tuning.least_steps_per_item * graph.size() &&
-         budget.tasks_for(graph.size()) == 1 && is_like_set_cover(graph, tuning) &&
-         first_region_size(graph, budget) == 0;
-}
-
 // Anneals a tree, if that pays. Some work is kept for the local search, which can move long paths.
 Solution with_swaps(const SteinerView& graph, Solution tree, LocalSearch& local,
                     WorkBudget& budget) {
@@ -43,6 +34,15 @@ Solution with_swaps(const SteinerView& graph, Solution tree, LocalSearch& local,
 }
 
 }  // namespace
+
+// Where there are regions, trees are deep and a swap is slow to price. And the annealing is serial,
+// so it is not for a task that has work for the whole team.
+bool swaps_pay(const SteinerView& graph, WorkBudget& budget) {
+  const runtime::Tuning::Swaps& tuning = budget.tuning().swaps;
+  return budget.left() >= tuning.least_steps_per_item * graph.size() &&
+         budget.tasks_for(graph.size()) == 1 && is_like_set_cover(graph, tuning) &&
+         first_region_size(graph, budget) == 0;
+}
 
 search::Plan tree_plan(const SteinerView& graph, WorkBudget& budget) {
   const runtime::Tuning& tuning = budget.tuning();

@@ -19,6 +19,9 @@ inline constexpr std::string_view kImprovingTree = "improving the tree";
 
 [[nodiscard]] search::Plan tree_plan(const SteinerView& graph, WorkBudget& budget);
 
+/// Whether a task should go on with the swap annealing.
+[[nodiscard]] bool swaps_pay(const SteinerView& graph, WorkBudget& budget);
+
 class TreeModel final : public search::Model {
  public:
   /// What the graph is to the problem.

@@ -1,0 +1,88 @@
+#include "prize/algorithms.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "graph/components.hpp"
+#include "orbweave/prizes.hpp"
+#include "prize/construct/moats.hpp"
+#include "prize/pruning.hpp"
+#include "prize/steiner_problem.hpp"
+#include "solve/algorithm_table.hpp"
+#include "steiner/construct/spider_rounds.hpp"
+
+namespace orbweave {
+namespace prize {
+namespace {
+
+bool is_small(const PrizeView& graph, const runtime::Tuning& tuning) {
+  return graph.rows.heads.size() <= 2 * tuning.construct.most_edges_of_small_graph;
+}
+
+bool has_vertex_weights(const PrizeView& graph) {
+  return std::ranges::any_of(graph.rows.vertex_weights, [](Weight weight) { return weight > 0; });
+}
+
+WorkBudget whole_team(const runtime::Context& context) {
+  return WorkBudget::for_team(context, kernels::Random(context.seed));
+}
+
+solve::Construction<Solution> goemans_williamson(const Problem& problem, const PrizeView& graph) {
+  WorkBudget budget = whole_team(problem.context);
+  const Moats moats = grow_moats(graph, budget);
+  if (budget.stopped()) problem.context.monitor.poll_or_throw();
+  solve::Construction<Solution> built{best_subtree(graph, moats.forest, budget), moats.bound};
+  if (!has_vertex_weights(graph)) built.guarantee = 2;
+  return built;
+}
+
+// The terminals of the component with the required vertices, or else with the most prize.
+std::vector<Vertex> terminals_to_join(const Problem& problem, const PrizeView& graph) {
+  const graph::ComponentMap components(problem.context.team, problem.graph);
+  Vertex richest = 0;
+  if (components.count() > 1) {
+    std::vector<Weight> totals(components.count());
+    for (const Vertex v : graph.terminals) totals[components[v]] += graph.prizes[v];
+    richest = static_cast<Vertex>(std::ranges::max_element(totals) - totals.begin());
+  }
+  return terminals_where(graph, problem.context.team,
+                         [&](Vertex v) { return components[v] == richest; });
+}
+
+solve::Construction<Solution> pruned_spiders(const Problem& problem, const PrizeView& graph) {
+  const std::vector<Vertex> terminals = terminals_to_join(problem, graph);
+  const steiner::Construction tree = steiner::spider_rounds(
+      {GraphView(graph.rows, problem.is_integral), terminals, problem.context});
+  WorkBudget budget = whole_team(problem.context);
+  return {.answer = best_subtree(graph, tree.answer.edges, budget), .stop = tree.stop};
+}
+
+constexpr std::array kPrizeAlgorithms{
+    Algorithm{{"goemans-williamson", "2, if no vertex weighs more than its prize",
+               "moats that the prizes pay for, and strong pruning"},
+              is_small,
+              goemans_williamson},
+    Algorithm{{"pruned-spiders", "none", "spider-rounds on all prizes, and strong pruning"},
+              [](const PrizeView& graph, const runtime::Tuning& tuning) {
+                return !is_small(graph, tuning) || has_vertex_weights(graph);
+              },
+              pruned_spiders},
+};
+
+constexpr auto kEveryRow = [](const Algorithm& /*row*/) { return true; };
+
+}  // namespace
+
+std::vector<const Algorithm*> choose_algorithms(std::string_view name, const PrizeView& graph,
+                                                const runtime::Tuning& tuning) {
+  return solve::find_algorithms(kPrizeAlgorithms, name, "prizes", kEveryRow,
+                                [&](const Algorithm& row) { return row.suits(graph, tuning); });
+}
+
+}  // namespace prize
+
+std::vector<AlgorithmInfo> prize_algorithms() {
+  return solve::list_algorithms(prize::kPrizeAlgorithms, prize::kEveryRow);
+}
+
+}  // namespace orbweave

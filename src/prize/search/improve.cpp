@@ -1,0 +1,166 @@
+#include "prize/search/improve.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "kernels/ratio_scan.hpp"
+#include "prize/bound/ascent.hpp"
+#include "prize/pruning.hpp"
+#include "prize/search/descent.hpp"
+#include "prize/search/prize_model.hpp"
+#include "prize/steiner_problem.hpp"
+#include "search/prove.hpp"
+#include "steiner/reduce/core.hpp"
+
+namespace orbweave::prize {
+namespace {
+
+using runtime::Phase;
+
+class Improvement {
+ public:
+  explicit Improvement(runtime::Context& context)
+      : context_(context),
+        tuning_(context.tuning.steiner),
+        is_strong_(context.preset == Preset::kStrong),
+        deadline_(context.monitor.for_search()),
+        budget_(WorkBudget::for_team(context.under(deadline_), kernels::Random(context.seed),
+                                     runtime::kNoLimit)) {}
+
+  void run(const PrizeView& graph, search::Incumbent& incumbent) {
+    if (graph.size() > tuning_.most_copied_size) {
+      search_large_graph(graph, incumbent);
+      if (!context_.completes_proof || incumbent.is_optimal()) return;
+    }
+    search_reduced(
+        graph, [&] { return ReducedProblem(graph, budget_); }, /*bound_error=*/0, incumbent,
+        &Improvement::search_whole);
+  }
+
+ private:
+  using Search = void (Improvement::*)(const PrizeView&, search::Incumbent&);
+
+  [[nodiscard]] bool is_over(search::Incumbent& incumbent) {
+    return incumbent.is_optimal() || incumbent.stop_for(deadline_.stop_reason());
+  }
+
+  // Searches what the reductions leave of the problem that `copy()` makes.
+  template <typename Copy>
+  void search_reduced(const PrizeView& graph, const Copy& copy, Weight bound_error,
+                      search::Incumbent& incumbent, Search search) {
+    if (is_over(incumbent)) return;
+    std::optional<ReducedProblem> reduced;
+    Solution first = runtime::in_phase(context_, Phase::kReduce, [&] {
+      reduced.emplace(copy()).reduce(budget_);
+      return reduced->project(incumbent.answer().items, budget_);
+    });
+    if (is_over(incumbent)) return;
+    const PrizeView small = reduced->graph();
+    const Vertex single = best_single_vertex(small, budget_.team());
+    first.improve_to(evaluate(small, {&single, 1}, budget_));
+    const solve::Reduction<Solution, Solution> reduction{
+        .lift =
+            [&](const Solution& found) {
+              return evaluate(graph, reduced->lift(found, budget_).items, budget_);
+            },
+        .fixed_cost = reduced->fixed_cost(),
+        .bound_error = bound_error};
+    incumbent.search_reduced(context_, std::move(first), reduction, [&](search::Incumbent& inner) {
+      if (small.terminals.size() <= 1) return inner.raise_bound(inner.cost());
+      inner.raise_bound(0);
+      if (!inner.is_optimal()) (this->*search)(small, inner);
+    });
+  }
+
+  // A pool needs many rounds to pay, and the default preset has the work for one.
+  [[nodiscard]] search::Plan plan_for(const PrizeView& graph, const Solution& tree,
+                                      std::size_t most_pooled_size) {
+    search::Plan plan = prize_plan(graph, tree, budget_);
+    if (!is_strong_ && plan.size > most_pooled_size) {
+      plan.is_pooled = false;
+      if (plan.region_size == 0) plan.pace = tuning_.trajectory_pace;
+    }
+    return plan;
+  }
+
+  void search_whole(const PrizeView& graph, search::Incumbent& incumbent) {
+    Prover prover(graph, incumbent.tolerance(), budget_);
+    search::Plan plan = plan_for(graph, incumbent.answer(), tuning_.most_pooled_whole_size);
+    plan.has_proof = is_strong_;
+    PrizeModel model(graph, incumbent.tolerance(), &prover);
+    search::improve(model, plan, incumbent, context_);
+    search::prove(
+        graph.size(), search::steps_for_proof(graph.size(), context_), incumbent, context_,
+        [&](const Solution& best, WorkBudget& budget) { return prover.advance(best, budget); });
+  }
+
+  void search_core(const PrizeView& graph, search::Incumbent& incumbent) {
+    incumbent.offer(runtime::in_phase(context_, Phase::kSearch, [&] {
+      return descend(graph, incumbent.answer(), budget_, /*most_rounds=*/3);
+    }));
+  }
+
+  void search_in_place(const PrizeView& graph, search::Incumbent& incumbent) {
+    search::Plan plan = prize_plan(graph, incumbent.answer(), budget_);
+    if (plan.region_size > 0) plan.pace = tuning_.in_place_pace;
+    PrizeModel model(graph, incumbent.tolerance(), nullptr);
+    search::improve(model, plan, incumbent, context_);
+  }
+
+  // It raises the bound on the way. If that ends the search, the core is empty.
+  [[nodiscard]] std::vector<Vertex> choose_core(const PrizeView& graph,
+                                                search::Incumbent& incumbent) {
+    const runtime::PhaseScope phase(context_, Phase::kBound);
+    const SteinerProblem all = SteinerProblem::of_all(graph, budget_);
+    const Steps before = budget_.spent();
+    bound::DualAscent ascent =
+        start_ascent(graph, all.graph(), any_root(graph, budget_), incumbent.cost(), budget_);
+    ascent.ascend(
+        (is_strong_ ? tuning_.strong_ascent_steps_per_item : tuning_.ascent_steps_per_item) *
+            graph.size(),
+        budget_);
+    budget_.count(Counter::kBoundSteps, budget_.spent() - before);
+    incumbent.raise_bound(ascent.bound());
+    if (is_over(incumbent)) return {};
+
+    const runtime::PhaseScope reducing(context_, Phase::kReduce);
+    const std::vector<Vertex>& tree = incumbent.answer().items;
+    const bool has_regions = prize_plan(graph, incumbent.answer(), budget_).region_size > 0;
+    const double share = has_regions ? tuning_.mesh_core_vertices_per_tree_vertex
+                                     : tuning_.core_vertices_per_tree_vertex;
+    const std::size_t more =
+        std::max(static_cast<std::size_t>(share * static_cast<double>(tree.size())),
+                 tuning_.least_core_vertices);
+    return united(
+        steiner::core_vertices(all.graph(), ascent.reduced_costs().first(graph.rows.heads.size()),
+                               more, budget_),
+        tree);
+  }
+
+  void search_large_graph(const PrizeView& graph, search::Incumbent& incumbent) {
+    const std::vector<Vertex> core = choose_core(graph, incumbent);
+    // What holds in the core need not hold in the graph.
+    search_reduced(
+        graph, [&] { return ReducedProblem(graph, core, budget_); }, kernels::kInfinity, incumbent,
+        &Improvement::search_core);
+    if (is_strong_ && !context_.completes_proof && !is_over(incumbent))
+      search_in_place(graph, incumbent);
+  }
+
+  runtime::Context& context_;
+  const runtime::Tuning::Steiner& tuning_;
+  bool is_strong_;
+  runtime::Monitor deadline_;
+  WorkBudget budget_;
+};
+
+}  // namespace
+
+void search_and_prove(const PrizeView& graph, search::Incumbent& incumbent,
+                      runtime::Context& context) {
+  Improvement(context).run(graph, incumbent);
+}
+
+}  // namespace orbweave::prize

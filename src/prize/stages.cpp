@@ -1,0 +1,64 @@
+#include "prize/stages.hpp"
+
+#include <utility>
+
+#include "prize/bound/ascent.hpp"
+#include "prize/pruning.hpp"
+#include "prize/search/improve.hpp"
+#include "solve/vertices.hpp"
+#include "steiner/search/tree_model.hpp"
+
+namespace orbweave::prize {
+
+PrizeStages::PrizeStages(const Problem& problem, std::string_view algorithm)
+    : problem_(problem),
+      netted_(problem.context.team, problem.rows, problem.prizes, problem.required),
+      graph_(netted_.view()),
+      algorithms_(choose_algorithms(algorithm, graph_, problem.context.tuning)) {}
+
+WorkBudget PrizeStages::whole_team() const {
+  return WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed));
+}
+
+std::string_view PrizeStages::activity() const {
+  return steiner::kImprovingTree;
+}
+
+solve::NamedConstruction<Solution> PrizeStages::construct() {
+  WorkBudget budget = whole_team();
+  const Vertex single = best_single_vertex(graph_, budget.team());
+  Solution alone = prize::prune(graph_, {&single, 1}, {}, budget);
+  if (graph_.terminals.size() <= 1)
+    return {algorithms_.front()->info.name, {.answer = std::move(alone), .guarantee = 1}};
+  auto best = solve::cheapest_of(
+      algorithms_, problem_.context.monitor,
+      [&](const Algorithm& row) { return row.run(problem_, graph_); },
+      [](const Solution& tree) { return tree.cost; });
+  best.built.answer.improve_to(std::move(alone));
+  return best;
+}
+
+Solution PrizeStages::answer_of(const Result& start) const {
+  WorkBudget budget = whole_team();
+  return evaluate(graph_, solve::without_repeats(start.vertices), budget);
+}
+
+void PrizeStages::bound(Incumbent& incumbent, bool /*thorough*/) {
+  incumbent.raise_bound(bound_by_cheapest_edges(graph_, problem_.context.team));
+}
+
+void PrizeStages::search(Incumbent& incumbent) {
+  search_and_prove(graph_, incumbent, problem_.context);
+}
+
+Result PrizeStages::result_of(Solution tree) const {
+  WorkBudget budget = whole_team();
+  std::vector<Edge> edges = spanning_forest(graph_, tree.items, budget);
+  kernels::for_indices(budget.team(), edges.size(), [&](std::size_t index) {
+    edges[index].u = tree.items[edges[index].u];
+    edges[index].v = tree.items[edges[index].v];
+  });
+  return result_of_forest(problem_, std::move(tree.items), std::move(edges));
+}
+
+}  // namespace orbweave::prize
