@@ -51,6 +51,13 @@ struct Parameters {
   /// Turns a point set into its unit-disk graph.
   std::optional<double> radius;
 
+  // For a prize-collecting tree, with `root` and `terminals`: see prizes.hpp.
+  std::optional<std::filesystem::path> prizes_file;
+  std::optional<std::uint64_t> trees;
+  std::optional<Weight> budget;
+
+  std::optional<std::filesystem::path> groups_file;
+
   friend bool operator==(const Parameters&, const Parameters&) = default;
 };
 
@@ -74,7 +81,8 @@ struct Answer {
   std::string problem;  ///< Such as "steiner". Empty if the file does not say.
   AnswerShape shape = AnswerShape::kForest;
   Parameters parameters;
-  /// Its costs and bounds, in the statistics too, include `Instance::fixed_cost`.
+  /// Its costs and bounds, in the statistics too, and what it has `spent` include
+  /// `Instance::fixed_cost`.
   Result result;
   Preset preset = Preset::kDefault;
   std::uint64_t seed = 0;

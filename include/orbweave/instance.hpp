@@ -44,6 +44,17 @@ class Labels {
 
 using VertexPair = std::pair<Vertex, Vertex>;
 
+/// Sets of vertices, which may overlap.
+struct VertexGroups {
+  std::vector<std::vector<Vertex>> members;  ///< Each is distinct, in ascending order.
+  Labels labels;                             ///< One for each group, or none to number them from 1.
+
+  [[nodiscard]] std::string name(Vertex group) const {
+    return labels.size() == 0 ? std::to_string(group + 1) : labels.name(group);
+  }
+};
+
+/// A file holds at most one of pairs, prizes, signed weights and groups.
 struct Instance {
   Graph graph;
   std::vector<Vertex> terminals;  ///< Distinct, in ascending order.
@@ -57,6 +68,15 @@ struct Instance {
   /// Set for a point set, whose `graph` holds the vertex weights and no edges. Otherwise the
   /// coordinates are only for drawing.
   std::optional<Distance> distance;
+  /// For a prize-collecting tree, which must hold the `terminals` too. One for each vertex, or
+  /// empty.
+  std::vector<Weight> prizes;
+  std::optional<Vertex> root;  ///< It goes with `prizes`.
+  /// For a subgraph of maximum weight, in place of the graph's vertex weights. One for each vertex,
+  /// or empty.
+  std::vector<Weight> signed_weights;
+  /// For a group Steiner tree, which must hold the `terminals` too.
+  VertexGroups groups;
 
   /// Refers to this instance, which must have a `distance`.
   [[nodiscard]] PointSet point_set() const {

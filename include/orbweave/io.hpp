@@ -73,6 +73,12 @@ struct ReadOptions {
   /// Otherwise a plain file is mapped, and must not change during the call; an OWG file not until
   /// the graph and its copies are gone.
   bool copy_file = false;
+  // Each of these reads the member of Instance that it names. Otherwise a file that has it is
+  // refused, because it would pass for another problem.
+  /// With `accept_pairs` too, STP's TP lines are pairs unless the file shows a sign of prizes.
+  bool accept_prizes = false;
+  bool accept_signed_weights = false;
+  bool accept_groups = false;
 };
 
 /// Reads a graph in any `Format`. A file that could mean two things is an error. Integer labels are
@@ -122,6 +128,23 @@ struct ReadOptions {
 [[nodiscard]] std::vector<Point> read_coordinates(const std::filesystem::path& file,
                                                   const Labels& labels, const ReadOptions& options,
                                                   std::vector<std::string>& notes);
+
+/// Reads `label prize` on each line. The result has one for each vertex, and 0 for one with no
+/// line.
+[[nodiscard]] std::vector<Weight> read_prizes(const std::filesystem::path& file,
+                                              const Labels& labels, const ReadOptions& options,
+                                              std::vector<std::string>& notes);
+
+/// Like `read_vertex_weights`, for weights of either sign, of which more is better.
+[[nodiscard]] std::vector<Weight> read_signed_weights(const std::filesystem::path& file,
+                                                      const Labels& labels,
+                                                      std::vector<Weight> weights,
+                                                      const ReadOptions& options,
+                                                      std::vector<std::string>& notes);
+
+/// Reads `label group` on each line. The groups come in the order in which they first appear.
+[[nodiscard]] VertexGroups read_groups(const std::filesystem::path& file, const Labels& labels,
+                                       const ReadOptions& options, std::vector<std::string>& notes);
 
 /// The format that the extension of `file` stands for, or else `Format::kAuto`.
 [[nodiscard]] Format format_to_write(const std::filesystem::path& file);

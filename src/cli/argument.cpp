@@ -92,6 +92,16 @@ Value non_negative_number(std::optional<double>& target, std::string placeholder
           /*takes_fractions=*/true};
 }
 
+Value any_number(std::optional<double>& target, std::string placeholder) {
+  return {std::move(placeholder),
+          [&target](std::string_view text) {
+            target = parse<double>(text);
+            if (!target || !std::isfinite(*target)) refuse(text, "a number");
+          },
+          {},
+          /*takes_fractions=*/true};
+}
+
 Value ordinal(std::optional<std::uint64_t>& target) {
   return {"N", [&target](std::string_view text) {
             target = parse<std::uint64_t>(text);

@@ -52,6 +52,7 @@ inline void append(std::vector<Argument>& arguments, const std::vector<Argument>
 [[nodiscard]] Value file_name(std::optional<std::filesystem::path>& target);
 [[nodiscard]] Value positive_number(std::optional<double>& target, std::string placeholder);
 [[nodiscard]] Value non_negative_number(std::optional<double>& target, std::string placeholder);
+[[nodiscard]] Value any_number(std::optional<double>& target, std::string placeholder);
 /// A whole number from 1.
 [[nodiscard]] Value ordinal(std::optional<std::uint64_t>& target);
 /// A number of bytes, which K, M, G or T may follow for a power of 1024.

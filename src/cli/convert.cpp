@@ -17,6 +17,7 @@ struct ConvertRequest {
   std::filesystem::path output;
   Format format = Format::kAuto;
   bool no_edge_weights = false;
+  bool is_signed = false;
   bool quiet = false;
 };
 
@@ -40,16 +41,15 @@ void run_convert(const ConvertRequest& request, Supervisor& supervisor) {
         fmt::format("{}: its name does not tell which format to write; give --to", name));
   }
 
-  const job::InputRules rules = {
-      .edge_values = request.no_edge_weights ? job::EdgeValues::kIgnored : job::EdgeValues::kRead,
-      .takes_pairs = true,
-      .takes_points = true};
+  const job::InputRules rules = job::taking_everything(
+      request.no_edge_weights ? job::EdgeValues::kIgnored : job::EdgeValues::kRead,
+      request.is_signed);
   Instance instance = read_graph(request.input, rules, supervisor);
   const bool has_other_weights =
-      instance.graph.has_vertex_weights() || request.input.parameters.node_weight;
+      !job::vertex_weights_of(instance).empty() || request.input.parameters.node_weight;
   job::Input input = apply_parameters(std::move(instance), request.input, rules, notes_to(console));
   if (request.input.parameters.node_weights_file && !has_other_weights &&
-      std::ranges::count(input.instance.graph.csr().vertex_weights, 0) > 0) {
+      std::ranges::count(job::vertex_weights_of(input.instance), 0) > 0) {
     console.note(
         "any vertex that --node-weights leaves out now weighs 0, for every problem; "
         "--node-weight sets another weight");
@@ -76,8 +76,10 @@ Command convert_command() {
                       "stp, metis, dimacs, matrix-market, edge-list, points, tsplib or owg "
                       "(default: by its extension)"}});
   // No format holds the other kinds of demand.
-  append(arguments, parameter_options(request->input, {"terminals", "pairs"}));
-  append(arguments, {{"--no-edge-weights", flag(request->no_edge_weights),
+  append(arguments, parameter_options(request->input, {"terminals", "pairs", "prizes_file", "root",
+                                                       "groups_file"}));
+  append(arguments, {signed_option(request->is_signed),
+                     {"--no-edge-weights", flag(request->no_edge_weights),
                       "Leave out the edges' values, which then need not be valid weights"},
                      quiet_option(request->quiet)});
   return {.name = "convert",

@@ -10,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/summary.hpp"
+#include "io/text/escape.hpp"
 #include "io/text/wording.hpp"
 #include "job/files.hpp"
 
@@ -18,6 +19,7 @@ namespace {
 
 struct InfoRequest {
   job::InputRequest input;
+  bool is_signed = false;
   bool json = false;
   bool quiet = false;
 };
@@ -52,15 +54,16 @@ Shape shape_of(const Instance& instance, job::EdgeValues edge_values) {
   return shape;
 }
 
-/// A graph that was given none holds zeros.
-std::span<const Weight> given_vertex_weights(const Graph& graph) {
-  return graph.has_vertex_weights() ? graph.csr().vertex_weights : std::span<const Weight>();
-}
-
 std::string range_as_json(std::span<const Weight> weights) {
   if (weights.empty()) return "null";
   const auto [least, most] = std::ranges::minmax(weights);
   return fmt::format(R"({{"min": {}, "max": {}}})", least, most);
+}
+
+std::string root_as_json(const Instance& instance) {
+  if (!instance.root) return "null";
+  const std::string name = instance.labels.name(*instance.root);
+  return instance.labels.all_integers() ? name : io::json_string(name);
 }
 
 std::string range_as_text(std::span<const Weight> weights) {
@@ -81,11 +84,13 @@ std::string as_json(const Instance& instance, const Shape& shape) {
   return fmt::format(
       R"({{"schema": 1, "vertices": {}, "edges": {}, "terminals": {}, "components": {}, )"
       R"("largest_component": {}, "max_degree": {}, "edge_weights": {}, "node_weights": {}, )"
-      R"("fixed_cost": {}, "pairs": {}}})"
+      R"("fixed_cost": {}, "pairs": {}, "prizes": {}, "root": {}, "groups": {}}})"
       "\n",
       graph.vertex_count(), shape.edges, instance.terminals.size(), shape.components,
       shape.largest_component, shape.max_degree, range_as_json(shape.edge_weights),
-      range_as_json(given_vertex_weights(graph)), instance.fixed_cost, instance.pairs.size());
+      range_as_json(job::vertex_weights_of(instance)), instance.fixed_cost, instance.pairs.size(),
+      std::ranges::count_if(instance.prizes, [](Weight prize) { return prize > 0; }),
+      root_as_json(instance), instance.groups.members.size());
 }
 
 std::string as_text(const job::Input& input, const Shape& shape) {
@@ -100,7 +105,7 @@ std::string as_text(const job::Input& input, const Shape& shape) {
          row("terminals", std::to_string(instance.terminals.size())) + parameter_rows(input) +
          row("components", components) + row("max degree", std::to_string(shape.max_degree)) +
          row("edge weights", edge_weights_as_text(instance, shape)) +
-         row("node weights", range_as_text(given_vertex_weights(graph))) +
+         row("node weights", range_as_text(job::vertex_weights_of(instance))) +
          (instance.fixed_cost == 0 ? ""
                                    : row("fixed cost", io::format_weight(instance.fixed_cost)));
 }
@@ -111,8 +116,7 @@ std::pair<Instance, job::EdgeValues> read_leniently(const InfoRequest& request,
                                                     Supervisor& supervisor) {
   const auto read_with = [&](job::EdgeValues values) {
     return std::pair(
-        read_graph(request.input,
-                   {.edge_values = values, .takes_pairs = true, .takes_points = true}, supervisor),
+        read_graph(request.input, job::taking_everything(values, request.is_signed), supervisor),
         values);
   };
   const std::filesystem::path& file = request.input.graph;
@@ -137,7 +141,8 @@ void run_info(const InfoRequest& request, Supervisor& supervisor) {
   job::check_inputs(request.input.files());
   auto [instance, edge_values] = read_leniently(request, supervisor);
   const job::Input input =
-      apply_parameters(std::move(instance), request.input, {}, notes_to(console));
+      apply_parameters(std::move(instance), request.input,
+                       job::taking_everything(edge_values, request.is_signed), notes_to(console));
   const Shape shape = shape_of(input.instance, edge_values);
   console.print(request.json ? as_json(input.instance, shape) : as_text(input, shape));
 }
@@ -146,10 +151,12 @@ void run_info(const InfoRequest& request, Supervisor& supervisor) {
 
 Command info_command() {
   const auto request = std::make_shared<InfoRequest>();
-  std::vector<Argument> arguments =
-      parameter_options(request->input, {"terminals", "pairs", "sources", "sinks", "odd"});
+  std::vector<Argument> arguments = parameter_options(
+      request->input,
+      {"terminals", "pairs", "sources", "sinks", "odd", "prizes_file", "groups_file"});
   append(arguments, graph_arguments(request->input));
-  append(arguments, {json_option(request->json), quiet_option(request->quiet)});
+  append(arguments, {signed_option(request->is_signed), json_option(request->json),
+                     quiet_option(request->quiet)});
   return {.name = "info",
           .summary = "Count a graph's vertices, edges, terminals and components",
           .arguments = arguments,

@@ -70,7 +70,10 @@ Value parameter_value(const io::Parameter& parameter, job::InputRequest& request
           [&](const kind::OneVertex&) { return Value{"LABEL", keep}; },
           [&](const kind::Count& own) { return unsigned_integer(given.*own.member); },
           [&](const kind::Ordinal& own) { return ordinal(given.*own.member); },
-          [&](const kind::Amount& own) { return non_negative_number(given.*own.member, "X"); },
+          [&](const kind::Amount& own) {
+            return own.may_be_negative ? any_number(given.*own.member, "X")
+                                       : non_negative_number(given.*own.member, "X");
+          },
           [&](const kind::FileName& own) { return file_name(given.*own.member); },
           [&](const kind::Switch& own) { return flag(given.*own.member); },
           [&](const kind::Word<Format>& own) { return named_value(request.format, own.names); },
@@ -120,6 +123,11 @@ std::vector<Argument> graph_arguments(job::InputRequest& request) {
 Argument coordinates_option(job::InputRequest& request) {
   return {"--coordinates", file_name(request.coordinates),
           "Positions for pictures, GraphML and GeoJSON: 'label x y' on each line"};
+}
+
+Argument signed_option(bool& target) {
+  return {"--signed", flag(target),
+          "Take --node-weight and --node-weights as signed, as mwcs does"};
 }
 
 Instance read_graph(const job::InputRequest& request, const job::InputRules& rules,

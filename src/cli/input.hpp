@@ -23,6 +23,8 @@ namespace orbweave::cli {
 /// GRAPH, how to read it, the options for vertex weights, and those for threads and memory.
 [[nodiscard]] std::vector<Argument> graph_arguments(job::InputRequest& request);
 [[nodiscard]] Argument coordinates_option(job::InputRequest& request);
+/// For `InputRules::signs_given_weights`, where no problem decides that.
+[[nodiscard]] Argument signed_option(bool& target);
 
 /// Reads the graph as `job::read_options` says, and passes it through `job::take_graph`.
 [[nodiscard]] Instance read_graph(const job::InputRequest& request, const job::InputRules& rules,

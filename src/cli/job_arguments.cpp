@@ -43,7 +43,8 @@ std::vector<Argument> job_arguments(const job::Problem& problem, SolveRequest& r
   Options& options = job.options;
   std::vector<Argument> arguments = parameter_options(job.input, problem.parameters);
   append(arguments, graph_arguments(job.input));
-  append(arguments, parameter_options(job.input, {"components"}));
+  if (problem.takes(io::parameter_named("components")))
+    append(arguments, parameter_options(job.input, {"components"}));
   append(arguments,
          {
              {"--algorithm", algorithm_name(problem.algorithms, options.algorithm),

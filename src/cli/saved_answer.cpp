@@ -43,9 +43,12 @@ const job::Problem* named_problem(const Answer& outline, const SavedAnswerReques
   throw InputError(fmt::format("{}: this version cannot verify the problem '{}'", file, name));
 }
 
-/// An answer in the plain PACE 2018 format is a tree or a forest, and the input decides which.
+/// An answer in the plain PACE 2018 format is a tree or a forest, and the input decides for which
+/// problem.
 const job::Problem& implied_problem(const job::Input& input, const SavedAnswerRequest& request) {
   if (demands_of(input)) return *job::find_problem("forest");
+  if (!input.instance.prizes.empty()) return *job::find_problem("pcst");
+  if (!input.instance.groups.members.empty()) return *job::find_problem("group");
   if (!input.instance.terminals.empty()) return *job::find_problem("steiner");
   throw InputError(
       fmt::format("{}: it names no problem, and the graph has no terminals; give --problem, "
@@ -77,8 +80,11 @@ CheckedAnswer check_saved_answer(const SavedAnswerRequest& request, Supervisor& 
   job::check_inputs(request.files());
   const AnswerFile answer_file(request.answer);
   const job::Problem* const named = named_problem(answer_file.outline(), request);
-  job::InputRules rules = named ? named->rules : job::InputRules();
-  rules.takes_pairs = true;  // They may decide the problem, or show that the answer is for another.
+  job::InputRules rules =
+      named ? named->rules : job::InputRules{.takes_prizes = true, .takes_groups = true};
+  // Pairs may decide the problem, or show that the answer is for another. But to pcst, TP lines
+  // must mean what they did in the solve.
+  rules.takes_pairs = named == nullptr || !rules.takes_prizes;
   job::EarlierAnswer earlier = read_earlier_answer(
       answer_file, request.answer, named ? named->shape : AnswerShape::kForest,
       read_graph(request.input, rules, supervisor, answer_file.outline().parameters), request.input,
@@ -105,7 +111,7 @@ std::string describe_checked(const CheckedAnswer& checked) {
   const Result& result = checked.answer.result;
   return describe_question(input) + parameter_rows(input, &io::Parameter::in_verification) +
          row("answer", fmt::format("{}, valid for {}", problem.describe(result), problem.name)) +
-         describe_left_out(input.instance.labels, result.left_out) +
+         describe_left_out(input.instance.labels, result.left_out) + describe_amounts(result) +
          row("cost", io::format_weight(result.cost));
 }
 

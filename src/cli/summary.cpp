@@ -14,10 +14,12 @@
 namespace orbweave::cli {
 namespace {
 
-/// The gap is a share of the cost, so it is defined for a bound of 0 too. Only a proof makes it 0.
-std::string describe_bound(Weight bound, Weight cost, bool is_proven) {
+/// The gap is a share of the larger of the two, so it is defined where one is 0. Only a proof makes
+/// it 0.
+std::string describe_bound(Weight bound, Weight value, bool is_proven) {
   constexpr double kLeastPercentShown = 0.01;
-  const double percent = cost > 0 ? 100 * (cost - bound) / cost : 0;
+  const double size = std::max(std::abs(value), std::abs(bound));
+  const double percent = size > 0 ? 100 * std::abs(value - bound) / size : 0;
   const bool would_mislead = !is_proven && percent < kLeastPercentShown;
   return fmt::format("{} (gap {}{:.2f}%)", io::format_weight(bound), would_mislead ? "<" : "",
                      would_mislead ? kLeastPercentShown : percent);
@@ -33,6 +35,22 @@ std::string describe_method(const Answer& answer) {
   const Result& result = answer.result;
   return fmt::format("{}, preset {}, {}", result.algorithm, to_string(answer.preset),
                      result.guarantee ? describe_factor(*result.guarantee) : "no proven factor");
+}
+
+/// A problem that asks for the largest weight leads with that, and gives the cost a line.
+std::string describe_objective(const Result& result) {
+  const bool is_proven = result.status == Status::kOptimal;
+  const auto with_status = [&](Weight value) {
+    return fmt::format("{} ({})", io::format_weight(value), to_string(result.status));
+  };
+  if (!result.weight || !result.upper_bound) {
+    return describe_amounts(result) + row("cost", with_status(result.cost)) +
+           row("lower bound", describe_bound(result.lower_bound, result.cost, is_proven));
+  }
+  return row("weight", with_status(*result.weight)) +
+         row("upper bound", describe_bound(*result.upper_bound, *result.weight, is_proven)) +
+         row("cost", fmt::format("{}, lower bound {}", io::format_weight(result.cost),
+                                 io::format_weight(result.lower_bound)));
 }
 
 std::string describe_threads(const Result& result) {
@@ -138,6 +156,14 @@ std::string describe_left_out(const Labels& labels, std::span<const Vertex> left
   return row("left out", fmt::format("{}: {}", io::count_required(left_out.size()), names));
 }
 
+std::string describe_amounts(const Result& result) {
+  const auto row_if = [](std::string_view heading, std::optional<Weight> amount) {
+    return amount ? row(heading, io::format_weight(*amount)) : "";
+  };
+  return row_if("collected", result.collected) + row_if("spent", result.spent) +
+         row_if("weight", result.weight);
+}
+
 std::string standing(const Progress& progress) {
   if (!progress.cost || !progress.lower_bound) return {};
   return fmt::format("cost {}, bound {}", io::format_weight(*progress.cost),
@@ -158,11 +184,7 @@ std::string describe_prediction(const Statistics& statistics) {
 std::string summarise(const job::Problem& problem, const job::Input& input, const Answer& answer) {
   const Result& result = answer.result;
   return describe_question(input) + row("answer", problem.describe(result) + ", verified") +
-         describe_left_out(input.instance.labels, result.left_out) +
-         row("cost",
-             fmt::format("{} ({})", io::format_weight(result.cost), to_string(result.status))) +
-         row("lower bound",
-             describe_bound(result.lower_bound, result.cost, result.status == Status::kOptimal)) +
+         describe_left_out(input.instance.labels, result.left_out) + describe_objective(result) +
          row("algorithm", describe_method(answer)) + row("time", describe_time(answer)) +
          describe_prediction(result.statistics);
 }

@@ -33,6 +33,9 @@ void note_surplus_threads(int threads, Console& console);
 /// The row that counts `Result::left_out` and names the first few, or nothing if there are none.
 [[nodiscard]] std::string describe_left_out(const Labels& labels, std::span<const Vertex> left_out);
 
+/// The rows on what the answer collects, spends and weighs, where it states that.
+[[nodiscard]] std::string describe_amounts(const Result& result);
+
 /// A search's cost, bound and gap, or nothing outside a search.
 [[nodiscard]] std::string standing(const Progress& progress);
 

@@ -39,6 +39,7 @@ Verdict verify_empty(const Problem& problem, const Input& input, Result result,
 void add_fixed_cost(Result& result, Weight fixed_cost) {
   result.cost += fixed_cost;
   result.lower_bound += fixed_cost;
+  if (result.spent) *result.spent += fixed_cost;
   result.statistics.construction_cost += fixed_cost;
   for (TracePoint& point : result.statistics.trace) {
     point.cost += fixed_cost;

@@ -6,7 +6,7 @@
 
 namespace orbweave::job {
 
-/// Adds it to every cost and bound.
+/// Adds it to every cost and bound, and to what a tree has spent.
 void add_fixed_cost(Result& result, Weight fixed_cost);
 void add_fixed_cost(Progress& progress, Weight fixed_cost);
 

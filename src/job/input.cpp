@@ -7,6 +7,7 @@
 
 #include "io/bytes/input_bytes.hpp"
 #include "io/text/label_lookup.hpp"
+#include "io/text/wording.hpp"
 #include "job/demands.hpp"
 #include "orbweave/unit_disk.hpp"
 
@@ -110,23 +111,60 @@ void join_within_radius(Instance& instance, double radius, const ReadOptions& op
   instance.distance.reset();
 }
 
-Graph reweigh(const Instance& instance, const Parameters& parameters, const InputRules& rules,
-              const SideFiles& side_files) {
-  const auto own = instance.graph.csr().vertex_weights;
+void reweigh(Instance& instance, const Parameters& parameters, const InputRules& rules,
+             const SideFiles& side_files) {
+  const bool are_signed = rules.signs_given_weights || !instance.signed_weights.empty();
+  if (!are_signed) refuse_negative_weight(parameters);
+  const std::span<const Weight> own = vertex_weights_of(instance);
   std::vector<Weight> weights(own.begin(), own.end());
-  if (parameters.node_weight || !instance.graph.has_vertex_weights()) {
-    weights.assign(own.size(), parameters.node_weight.value_or(rules.default_vertex_weight));
+  if (parameters.node_weight || weights.empty()) {
+    weights.assign(instance.graph.vertex_count(),
+                   parameters.node_weight.value_or(rules.default_vertex_weight));
   }
   if (parameters.node_weights_file) {
-    const auto reader = [](auto&&... all) {
-      return read_vertex_weights(std::forward<decltype(all)>(all)...);
+    const auto reader = [&](auto&&... all) {
+      return are_signed ? read_signed_weights(std::forward<decltype(all)>(all)...)
+                        : read_vertex_weights(std::forward<decltype(all)>(all)...);
     };
     weights = side_files.read(reader, *parameters.node_weights_file, std::move(weights));
   }
-  return instance.graph.with_vertex_weights(std::move(weights));
+  if (are_signed) {
+    instance.signed_weights = std::move(weights);
+  } else {
+    instance.graph = instance.graph.with_vertex_weights(std::move(weights));
+  }
+}
+
+void apply_prizes_and_groups(Instance& instance, const Parameters& parameters,
+                             const InputRules& rules, const SideFiles& side_files) {
+  const std::string own_terminals =
+      io::count_of(instance.terminals.size(), "terminal", "terminals");
+  const bool has_own_terminals = !instance.terminals.empty() && !parameters.terminals;
+  if (parameters.prizes_file) {
+    if (has_own_terminals && instance.prizes.empty())
+      side_files.note(fmt::format("an answer must still hold the graph's {}", own_terminals));
+    instance.prizes = side_files.read(read_prizes, *parameters.prizes_file);
+  }
+  if (parameters.root && rules.takes_prizes) instance.root = parameters.root;
+  if (parameters.groups_file) {
+    instance.groups = side_files.read(read_groups, *parameters.groups_file);
+    if (has_own_terminals) {
+      side_files.note(fmt::format("the groups take the place of the graph's {}", own_terminals));
+      instance.terminals.clear();
+      instance.pairs.clear();
+    }
+  }
 }
 
 }  // namespace
+
+void refuse_negative_weight(const Parameters& parameters) {
+  if (parameters.node_weight.value_or(0) >= 0) return;
+  throw InputError(
+      fmt::format("--node-weight must be a number that is not negative, not '{}'; only mwcs takes "
+                  "signed weights",
+                  *parameters.node_weight));
+}
 
 bool InputRequest::gives(std::string_view name) const {
   return unresolved.contains(name) || io::parameter_named(name).is_set(parameters);
@@ -162,7 +200,10 @@ ReadOptions read_options(const InputRequest& request, const InputRules& rules,
               given_or_recorded(&Parameters::weight_transform).value_or(WeightTransform::kNone),
           .skip_unknown = request.parameters.skip_unknown || recorded.skip_unknown,
           .instance = given_or_recorded(&Parameters::instance),
-          .ignore_vertex_weights = given_or_recorded(&Parameters::node_weight).has_value()};
+          .ignore_vertex_weights = given_or_recorded(&Parameters::node_weight).has_value(),
+          .accept_prizes = rules.takes_prizes,
+          .accept_signed_weights = rules.takes_signed_weights,
+          .accept_groups = rules.takes_groups};
 }
 
 void take_graph(Instance& instance, const InputRequest& request, const InputRules& rules,
@@ -179,8 +220,8 @@ Input apply_parameters(Instance instance, const InputRequest& request, const Inp
   if (!instance.distance && !request.parameters.radius) parameters.radius.reset();
   if (parameters.radius) join_within_radius(instance, *parameters.radius, side_files.options);
   if (parameters.terminals) instance.terminals = *parameters.terminals;
-  if (sets_vertex_weights(parameters))
-    instance.graph = reweigh(instance, parameters, rules, side_files);
+  apply_prizes_and_groups(instance, parameters, rules, side_files);
+  if (sets_vertex_weights(parameters)) reweigh(instance, parameters, rules, side_files);
   Input input = {std::move(instance), std::move(parameters)};
   apply_demands(input);
   return input;
@@ -192,6 +233,12 @@ Instance placed_instance(const Input& input, const InputRequest& request, const 
   const SideFiles side_files = {placed.labels, read_options(request, {}, input.parameters), note};
   placed.coordinates = side_files.read(read_coordinates, *request.coordinates);
   return placed;
+}
+
+std::span<const Weight> vertex_weights_of(const Instance& instance) {
+  if (!instance.signed_weights.empty()) return instance.signed_weights;
+  const Graph& graph = instance.graph;
+  return graph.has_vertex_weights() ? graph.csr().vertex_weights : std::span<const Weight>();
 }
 
 VertexNamer namer(const Instance& instance) {

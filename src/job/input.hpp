@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,7 +33,27 @@ struct InputRules {
   bool takes_steiner_data = true;
   bool takes_pairs = false;  ///< If not, a problem that keeps Steiner data refuses TP lines.
   bool takes_points = false;
+  // A problem refuses a file that has any of these, unless it takes them.
+  bool takes_prizes = false;
+  bool takes_signed_weights = false;
+  bool takes_groups = false;
+  /// Whether the vertex weights that options give are signed, even if the graph's own are not.
+  bool signs_given_weights = false;
 };
+
+/// For a command that solves nothing. Signed weights that options give state a problem of their
+/// own, and so take the place of the terminals.
+[[nodiscard]] constexpr InputRules taking_everything(EdgeValues edge_values,
+                                                     bool signs_given_weights) {
+  return {.edge_values = edge_values,
+          .takes_steiner_data = !signs_given_weights,
+          .takes_pairs = true,
+          .takes_points = true,
+          .takes_prizes = true,
+          .takes_signed_weights = true,
+          .takes_groups = true,
+          .signs_given_weights = signs_given_weights};
+}
 
 /// Is given what a reader changed, assumed or left out, a line at a time.
 using Note = std::function<void(std::string_view)>;
@@ -64,6 +85,9 @@ struct Input {
   Parameters parameters;
 };
 
+/// Throws InputError for a `node_weight` below 0.
+void refuse_negative_weight(const Parameters& parameters);
+
 /// How to read the graph's file and the side files. `recorded` is as in `apply_parameters`.
 [[nodiscard]] ReadOptions read_options(const InputRequest& request, const InputRules& rules,
                                        const Parameters& recorded = {});
@@ -80,6 +104,9 @@ void take_graph(Instance& instance, const InputRequest& request, const InputRule
 /// then has other distances, so nothing may be solved or verified on it.
 [[nodiscard]] Instance placed_instance(const Input& input, const InputRequest& request,
                                        const Note& note);
+
+/// Its signed weights, or else those that its graph was given. Empty if it has neither.
+[[nodiscard]] std::span<const Weight> vertex_weights_of(const Instance& instance);
 
 [[nodiscard]] VertexNamer namer(const Instance& instance);
 

@@ -32,6 +32,7 @@ double time_for_solver(double limit, double spent_reading) {
 void check_job(const Problem& problem, const JobRequest& request) {
   if (!request.start) problem.check_request(request.input);  // A start may record the rest.
   check_requested_demands(request.input);
+  if (!problem.rules.signs_given_weights) refuse_negative_weight(request.input.parameters);
   std::vector<std::filesystem::path> inputs = request.input.files();
   if (request.output) {
     // It may be the start, which is replaced only by an answer that costs no more.

@@ -43,8 +43,9 @@ struct Problem {
   Result (*solve)(const Input&, const Options&);
   Verdict (*verify)(const Input&, const Result&, const VerifyOptions&);
   /// The vertices that an answer must serve, if only the demands that lie inside some components
-  /// count. They are distinct, in ascending order.
-  std::vector<Vertex> (*required)(const Input&, VertexTest is_inside);
+  /// count. They are distinct, in ascending order. Null for a problem to which a disconnected graph
+  /// is ordinary, and which so has no `--components`.
+  std::vector<Vertex> (*required)(const Input&, VertexTest is_inside) = nullptr;
   /// A valid result in a few words, such as "7 vertices, 6 edges".
   std::string (*describe)(const Result&);
 

@@ -202,6 +202,27 @@ Verdict verify_bdst(const Input& input, const Result& result, const VerifyOption
   });
 }
 
+// group
+
+/// A terminal is a group of one.
+std::vector<std::vector<Vertex>> required_groups(const Instance& instance) {
+  std::vector<std::vector<Vertex>> groups = instance.groups.members;
+  if (groups.empty()) {
+    throw InputError("the graph has no groups; list them in a file, and give it to --groups");
+  }
+  for (const Vertex terminal : instance.terminals) groups.push_back({terminal});
+  return groups;
+}
+
+Result solve_group(const Input& input, const Options& options) {
+  return group_steiner_tree(input.instance.graph, required_groups(input.instance), options);
+}
+
+Verdict verify_group(const Input& input, const Result& result, const VerifyOptions& options) {
+  return verify_group_steiner_tree(input.instance.graph, required_groups(input.instance), result,
+                                   options);
+}
+
 constexpr InputRules kVerticesAlone = {
     .edge_values = EdgeValues::kIgnored, .default_vertex_weight = 1, .takes_steiner_data = false};
 
@@ -226,6 +247,14 @@ std::span<const Problem> problems() {
        .verify = verify_forest,
        .required = required_by_demands,
        .describe = describe_forest},
+      {.name = "group",
+       .summary = "Find a cheap tree that holds a vertex of each group",
+       .rules = {.takes_groups = true},
+       .parameters = {"groups_file"},
+       .algorithms = {{.rows = group_algorithms()}},
+       .solve = solve_group,
+       .verify = verify_group,
+       .describe = describe_trees},
       {.name = "cds",
        .summary = "Find a cheap connected set that holds each vertex or a neighbour of it",
        .rules = kVerticesAlone,
@@ -299,6 +328,7 @@ const Problem* find_problem(std::string_view name) {
 }
 
 bool Problem::takes(const io::Parameter& parameter) const {
+  if (std::holds_alternative<io::kind::Scope>(parameter.kind)) return required != nullptr;
   return parameter.is_common || std::ranges::count(parameters, parameter.name) > 0;
 }
 

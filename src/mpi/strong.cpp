@@ -26,6 +26,11 @@ constexpr double kMostRounds = 8;
 void raise_bound(Result& result, Weight bound) {
   result.lower_bound = std::clamp(bound, result.lower_bound, result.cost);
   if (result.lower_bound == result.cost) result.status = Status::kOptimal;
+  // A cost and its bound are as far apart as a weight and its own.
+  if (result.weight && result.upper_bound) {
+    result.upper_bound =
+        std::min(*result.upper_bound, *result.weight + (result.cost - result.lower_bound));
+  }
 }
 
 /// Makes the result of a round, which began at `offset`, that of the search so far. It costs no

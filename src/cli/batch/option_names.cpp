@@ -103,7 +103,8 @@ io::ValueKind OptionNames::kind_of(const std::string& name) const {
 
 std::optional<std::string> OptionNames::resembled_by(const std::string& name) const {
   if (kinds_.contains(name)) return name;
-  if (announces_remarks(name)) return std::nullopt;
+  // A manifest that sorts its jobs into groups has no slip for --groups.
+  if (announces_remarks(name) || name == "group") return std::nullopt;
   constexpr std::size_t kLongName = 7;
   std::optional<std::string> nearest;
   std::size_t fewest = SIZE_MAX;

@@ -2,6 +2,7 @@
 
 #include "cli/mapped_files.hpp"
 #include "io/batch/stamp.hpp"
+#include "io/graph/assemble.hpp"
 
 namespace orbweave::cli {
 
@@ -18,6 +19,7 @@ const SharedGraph::Reading& SharedGraph::reading(const std::filesystem::path& fi
       readings_[{graph_choice(options), options.ignore_edge_values, options.ignore_vertex_weights}];
   if (kept.instance || kept.fault) return kept;
   options.accept_pairs = options.accept_points = true;
+  options.accept_prizes = options.accept_signed_weights = options.accept_groups = true;
   try {
     kept.instance = read_guarded(file, options);
     kept.coordinates.swap(kept.instance->coordinates);
@@ -36,10 +38,8 @@ Instance SharedGraph::read(const std::filesystem::path& file, const ReadOptions&
   if (kept->fault) std::rethrow_exception(kept->fault);
 
   Instance instance = *kept->instance;
-  if ((instance.distance && !options.accept_points) ||
-      (!instance.pairs.empty() && !options.accept_pairs)) {
-    return read_guarded(file, options);  // It knows how to say what is wrong.
-  }
+  // The reader knows how to say what is wrong, or else how to take TP lines the other way.
+  if (!io::reason_to_refuse(instance, options).empty()) return read_guarded(file, options);
   if (are_shown || instance.distance) instance.coordinates = kept->coordinates;
   if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
   return instance;

@@ -17,8 +17,8 @@ namespace orbweave::cli {
 [[nodiscard]] inline auto graph_choice(const ReadOptions& options) {
   // All are named, so that a new option does not compile until it is put in or left out.
   const auto& [threads, accept_pairs, format, ignore_edge_values, accept_points, memory_limit,
-               columns, weight_transform, skip_unknown, instance, ignore_vertex_weights,
-               copy_file] = options;
+               columns, weight_transform, skip_unknown, instance, ignore_vertex_weights, copy_file,
+               accept_prizes, accept_signed_weights, accept_groups] = options;
   return std::tuple(format, columns, weight_transform, instance);
 }
 using GraphChoice = decltype(graph_choice({}));

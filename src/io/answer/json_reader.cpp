@@ -51,7 +51,8 @@ void read_parameter(const JsonField& field, const Parameter& parameter, const La
             field.expect(given.*own.member != 0U, "1 or more");
           },
           [&](const kind::Amount& own) {
-            field.expect(field.number() >= 0, "a number that is not negative");
+            field.expect(own.may_be_negative || field.number() >= 0,
+                         "a number that is not negative");
             given.*own.member = field.number();
           },
           [&](const kind::FileName& own) { given.*own.member = field.text(); },
@@ -127,6 +128,9 @@ Result read_claims(const JsonField& root) {
   if (const auto field = root.find("algorithm")) result.algorithm = field->text();
   if (const auto field = root.find("lower_bound")) result.lower_bound = field->number();
   if (const auto field = root.find("guarantee")) result.guarantee = field->number();
+  for (const auto& [name, member] : kResultAmounts) {
+    if (const auto field = root.find(name)) result.*member = field->number();
+  }
   if (const auto field = root.find("diameter")) result.diameter = field->unsigned_integer<Hops>();
   if (const auto field = root.find("threads")) result.threads = field->unsigned_integer<int>();
   if (const auto field = root.find("status")) {

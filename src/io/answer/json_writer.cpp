@@ -148,6 +148,9 @@ void write_json_figures(Output& out, const Instance& instance, const Answer& ans
   field("cost", number(result.cost));
   field("lower_bound", number(result.lower_bound));
   field("guarantee", number(result.guarantee));
+  for (const auto& [name, member] : kResultAmounts) {
+    if (result.*member) field(name, number(result.*member));
+  }
   field("left_out", std::to_string(left_out_count(answer)));
   if (answer.shape == AnswerShape::kSpanningTree)
     field("leaves", std::to_string(leaf_count(result)));

@@ -102,7 +102,9 @@ void write_pace(Output& out, const Instance& instance, const Answer& answer,
   }
   const bool is_shallow =
       answer.result.diameter || answer.parameters.diameter || answer.parameters.hops;
-  const bool is_pace_2018 = answer.shape == AnswerShape::kForest && recorded.empty() && !is_shallow;
+  const bool is_other_tree = is_shallow || answer.problem == "pcst" || answer.problem == "group";
+  const bool is_pace_2018 =
+      answer.shape == AnswerShape::kForest && recorded.empty() && !is_other_tree;
   out.print("VALUE {}\n", answer.result.cost);
   if (!is_pace_2018) out.print("# problem {}\n{}", answer.problem, recorded);
 

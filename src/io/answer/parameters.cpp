@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
+#include <ranges>
 #include <stdexcept>
 
 #include "io/bytes/input_bytes.hpp"
@@ -74,16 +76,40 @@ std::string show_hops(const Instance& instance, const Parameters& given) {
   return fmt::format("at most {} from {}", *given.hops, instance.labels.name(*given.root));
 }
 
-std::string show_node_weight(const Instance& /*instance*/, const Parameters& given) {
-  return given.node_weight ? format_weight(*given.node_weight) : "";
+/// The graph's own prizes and root count too.
+std::string show_prizes(const Instance& instance, const Parameters& /*given*/) {
+  if (instance.prizes.empty()) return "";
+  const auto count = std::ranges::count_if(instance.prizes, [](Weight prize) { return prize > 0; });
+  return fmt::format(
+      "{} in all, on {}",
+      format_weight(std::accumulate(instance.prizes.begin(), instance.prizes.end(), 0.0)),
+      count_vertices(static_cast<std::size_t>(count)));
 }
 
-std::string show_radius(const Instance& /*instance*/, const Parameters& given) {
-  return given.radius ? format_weight(*given.radius) : "";
+std::string show_root(const Instance& instance, const Parameters& /*given*/) {
+  return instance.root ? instance.labels.name(*instance.root) : "";
 }
 
-std::string show_node_weights(const Instance& /*instance*/, const Parameters& given) {
-  return given.node_weights_file ? input_name(*given.node_weights_file) : "";
+std::string show_trees(const Instance& /*instance*/, const Parameters& given) {
+  return given.trees ? fmt::format("at most {}", *given.trees) : "";
+}
+
+std::string show_groups(const Instance& instance, const Parameters& /*given*/) {
+  const std::vector<std::vector<Vertex>>& groups = instance.groups.members;
+  if (groups.empty()) return "";
+  const auto [least, most] = std::ranges::minmax(groups | std::views::transform(std::ranges::size));
+  return fmt::format("{}, of {}{}", groups.size(),
+                     least == most ? "" : fmt::format("{} to ", least), count_vertices(most));
+}
+
+template <auto Member>
+std::string show_amount(const Instance& /*instance*/, const Parameters& given) {
+  return given.*Member ? format_weight(*(given.*Member)) : "";
+}
+
+template <auto Member>
+std::string show_file(const Instance& /*instance*/, const Parameters& given) {
+  return given.*Member ? input_name(*(given.*Member)) : "";
 }
 
 std::string show_components(const Instance& /*instance*/, const Parameters& given) {
@@ -160,32 +186,55 @@ std::span<const Parameter> parameter_table() {
       {.name = "root",
        .option = "--root",
        .kind = kind::OneVertex{&Parameters::root},
-       .help = "With --hops, in place of --diameter: a vertex that the tree must hold",
-       .replaces = {"diameter"}},
+       .help = "A vertex that the answer must hold",
+       .replaces = {"diameter"},
+       .in_summary = {"root", show_root}},
       {.name = "hops",
        .option = "--hops",
        .kind = kind::Count{&Parameters::hops},
-       .help = "The most edges on any path from the root",
+       .help = "With --root, in place of --diameter: the most edges on any path from the root",
        .replaces = {"diameter"},
        .in_summary = {"hops", show_hops}},
+      {.name = "prizes_file",
+       .option = "--prizes",
+       .kind = kind::FileName{&Parameters::prizes_file, "prizes"},
+       .help = "The prizes, in place of the graph's own: 'label prize' on each line",
+       .in_summary = {"prizes", show_prizes},
+       .in_verification = {"prizes from", show_file<&Parameters::prizes_file>}},
+      {.name = "trees",
+       .option = "--trees",
+       .kind = kind::Ordinal{&Parameters::trees},
+       .help = "Allow a forest of at most so many trees (default: 1)",
+       .in_summary = {"trees", show_trees}},
+      {.name = "budget",
+       .option = "--budget",
+       .kind = kind::Amount{&Parameters::budget},
+       .help = "Collect the most prize by edges and vertices that weigh at most so much",
+       .in_summary = {"budget", show_amount<&Parameters::budget>}},
+      {.name = "groups_file",
+       .option = "--groups",
+       .kind = kind::FileName{&Parameters::groups_file, "groups"},
+       .help = "The groups, in place of the graph's own: 'label group' on each line",
+       .in_summary = {"groups", show_groups},
+       .in_verification = {"groups from", show_file<&Parameters::groups_file>}},
       {.name = "node_weight",
        .option = "--node-weight",
-       .kind = kind::Amount{&Parameters::node_weight},
+       .kind = kind::Amount{&Parameters::node_weight, /*may_be_negative=*/true},
        .help = "The weight of every vertex, in place of the graph's own",
        .is_common = true,
-       .in_verification = {"node weight", show_node_weight}},
+       .in_verification = {"node weight", show_amount<&Parameters::node_weight>}},
       {.name = "node_weights_file",
        .option = "--node-weights",
        .kind = kind::FileName{&Parameters::node_weights_file, "vertex weights"},
        .help = "Weights for some or all vertices: 'label weight' on each line",
        .is_common = true,
-       .in_verification = {"node weights", show_node_weights}},
+       .in_verification = {"node weights", show_file<&Parameters::node_weights_file>}},
       {.name = "radius",
        .option = "--radius",
        .kind = kind::Amount{&Parameters::radius},
        .help = "For points: join those that are at most so far apart, and no others",
        .is_common = true,
-       .in_summary = {"radius", show_radius}},
+       .in_summary = {"radius", show_amount<&Parameters::radius>}},
       {.name = "components",
        .option = "--components",
        .kind = kind::Scope{&Parameters::components},

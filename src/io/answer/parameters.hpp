@@ -65,9 +65,10 @@ struct Ordinal {
   std::optional<std::uint64_t> Parameters::* member;
 };
 
-/// A number that is not negative.
+/// A finite number.
 struct Amount {
   std::optional<Weight> Parameters::* member;
+  bool may_be_negative = false;
 };
 
 /// A side file that is too long to copy into an answer, which records its name.

@@ -1,4 +1,5 @@
-// The table of the lists that make up an answer. A problem chooses among them by its shape.
+// The tables of the lists that make up an answer, among which a problem chooses by its shape, and
+// of the amounts that only some answers state.
 #pragma once
 
 #include <array>
@@ -32,6 +33,18 @@ inline constexpr std::array kResultLists = {
                .member = &Result::inner_vertices,
                .only_for = AnswerShape::kSpanningTree},
     ResultList{.name = "walks", .member = &Result::walks, .only_for = AnswerShape::kWalks},
+};
+
+struct ResultAmount {
+  std::string_view name;  ///< In every format that has it.
+  std::optional<Weight> Result::* member;
+};
+
+inline constexpr std::array kResultAmounts = {
+    ResultAmount{"collected", &Result::collected},
+    ResultAmount{"spent", &Result::spent},
+    ResultAmount{"weight", &Result::weight},
+    ResultAmount{"upper_bound", &Result::upper_bound},
 };
 
 /// Stands in a JSON answer for "walks" where there can be only one.

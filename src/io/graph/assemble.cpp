@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -50,6 +51,40 @@ void check_terminals(const Instance& instance) {
   }
 }
 
+void check_one_problem(const Instance& instance) {
+  const bool has_signed_weights = !instance.signed_weights.empty();
+  const std::array is_stated = {!instance.pairs.empty(), !instance.prizes.empty(),
+                                has_signed_weights, !instance.groups.members.empty()};
+  if (std::ranges::count(is_stated, true) > 1)
+    throw InputError("a file holds only one of pairs, prizes, signed weights and groups");
+  if (has_signed_weights && !instance.terminals.empty())
+    throw InputError("a file holds terminals or signed weights, not both");
+}
+
+void check_prizes_and_signed_weights(const Instance& instance) {
+  const Vertex vertex_count = instance.graph.vertex_count();
+  const auto suits = [&](const std::vector<Weight>& values, const auto& is_valid) {
+    return values.empty() ||
+           (values.size() == vertex_count && std::ranges::all_of(values, is_valid));
+  };
+  if (!suits(instance.prizes, [](Weight prize) { return graph::is_valid(prize); }))
+    throw InputError("the prizes must be one from 0 to 2^53 for each vertex, or none");
+  if (!suits(instance.signed_weights, [](Weight w) { return graph::is_valid(std::abs(w)); }))
+    throw InputError("the signed weights must be one from -2^53 to 2^53 for each vertex, or none");
+  if (instance.root && *instance.root >= instance.prizes.size())
+    throw InputError("a root must be a vertex of an instance that has prizes");
+}
+
+void check_groups(const Instance& instance) {
+  const auto& [members, labels] = instance.groups;
+  if (labels.size() != members.size() && labels.size() != 0)
+    throw InputError("the groups' labels must be one for each group, or none");
+  for (const std::vector<Vertex>& group : members) {
+    if (group.empty() || std::ranges::max(group) >= instance.graph.vertex_count())
+      throw InputError("each group must hold one or more of the graph's vertices, and no others");
+  }
+}
+
 void account_for_edges(const InputText& input, const GraphListing& listing, Instance& instance) {
   const std::size_t kept = instance.graph.edge_count();
   const std::span<const Edge> edges = listing.edges.span();
@@ -85,8 +120,24 @@ void check_instance_choice(std::string_view file, std::uint64_t count, const Rea
                            count));
 }
 
+std::string reason_to_refuse(const Instance& instance, const ReadOptions& options) {
+  if (instance.distance && !options.accept_points) return std::string(kTakesOnlyGraphs);
+  if (!instance.pairs.empty() && !options.accept_pairs)
+    return "it holds pairs, which only a forest takes";
+  if (!instance.prizes.empty() && !options.accept_prizes)
+    return fmt::format("it holds prizes, and so {}", kStatesPrizes);
+  if (!instance.signed_weights.empty() && !options.accept_signed_weights)
+    return fmt::format("it holds signed weights, and so {}", kStatesSignedWeights);
+  if (!instance.groups.members.empty() && !options.accept_groups)
+    return fmt::format("it holds groups, and so {}", kStatesGroups);
+  return "";
+}
+
 void check_instance(const Instance& instance) {
+  check_one_problem(instance);
   check_terminals(instance);
+  check_prizes_and_signed_weights(instance);
+  check_groups(instance);
   const Vertex vertex_count = instance.graph.vertex_count();
   if (instance.labels.size() != vertex_count && instance.labels.size() != 0) {
     throw InputError("the labels must be one for each vertex, or none");
@@ -110,10 +161,12 @@ void check_instance(const Instance& instance) {
 }
 
 void complete(Instance& instance) {
+  check_one_problem(instance);
   check_fixed_cost(instance);
   for (const auto& [u, v] : instance.pairs)
     instance.terminals.insert(instance.terminals.end(), {u, v});
   kernels::keep_distinct(instance.terminals);
+  for (std::vector<Vertex>& group : instance.groups.members) kernels::keep_distinct(group);
 }
 
 Instance assemble(const InputText& input, GraphListing listing, const ReadOptions& options) {

@@ -17,6 +17,17 @@ inline constexpr std::string_view kTookArcsAsEdges = "took the arcs as undirecte
 inline constexpr std::string_view kTakesOnlyGraphs =
     "this is a point set, and the problem takes only graphs; --radius X makes one of it";
 
+// How a message ends that finds, or suspects, the data of a problem that the caller does not take.
+inline constexpr std::string_view kStatesPrizes =
+    "states a prize-collecting Steiner problem, which the command pcst solves";
+inline constexpr std::string_view kStatesSignedWeights =
+    "states a maximum-weight connected subgraph problem, which the command mwcs solves";
+inline constexpr std::string_view kStatesGroups =
+    "states a group Steiner problem, which the command group solves";
+
+/// Why a caller with these options must not be given the instance. Empty if it may.
+[[nodiscard]] std::string reason_to_refuse(const Instance& instance, const ReadOptions& options);
+
 /// For edges that have been counted. Throws LimitError if their graph would not fit.
 [[nodiscard]] inline kernels::Buffer<Edge> room_for_edges(const InputText& input,
                                                           std::size_t count) {
@@ -45,8 +56,8 @@ void check_instance_choice(std::string_view file, std::uint64_t count, const Rea
 /// The graph has checked itself, but the rest of an Instance may hold anything. Throws InputError.
 void check_instance(const Instance& instance);
 
-/// Puts the terminals and the ends of the pairs in order in `terminals`. Throws InputError if the
-/// fixed cost takes the weights past their limit.
+/// Puts the terminals and the ends of the pairs in order in `terminals`, and the members of each
+/// group in order. Throws InputError if the fixed cost takes the weights past their limit.
 void complete(Instance& instance);
 
 /// Transforms the weights, builds the graph, completes the instance, and notes what was dropped or

@@ -67,6 +67,7 @@ bool label_by_integers(const std::vector<std::string>& names, GraphListing& list
     for (std::size_t v = 0; v < before.size(); ++v) values[ranks[v]] = before[v];
   };
   reorder(listing.vertex_weights.span());
+  reorder(std::span(listing.instance.signed_weights));
   reorder(std::span(listing.instance.coordinates));
   listing.instance.labels = Labels::from_integers(std::move(sorted));
   return true;
@@ -77,6 +78,7 @@ bool label_by_integers(const std::vector<std::string>& names, GraphListing& list
 void AttributeColumn::set(std::size_t item, std::string_view text, std::uint64_t line_number) {
   if (item < next_item_) {
     if (!first_flaw_) first_flaw_ = {std::string(text), line_number, /*is_repeat=*/true};
+    has_other_flaw_ = true;
     return;
   }
   next_item_ = item + 1;
@@ -96,6 +98,8 @@ std::optional<double> AttributeColumn::examine(std::string_view text, std::uint6
   if (!first_flaw_ && !(number && graph::is_valid(*number))) {
     first_flaw_ = {std::string(text), line_number, /*is_repeat=*/false};
   }
+  has_negative_ |= number && *number < 0;
+  has_other_flaw_ |= !(number && graph::is_valid(std::abs(*number)));
   has_zero_ |= number == 0;
   has_only_bits_ &= number == 0 || number == 1;
   return number && std::isfinite(*number) ? number : std::nullopt;
@@ -300,14 +304,21 @@ void AttributedGraph::weigh_vertices(GraphListing& listing) {
     listing.instance.notes.push_back(fmt::format("took the nodes' {} for their weights", name));
   }
   const AttributeColumn& weights = of_vertices_.columns[*index];
+  const bool are_signed =
+      weights.holds_signed_weights() && is_word(of_vertices_.names.name(*index), "weight");
   try {
-    weights.check_weights(input_, "the node's " + name);
+    if (!are_signed || !options_.accept_signed_weights)
+      weights.check_weights(input_, "the node's " + name);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}; {}", error.what(), kWayRound));
+    throw InputError(fmt::format("{}; {}{}", error.what(), kWayRound,
+                                 are_signed ? ", and the command mwcs takes signed ones" : ""));
   }
-  listing.vertex_weights = kernels::Buffer<Weight>(vertex_count_);
+  listing.instance.signed_weights.resize(are_signed ? vertex_count_ : 0);
+  listing.vertex_weights = kernels::Buffer<Weight>(are_signed ? 0 : vertex_count_);
+  const std::span<Weight> values =
+      are_signed ? std::span(listing.instance.signed_weights) : listing.vertex_weights.span();
   const auto lacking = weights.for_each_number(
-      vertex_count_, [&](std::size_t v, double weight) { listing.vertex_weights[v] = weight; });
+      vertex_count_, [&](std::size_t v, double weight) { values[v] = weight; });
   if (!lacking) return;
   const auto id = std::ranges::find(vertex_of_id_, *lacking) - vertex_of_id_.begin();
   input_.fail(fmt::format("the node {} has no {}, though others have; {}",

@@ -33,6 +33,9 @@ class AttributeColumn {
   /// Whether some item has a value of its own.
   [[nodiscard]] bool is_given() const { return value_count_ > 0; }
 
+  /// Whether each value that was set is a weight or the negative of one, and some is negative.
+  [[nodiscard]] bool holds_signed_weights() const { return has_negative_ && !has_other_flaw_; }
+
   /// Throws InputError unless each value that was set is a weight. `what` names one in a message.
   void check_weights(const InputText& input, std::string_view what) const;
   /// Calls `use(item, number)` for each of `count` items, up to the first that has no finite
@@ -65,6 +68,8 @@ class AttributeColumn {
   std::size_t next_item_ = 0;
   bool keeps_text_;
   bool has_zero_ = false;
+  bool has_negative_ = false;
+  bool has_other_flaw_ = false;  ///< Than a sign.
   bool has_only_bits_ = true;
 };
 

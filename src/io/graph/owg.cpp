@@ -15,7 +15,7 @@
 namespace orbweave::io::owg {
 namespace {
 
-constexpr std::uint32_t kVersion = 1;
+constexpr std::uint32_t kNewestVersion = 2;
 constexpr std::size_t kAlignment = 8;
 
 enum Section : std::uint8_t {
@@ -29,8 +29,21 @@ enum Section : std::uint8_t {
   kLabelNumbers,
   kLabelEnds,
   kLabelText,
+  // Version 1 ends here, and so does its header.
+  kPrizes,
+  kRoot,
+  kSignedWeights,
+  kGroupEnds,
+  kGroupMembers,
+  kGroupLabelNumbers,
+  kGroupLabelEnds,
+  kGroupLabelText,
   kSectionCount,
 };
+
+constexpr std::size_t section_count(std::uint32_t version) {
+  return version == 1 ? kPrizes : kSectionCount;
+}
 
 struct Header {
   std::array<char, kMagic.size()> magic;
@@ -41,7 +54,12 @@ struct Header {
   std::array<std::uint64_t, kSectionCount> sizes;  ///< In bytes, without the padding.
 };
 constexpr std::size_t kCheckedFrom = offsetof(Header, distance);
-static_assert(sizeof(Header) == 112 && std::endian::native == std::endian::little);
+
+constexpr std::size_t header_size(std::uint32_t version) {
+  return offsetof(Header, sizes) + section_count(version) * sizeof(std::uint64_t);
+}
+static_assert(header_size(1) == 112 && header_size(2) == 176 &&
+              std::endian::native == std::endian::little);
 
 std::size_t padding_after(std::size_t size) {
   return -size % kAlignment;
@@ -63,16 +81,16 @@ class Sections {
     if (!is_shown_by(bytes)) throw InputError("this is not an OWG file");
     if (!bytes.starts_with(kMagic) || bytes.size() < kCheckedFrom) reject_damage("no header");
     std::memcpy(&header_, bytes.data(), std::min(sizeof header_, bytes.size()));
-    if (header_.version != kVersion) {
-      throw InputError(
-          fmt::format("the OWG file has version {}, and this release reads only version {}; {}",
-                      header_.version, kVersion,
-                      header_.version > kVersion ? "it needs a newer release" : "it is damaged"));
+    const std::uint32_t version = header_.version;
+    if (version == 0 || version > kNewestVersion) {
+      throw InputError(fmt::format(
+          "the OWG file has version {}, and this release reads only versions 1 to {}; {}", version,
+          kNewestVersion, version > 0 ? "it needs a newer release" : "it is damaged"));
     }
-    if (bytes.size() < sizeof header_) reject_damage("it ends inside its header");
+    if (bytes.size() < header_size(version)) reject_damage("it ends inside its header");
 
-    std::string_view rest = bytes.substr(sizeof header_);
-    for (std::size_t section = 0; section < kSectionCount; ++section) {
+    std::string_view rest = bytes.substr(header_size(version));
+    for (std::size_t section = 0; section < section_count(version); ++section) {
       const std::uint64_t size = header_.sizes[section];
       if (size > rest.size() || size + padding_after(size) > rest.size()) {
         reject_damage("it is shorter than its header says");
@@ -108,19 +126,41 @@ class Sections {
   std::array<std::string_view, kSectionCount> sections_;
 };
 
-Labels read_labels(const Sections& sections, Vertex vertex_count) {
-  if (const auto numbers = sections.view<std::uint64_t>(kLabelNumbers); !numbers.empty()) {
+/// The three sections of a set of labels.
+struct LabelSections {
+  Section numbers;
+  Section ends;
+  Section text;
+};
+
+Labels read_labels(const Sections& sections, LabelSections stored, Vertex count) {
+  if (const auto numbers = sections.view<std::uint64_t>(stored.numbers); !numbers.empty()) {
     return Labels::from_integers({numbers.begin(), numbers.end()});
   }
-  const std::string_view text = bytes_in(sections.view<char>(kLabelText));
+  const std::string_view text = bytes_in(sections.view<char>(stored.text));
   std::vector<std::string> names;
   std::uint64_t begin = 0;
-  for (const std::uint64_t end : sections.view<std::uint64_t>(kLabelEnds)) {
+  for (const std::uint64_t end : sections.view<std::uint64_t>(stored.ends)) {
     if (end < begin || end > text.size()) reject_damage("a label lies outside the labels' text");
     names.emplace_back(text.substr(begin, end - begin));
     begin = end;
   }
-  return names.empty() ? Labels::from_one(vertex_count) : Labels::from_text(names);
+  return names.empty() ? Labels::from_one(count) : Labels::from_text(names);
+}
+
+VertexGroups groups_in(const Sections& sections) {
+  const std::span<const Vertex> members = sections.view<Vertex>(kGroupMembers);
+  VertexGroups groups;
+  std::uint64_t begin = 0;
+  for (const std::uint64_t end : sections.view<std::uint64_t>(kGroupEnds)) {
+    if (end < begin || end > members.size()) reject_damage("a group lies outside the members");
+    const std::span<const Vertex> group = members.subspan(begin, end - begin);
+    groups.members.emplace_back(group.begin(), group.end());
+    begin = end;
+  }
+  groups.labels = read_labels(sections, {kGroupLabelNumbers, kGroupLabelEnds, kGroupLabelText},
+                              static_cast<Vertex>(groups.members.size()));
+  return groups;
 }
 
 Instance instance_in(const Sections& sections, std::shared_ptr<const void> owner, int threads) {
@@ -131,8 +171,15 @@ Instance instance_in(const Sections& sections, std::shared_ptr<const void> owner
           threads, std::move(owner)),
       .terminals = sections.copy<Vertex>(kTerminals),
       .coordinates = sections.copy<Point>(kCoordinates),
-      .fixed_cost = sections.header().fixed_cost + 0.0};
-  instance.labels = read_labels(sections, instance.graph.vertex_count());
+      .fixed_cost = sections.header().fixed_cost + 0.0,
+      .prizes = sections.copy<Weight>(kPrizes),
+      .signed_weights = sections.copy<Weight>(kSignedWeights),
+      .groups = groups_in(sections)};
+  instance.labels =
+      read_labels(sections, {kLabelNumbers, kLabelEnds, kLabelText}, instance.graph.vertex_count());
+  const std::span<const Vertex> roots = sections.view<Vertex>(kRoot);
+  if (roots.size() > 1) reject_damage("it has several roots");
+  if (!roots.empty()) instance.root = roots.front();
   for (const auto [u, v] : sections.view<std::array<Vertex, 2>>(kPairs)) {
     instance.pairs.emplace_back(u, v);
   }
@@ -176,11 +223,8 @@ Instance read(InputBytes input, const ReadOptions& options) {
     const Sections sections(owner->view(), options.threads);
     if (owner->watch()) owner->watch()->expect_checksum(kCheckedFrom, sections.header().checksum);
     instance = instance_in(sections, owner, options.threads);
-    if (instance.distance && !options.accept_points)
-      throw InputError(std::string(kTakesOnlyGraphs));
-    if (!instance.pairs.empty() && !options.accept_pairs) {
-      throw InputError("it holds pairs, which only a forest takes");
-    }
+    if (const std::string reason = reason_to_refuse(instance, options); !reason.empty())
+      throw InputError(reason);
   });
   if (options.ignore_edge_values) instance.graph = instance.graph.without_edge_weights();
   return instance;
@@ -189,6 +233,14 @@ Instance read(InputBytes input, const ReadOptions& options) {
 void write(Output& out, const Instance& instance) {
   const Csr& csr = instance.graph.csr();
   const StoredLabels labels(instance.labels);
+  const StoredLabels group_labels(instance.groups.labels);
+  std::vector<Vertex> members;
+  std::vector<std::uint64_t> group_ends;
+  group_ends.reserve(instance.groups.members.size());
+  for (const std::vector<Vertex>& group : instance.groups.members) {
+    members.insert(members.end(), group.begin(), group.end());
+    group_ends.push_back(members.size());
+  }
   const std::array<std::string_view, kSectionCount> sections = {
       bytes_in(csr.offsets),
       bytes_in(csr.heads),
@@ -199,15 +251,27 @@ void write(Output& out, const Instance& instance) {
       bytes_in(instance.coordinates),
       bytes_in(labels.numbers),
       bytes_in(labels.ends),
-      labels.text};
+      labels.text,
+      bytes_in(instance.prizes),
+      instance.root ? bytes_in(std::span(&*instance.root, 1)) : "",
+      bytes_in(instance.signed_weights),
+      bytes_in(group_ends),
+      bytes_in(members),
+      bytes_in(group_labels.numbers),
+      bytes_in(group_labels.ends),
+      group_labels.text};
 
-  Header header{.version = kVersion, .fixed_cost = instance.fixed_cost};
+  // The oldest version that holds it all, so that older releases read as much as they can.
+  const bool fits_first =
+      std::ranges::all_of(std::span(sections).subspan(section_count(1)), &std::string_view::empty);
+  Header header{.version = fits_first ? 1 : kNewestVersion, .fixed_cost = instance.fixed_cost};
   std::ranges::copy(kMagic, header.magic.begin());
   if (instance.distance) header.distance = instance.distance == Distance::kExact ? 1 : 2;
   std::ranges::transform(sections, header.sizes.begin(), &std::string_view::size);
 
   static constexpr std::array<char, kAlignment> kZeros{};
-  const std::string_view start = bytes_in(std::span(&header, 1));
+  const std::string_view start =
+      bytes_in(std::span(&header, 1)).substr(0, header_size(header.version));
   std::vector<std::string_view> checked;
   checked.reserve(1 + 2 * sections.size());
   checked.push_back(start.substr(kCheckedFrom));

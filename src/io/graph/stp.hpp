@@ -25,13 +25,16 @@ namespace orbweave::io::stp {
 
 inline constexpr std::string_view kMagic = "33d32945";
 
-/// How a message ends that finds, or suspects, prizes in the TP lines.
-inline constexpr std::string_view kStatesPrizes =
-    "states a prize-collecting Steiner problem, which is not supported";
-
 /// The kinds of line that come in bulk. All others are directives.
-enum class Record : std::uint8_t { kEdge, kTerminal, kVertexWeight, kCoordinates, kPair };
-inline constexpr std::size_t kRecordKinds = 5;
+enum class Record : std::uint8_t {
+  kEdge,
+  kTerminal,  ///< Or a signed weight, if the first has a value.
+  kVertexWeight,
+  kCoordinates,
+  kPairOrPrize,
+  kGroupMember,
+};
+inline constexpr std::size_t kRecordKinds = 6;
 
 /// A run of directives has no kind.
 using Run = RunOf<std::optional<Record>>;
@@ -46,13 +49,20 @@ struct Survey {
   std::array<std::size_t, kRecordKinds> counts{};
   std::optional<Claim> vertex_count;
   bool has_edge_weights = true;
+  bool has_prizes = false;          ///< Then the TP lines hold them, and otherwise pairs.
+  bool has_signed_weights = false;  ///< Then the T lines hold them, and otherwise terminals.
+  std::optional<Claim> root;        ///< As the file numbers it.
+  std::optional<Claim> group_count;
   std::optional<Weight> fixed_cost;
   std::vector<std::string> notes;
   /// The fault that ended the survey early. One inside `runs` stands before it in the file.
   std::exception_ptr error;
 };
 
-Survey survey(const InputText& input, const std::vector<Run>& runs, bool accept_pairs);
+/// Whether the second word of a TP line is a number, but no vertex.
+[[nodiscard]] bool must_be_prize(std::string_view word, std::uint64_t vertex_count);
+
+Survey survey(const InputText& input, const std::vector<Run>& runs, const ReadOptions& options);
 GraphListing read(const kernels::Team& team, const InputText& input, const ReadOptions& options);
 
 }  // namespace orbweave::io::stp

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -47,6 +48,7 @@ constexpr std::array<Home, kRecordKinds> kHomes{{
     {Section::kVertexWeights, "NodeWeights"},
     {Section::kCoordinates, "Coordinates"},
     {Section::kTerminals, "Terminals"},
+    {Section::kTerminals, "Terminals"},
 }};
 
 /// Keywords that change the problem. To skip one would be to answer another question.
@@ -54,10 +56,7 @@ constexpr auto kOtherProblems = std::to_array<std::pair<std::string_view, std::s
     {"a", "a directed"},
     {"aa", "a directed"},
     {"arcs", "a directed"},
-    {"rootp", "a rooted prize-collecting"},
     {"tl", "a leaf-constrained"},
-    {"tg", "a group"},
-    {"groups", "a group"},
     {"md", "a degree-constrained"},
     {"budget", "a budget-constrained"},
     {"hoplimit", "a hop-constrained"},
@@ -95,8 +94,8 @@ void read_claim(LineScanner& line, std::string_view what, std::optional<Claim>& 
 
 class Surveyor {
  public:
-  Surveyor(const InputText& input, Survey& result, bool accept_pairs)
-      : input_(input), result_(result), accept_pairs_(accept_pairs) {}
+  Surveyor(const InputText& input, Survey& result, const ReadOptions& options)
+      : input_(input), result_(result), options_(options) {}
 
   void walk(const std::vector<Run>& runs) {
     if (runs.empty()) input_.fail(kEmptyFile);
@@ -109,10 +108,7 @@ class Surveyor {
     }
     if (section_ != Section::kNone) reject_open_section(runs.back());
     if (!opened_.contains(Section::kGraph)) input_.fail("there is no Graph section");
-    if (result_.count(Record::kPair) > 0 && !terminal_count_) {
-      result_.notes.emplace_back(
-          "took the TP lines for pairs; with no Terminals line, prizes would look the same");
-    }
+    if (result_.count(Record::kPairOrPrize) > 0 && !terminal_count_) settle_uncounted_lines();
   }
 
  private:
@@ -123,23 +119,37 @@ class Surveyor {
     const std::string_view keyword = line.token();
     const Home& home = kHomes[static_cast<std::size_t>(*run.kind)];
     if (opened_.empty()) reject_other_format(line, keyword);
-    if (run.kind == Record::kPair && !accept_pairs_) {
-      line.fail(fmt::format("{} {}; only a forest takes such lines, as pairs", quote(keyword),
-                            kStatesPrizes));
-    }
+    refuse_unaccepted(line, keyword);
     if (section_ != home.section) {
       line.fail(fmt::format("{} belongs in the {} section", quote(keyword), home.name));
     }
     if (run.kind == Record::kEdge && result_.count(Record::kEdge) == 0) {
       result_.has_edge_weights = count_words(line) > 2;
     }
+    if (run.kind == Record::kTerminal && result_.count(Record::kTerminal) == 0) {
+      result_.has_signed_weights = options_.accept_signed_weights && count_words(line) > 1;
+    }
+    if (run.kind == Record::kPairOrPrize) result_.has_prizes = options_.accept_prizes;
     add(run);
+  }
+
+  /// The keywords of a problem that can be read, but not by this caller.
+  void refuse_unaccepted(const LineScanner& line, std::string_view keyword) const {
+    if (is_word(keyword, "tp") && !options_.accept_prizes && !options_.accept_pairs) {
+      line.fail(fmt::format("{} {}; only a forest takes such lines, as pairs", quote(keyword),
+                            kStatesPrizes));
+    }
+    if (is_word(keyword, "rootp") && !options_.accept_prizes)
+      line.fail(fmt::format("{} {}", quote(keyword), kStatesPrizes));
+    if ((is_word(keyword, "tg") || is_word(keyword, "groups")) && !options_.accept_groups)
+      line.fail(fmt::format("{} {}", quote(keyword), kStatesGroups));
   }
 
   void add(Run run) {
     std::size_t& count = result_.counts[static_cast<std::size_t>(*run.kind)];
     run.first_index = std::exchange(count, count + run.count);
-    if (result_.count(Record::kPair) > 0 && result_.count(Record::kTerminal) > 0) {
+    if (result_.count(Record::kPairOrPrize) > 0 && result_.count(Record::kTerminal) > 0 &&
+        !options_.accept_prizes) {
       input_.fail(run.lines.first_number,
                   fmt::format("a mix of terminals and TP lines {}", kStatesPrizes));
     }
@@ -159,6 +169,7 @@ class Surveyor {
     } else if (section_ != Section::kFreeText) {
       if (opened_.empty() && !is_word(keyword, kMagic)) reject_other_format(line, keyword);
       refuse_other_problems(line, keyword);
+      refuse_unaccepted(line, keyword);
       if (take_setting(line, keyword)) return;
       line.fail(fmt::format(
           "unexpected {} {}", quote(keyword),
@@ -179,6 +190,13 @@ class Surveyor {
       read_claim(line, "the number of terminals", terminal_count_);
     } else if (is(Section::kTerminals, "root")) {
       take_root(line);
+    } else if (is(Section::kTerminals, "rootp")) {
+      read_claim(line, "the root", result_.root);
+      result_.has_prizes = true;
+    } else if (is(Section::kTerminals, "groups")) {
+      read_claim(line, "the number of groups", result_.group_count);
+    } else if (is_word(keyword, "rootp") || is_word(keyword, "groups")) {
+      line.fail(fmt::format("{} belongs in the Terminals section", quote(keyword)));
     } else if (is(Section::kPresolve, "fixed")) {
       if (result_.fixed_cost) line.fail("the fixed cost is given twice");
       result_.fixed_cost = line.weight("the fixed cost");
@@ -233,10 +251,16 @@ class Surveyor {
       input_.fail(line_number, "the Graph section has no Nodes line");
     }
     check(edge_count_, "edges", result_.count(Record::kEdge), "E");
-    if (result_.count(Record::kPair) > 0) {
+    const std::size_t terminals = result_.count(Record::kTerminal) - root_count_;
+    const std::size_t tp_lines = result_.count(Record::kPairOrPrize);
+    if (declares_pairs() && !options_.accept_pairs) reject_pairs(line_number);
+    if (declares_pairs()) result_.has_prizes = false;
+    // Files differ in whether the count takes in the root, and the members of groups.
+    const std::size_t others = (result_.root ? 1 : 0) + result_.count(Record::kGroupMember);
+    if (tp_lines > 0 && !result_.has_prizes) {
       check_pair_count(line_number);
-    } else {
-      check(terminal_count_, "terminals", result_.count(Record::kTerminal) - root_count_, "T");
+    } else if (terminal_count_ && terminal_count_->value != terminals + tp_lines + others) {
+      check(terminal_count_, "terminals", terminals + tp_lines, tp_lines == 0 ? "T" : "T and TP");
     }
     if (opened_.contains(Section::kVertexWeights)) {
       check(result_.vertex_count, "vertices", result_.count(Record::kVertexWeight), "NW");
@@ -244,9 +268,45 @@ class Surveyor {
     section_ = Section::kNone;
   }
 
+  /// Pairs have the Terminals section to themselves.
+  [[nodiscard]] bool could_be_pairs() const {
+    return result_.count(Record::kPairOrPrize) > 0 && result_.count(Record::kTerminal) == 0 &&
+           !result_.root;
+  }
+
   /// The count tells pairs from prizes: a TP line holds two terminals, or one and its prize.
+  [[nodiscard]] bool declares_pairs() const {
+    return could_be_pairs() && terminal_count_ &&
+           terminal_count_->value == 2 * result_.count(Record::kPairOrPrize);
+  }
+
+  [[noreturn]] void reject_pairs(std::uint64_t line_number) const {
+    input_.fail(line_number,
+                fmt::format("line {} declares two terminals for each TP line, and so states pairs, "
+                            "which the command forest connects; for prizes, write Terminals {}",
+                            terminal_count_->line_number, result_.count(Record::kPairOrPrize)));
+  }
+
+  /// With no count to go by, a caller that takes both gets pairs unless some value is no vertex.
+  void settle_uncounted_lines() {
+    if (!options_.accept_pairs || !could_be_pairs()) return;
+    const auto shows_prize = [this](const Run& run) {
+      if (run.kind != Record::kPairOrPrize) return false;
+      for (LineScanner line(input_, run.lines); next_content_line(line);) {
+        line.token();
+        line.token();
+        if (must_be_prize(line.word(), result_.vertex_count->value)) return true;
+      }
+      return false;
+    };
+    result_.has_prizes = result_.has_prizes && std::ranges::any_of(result_.runs, shows_prize);
+    if (result_.has_prizes) return;
+    result_.notes.emplace_back(
+        "took the TP lines for pairs; with no Terminals line, prizes would look the same");
+  }
+
   void check_pair_count(std::uint64_t line_number) const {
-    const std::size_t lines = result_.count(Record::kPair);
+    const std::size_t lines = result_.count(Record::kPairOrPrize);
     if (!terminal_count_ || terminal_count_->value == 2 * lines) return;
     const auto [declared, where] = *terminal_count_;
     input_.fail(line_number,
@@ -276,7 +336,7 @@ class Surveyor {
 
   const InputText& input_;
   Survey& result_;
-  bool accept_pairs_;
+  const ReadOptions& options_;
   Section section_ = Section::kNone;
   std::string section_name_;  ///< In quotes, as the file spells it.
   std::set<Section> opened_;
@@ -288,10 +348,16 @@ class Surveyor {
 
 }  // namespace
 
-Survey survey(const InputText& input, const std::vector<Run>& runs, bool accept_pairs) {
+bool must_be_prize(std::string_view word, std::uint64_t vertex_count) {
+  const std::optional<double> value = parse_number(word);
+  return value &&
+         (*value != std::floor(*value) || *value < 1 || *value > static_cast<double>(vertex_count));
+}
+
+Survey survey(const InputText& input, const std::vector<Run>& runs, const ReadOptions& options) {
   Survey result;
   try {
-    Surveyor(input, result, accept_pairs).walk(runs);
+    Surveyor(input, result, options).walk(runs);
   } catch (const InputError&) {
     result.error = std::current_exception();
   }

@@ -51,6 +51,10 @@ constexpr std::string_view kVagueWeightWords = " value w ";
 constexpr std::string_view kLengthUnits = " km meters metres miles ";
 constexpr std::string_view kStatisticWords = " e p q t z ";
 constexpr std::array kRewardStems = {"confidence", "probab", "score", "similar"};
+/// Only a file of prizes or signed weights, and one of groups, is read with these in mind.
+constexpr std::string_view kGainWords = " benefit gain income revenue revenues rewards utility ";
+constexpr std::string_view kGroupWords =
+    " category class cluster community group groups keyword module pathway set skill tag ";
 /// With one of these, "start" or "from" heads a place or a time, and no label.
 constexpr std::string_view kMeasureWords = " date lat latitude lng lon longitude time x y year ";
 
@@ -205,6 +209,22 @@ int weight_rank(std::string_view heading) {
 
 bool names_value(std::string_view heading) {
   return weight_rank(heading) > 0 || mentions(heading, Topic::kReward);
+}
+
+int gain_rank(std::string_view heading, std::string_view word) {
+  const std::string own = fmt::format(" {0} {0}s ", word);
+  const std::array signs = {
+      has_word_of(heading, " weight weights ") ||
+          (has_word_of(heading, kVagueWeightWords) && !has_word_of(heading, kStatisticWords)),
+      mentions(heading, Topic::kReward) || has_word_of(heading, kGainWords),
+      has_word_of(heading, own),
+      has_only_words(heading, is_in(own)),
+  };
+  return static_cast<int>(signs.rend() - std::find(signs.rbegin(), signs.rend(), true));
+}
+
+bool names_group(std::string_view heading) {
+  return has_word_of(heading, kGroupWords);
 }
 
 int label_rank(std::string_view heading) {

@@ -40,6 +40,11 @@ enum class Topic : std::uint8_t {
 [[nodiscard]] int weight_rank(std::string_view heading);
 /// Whether it names weights or rewards.
 [[nodiscard]] bool names_value(std::string_view heading);
+/// How surely it names values of which more is better: most for `word` itself, such as "prize",
+/// and 0 for not at all.
+[[nodiscard]] int gain_rank(std::string_view heading, std::string_view word);
+/// Whether it names groups of vertices, as "group" and "Pathway ID" do.
+[[nodiscard]] bool names_group(std::string_view heading);
 /// How surely it names labels: 2 for "node", 1 for "id" or "Gene symbol", and otherwise 0.
 [[nodiscard]] int label_rank(std::string_view heading);
 /// Whether it names an end of an edge or a pair, as "from", "node2" and "Terminal B" do.

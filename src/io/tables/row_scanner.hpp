@@ -63,7 +63,10 @@ class RowScanner {
     }
     return line_.to_weight(with_decimal_point(field, what), what);
   }
-  /// The same for a number of either sign.
+  [[nodiscard]] Weight signed_weight(std::string_view field, std::string_view what) {
+    return line_.to_signed_weight(with_decimal_point(field, what), what);
+  }
+  /// The same for any finite number.
   [[nodiscard]] double number(std::string_view field, std::string_view what);
   /// Takes the file's decimal mark from a field, if that is a number which leaves no doubt.
   void learn_decimal_mark(std::string_view field);

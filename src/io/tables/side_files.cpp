@@ -1,10 +1,12 @@
-// Files that say something about some vertices: terminals, demands, weights and places.
+// Files that say something about some vertices: terminals, demands, weights, prizes, groups and
+// places.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "io/bytes/limits.hpp"
@@ -43,7 +45,10 @@ class SideFileReader {
       ++row_count_;
       is_one_label_ =
           (table_.headings().size() < 2 || row_.is_split_at_blanks()) && layout_.is_one_label(row_);
-      if (!find_vertices()) continue;
+      if (!find_vertices()) {
+        if (kind_ == SideFile::kGroups) groups_of_unknown_.push_back(field(1));
+        continue;
+      }
       check_other_fields();
       ++kept_count_;
       return true;
@@ -52,7 +57,24 @@ class SideFileReader {
   }
 
   [[nodiscard]] Vertex vertex(std::size_t place = 0) const { return vertices_.at(place); }
-  [[nodiscard]] Weight weight() { return row_.weight(field(1), "the weight"); }
+  [[nodiscard]] SideFile kind() const noexcept { return kind_; }
+  /// The weight or the prize.
+  [[nodiscard]] Weight value() {
+    if (kind_ == SideFile::kSignedWeights) return row_.signed_weight(field(1), "the weight");
+    return row_.weight(field(1), kind_ == SideFile::kPrizes ? "the prize" : "the weight");
+  }
+  /// Empty for a vertex in no group, which only a table with a header may list.
+  [[nodiscard]] std::string group() const {
+    const std::string_view name = field(1);
+    if (name.empty() && !table_.has_header()) fail("the group is missing");
+    if (!name.empty() && (io::marks_absence(name) || io::is_formula_error(name))) {
+      fail(fmt::format("{} could be a group, or stand for none; put a group's name in quotes",
+                       io::quote(name)));
+    }
+    return io::label_in(name);
+  }
+  /// The groups on the rows whose labels the graph lacks, as the file spells them.
+  [[nodiscard]] io::Fields groups_of_unknown() const noexcept { return groups_of_unknown_; }
   [[nodiscard]] Point point() {
     return {row_.number(field(1), "the x coordinate"), row_.number(field(2), "the y coordinate")};
   }
@@ -66,6 +88,12 @@ class SideFileReader {
     if (table_.has_header() && !layout_.is_label_named()) {
       notes.push_back(fmt::format("took line {} for a header, and {} for the labels",
                                   table_.header_line(), table_.name_of(layout_.columns()[0])));
+    }
+    if (const std::string_view word = io::value_word(kind_);
+        table_.has_header() && !word.empty() && kind_ != SideFile::kWeights &&
+        !layout_.names_own_value(table_.heading(layout_.columns()[1]))) {
+      notes.push_back(
+          fmt::format("took {} for the {}s", table_.name_of(layout_.columns()[1]), word));
     }
     std::vector<std::size_t> taken(layout_.columns().begin(), layout_.columns().end());
     // Remarks make no columns, and neither do the words of a label.
@@ -132,7 +160,8 @@ class SideFileReader {
   }
 
   /// Text in a column with no heading is a remark, but a vertex or a number may be a value that
-  /// would be lost. Only in a list of words is a number harmless, unless it could be a flag.
+  /// would be lost. Only in a list of words is a number harmless, unless it could be a flag. After
+  /// a group, any word may be another group, or the rest of its name.
   void check_other_fields() {
     if (is_one_label_) return;
     const io::Fields fields = table_.fields(row_);
@@ -142,7 +171,7 @@ class SideFileReader {
       const bool is_harmless =
           io::field_count(kind_) == 1 && !labels_.all_integers() && other != "0";
       const bool is_flag = io::is_word(other, "false");
-      if (layout_.find(other) || is_flag ||
+      if (kind_ == SideFile::kGroups || layout_.find(other) || is_flag ||
           (io::stands_for_number(other) && !io::marks_absence(other) && !is_harmless)) {
         fail(fmt::format("unexpected {}; a line holds {}, unless a header names more columns",
                          io::quote(other), contents()));
@@ -151,10 +180,11 @@ class SideFileReader {
     }
   }
 
-  [[nodiscard]] std::string_view contents() const noexcept {
+  [[nodiscard]] std::string contents() const {
     if (kind_ == SideFile::kPairs) return "two labels";
     if (kind_ == SideFile::kCoordinates) return "a label, x and y";
-    return kind_ == SideFile::kWeights ? "a label and a weight" : "one label";
+    const std::string_view word = io::value_word(kind_);
+    return word.empty() ? "one label" : fmt::format("a label and a {}", word);
   }
 
   [[nodiscard]] std::string list_unknown(std::size_t most) const {
@@ -194,6 +224,7 @@ class SideFileReader {
   std::vector<std::string> unknown_;        ///< Each once, in the file's order.
   std::unordered_set<std::string_view> seen_unknown_;
   std::uint64_t first_unknown_line_ = 0;
+  std::vector<std::string_view> groups_of_unknown_;
 };
 
 std::vector<Vertex> read_list(SideFileReader reader, std::string_view things, Notes& notes) {
@@ -201,6 +232,26 @@ std::vector<Vertex> read_list(SideFileReader reader, std::string_view things, No
   while (reader.next_row()) vertices.push_back(reader.vertex());
   reader.finish(things, notes);
   return vertices;
+}
+
+/// Replaces the `values` of the vertices that have a row.
+std::vector<Weight> read_values(SideFileReader reader, const Labels& labels,
+                                std::vector<Weight> values, Notes& notes) {
+  const std::string_view word = io::value_word(reader.kind());
+  std::vector<bool> listed(values.size());
+  while (reader.next_row()) {
+    const Vertex v = reader.vertex();
+    const Weight value = reader.value();
+    if (v >= values.size()) reader.fail("there are fewer weights to replace than vertices");
+    if (listed[v] && values[v] != value) {
+      reader.fail(fmt::format("vertex {} has the {} {} here, and {} on an earlier line",
+                              io::quote(labels.name(v)), word, value, values[v]));
+    }
+    listed[v] = true;
+    values[v] = value;
+  }
+  reader.finish(fmt::format("{}s", word), notes);
+  return values;
 }
 
 }  // namespace
@@ -235,21 +286,61 @@ std::vector<VertexPair> read_pairs(const std::filesystem::path& file, const Labe
 std::vector<Weight> read_vertex_weights(const std::filesystem::path& file, const Labels& labels,
                                         std::vector<Weight> weights, const ReadOptions& options,
                                         Notes& notes) {
-  SideFileReader reader(file, labels, SideFile::kWeights, options);
-  std::vector<bool> listed(weights.size());
+  return read_values({file, labels, SideFile::kWeights, options}, labels, std::move(weights),
+                     notes);
+}
+
+std::vector<Weight> read_signed_weights(const std::filesystem::path& file, const Labels& labels,
+                                        std::vector<Weight> weights, const ReadOptions& options,
+                                        Notes& notes) {
+  return read_values({file, labels, SideFile::kSignedWeights, options}, labels, std::move(weights),
+                     notes);
+}
+
+std::vector<Weight> read_prizes(const std::filesystem::path& file, const Labels& labels,
+                                const ReadOptions& options, Notes& notes) {
+  return read_values({file, labels, SideFile::kPrizes, options}, labels,
+                     std::vector<Weight>(labels.size()), notes);
+}
+
+VertexGroups read_groups(const std::filesystem::path& file, const Labels& labels,
+                         const ReadOptions& options, Notes& notes) {
+  SideFileReader reader(file, labels, SideFile::kGroups, options);
+  std::vector<std::vector<Vertex>> members;
+  std::vector<std::string> names;
+  std::unordered_map<std::string, std::size_t> places;
+  std::size_t groupless = 0;
   while (reader.next_row()) {
-    const Vertex v = reader.vertex();
-    const Weight weight = reader.weight();
-    if (v >= weights.size()) reader.fail("there are fewer weights to replace than vertices");
-    if (listed[v] && weights[v] != weight) {
-      reader.fail(fmt::format("vertex {} has the weight {} here, and {} on an earlier line",
-                              io::quote(labels.name(v)), weight, weights[v]));
+    std::string name = reader.group();
+    if (name.empty()) {
+      ++groupless;
+      continue;
     }
-    listed[v] = true;
-    weights[v] = weight;
+    const auto [place, is_new] = places.try_emplace(name, names.size());
+    if (is_new) {
+      names.push_back(std::move(name));
+      members.emplace_back();
+    }
+    members[place->second].push_back(reader.vertex());
   }
-  reader.finish("weights", notes);
-  return weights;
+  reader.finish("groups", notes);
+  if (members.empty()) reader.input().fail("it lists no groups");
+  if (groupless > 0)
+    notes.push_back(
+        fmt::format("skipped {} with no group", io::count_of(groupless, "row", "rows")));
+
+  std::vector<std::string> lost;
+  for (const std::string_view field : reader.groups_of_unknown()) {
+    const std::string name = io::label_in(field);
+    if (!name.empty() && places.try_emplace(name).second) lost.push_back(io::quote(name));
+  }
+  if (!lost.empty()) {
+    notes.push_back(fmt::format("left out {} with no vertex in the graph: {}",
+                                io::count_of(lost.size(), "group", "groups"),
+                                io::list_in_words(lost)));
+  }
+  for (std::vector<Vertex>& group : members) kernels::keep_distinct(group);
+  return {std::move(members), Labels::from_text(names)};
 }
 
 std::vector<Point> read_coordinates(const std::filesystem::path& file, const Labels& labels,

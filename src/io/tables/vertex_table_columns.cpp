@@ -7,6 +7,7 @@
 #include "io/tables/headings.hpp"
 #include "io/tables/vertex_table.hpp"
 #include "io/tables/weight_column.hpp"
+#include "io/text/label_text.hpp"
 
 namespace orbweave::io {
 
@@ -107,8 +108,9 @@ void VertexTable::choose_by_header() {
   std::vector<std::size_t> free = others;
   std::erase_if(free, [&](std::size_t column) {
     const bool is_unnamed = column >= headings.size() && labels_->all_integers();
+    const std::string_view heading = table_.heading(column);
     return is_unnamed ||
-           (names_value(table_.heading(column)) && rank_of(table_.heading(column)) == 0);
+           ((names_value(heading) || names_own_value(heading)) && rank_of(heading) == 0);
   });
   if (kind_ == SideFile::kPairs) return choose_pair(free);
   if (free.empty()) table_.refuse("the header names no column of labels; name one 'node'");
@@ -120,11 +122,16 @@ void VertexTable::choose_by_header() {
   if (others.size() >= field_count(kind_)) {
     std::erase_if(others, [&](std::size_t column) {
       return column >= headings.size() ||
-             (!names_value(headings[column]) && table_.numbers_rows(column));
+             (!names_value(headings[column]) && !names_own_value(headings[column]) &&
+              table_.numbers_rows(column));
     });
   }
   if (kind_ == SideFile::kWeights) {
     choose_weight_among(others);
+  } else if (kind_ == SideFile::kPrizes || kind_ == SideFile::kSignedWeights) {
+    choose_gain_among(others);
+  } else if (kind_ == SideFile::kGroups) {
+    choose_group_among(others);
   } else if (kind_ == SideFile::kCoordinates) {
     std::erase_if(others, [this](std::size_t column) { return !table_.holds_numbers(column); });
     if (!axes && others.size() != 2) {
@@ -171,11 +178,15 @@ void VertexTable::choose_pair(std::vector<std::size_t> columns) {
   }
 }
 
-void VertexTable::choose_weight_among(const std::vector<std::size_t>& columns) {
+std::vector<Attribute> VertexTable::attributes_of(const std::vector<std::size_t>& columns) const {
   std::vector<Attribute> attributes(columns.size());
   std::ranges::transform(columns, attributes.begin(),
                          [this](std::size_t column) { return table_.attribute(column); });
-  const WeightChoice choice = choose_weight(attributes, /*is_transformed=*/false);
+  return attributes;
+}
+
+void VertexTable::choose_weight_among(const std::vector<std::size_t>& columns) {
+  const WeightChoice choice = choose_weight(attributes_of(columns), /*is_transformed=*/false);
   if (choice.rivals.size() == 1) {
     table_.refuse(why_no_cost(choice.rivals.front()) + "; if it is one, name it 'weight'");
   }
@@ -183,6 +194,34 @@ void VertexTable::choose_weight_among(const std::vector<std::size_t>& columns) {
     table_.refuse("the header does not say which column has the weights; name it 'weight'");
   }
   columns_.push_back(columns.empty() ? table_.width() : columns[choice.index.value_or(0)]);
+}
+
+void VertexTable::choose_gain_among(const std::vector<std::size_t>& columns) {
+  const std::string_view word = value_word(kind_);
+  const WeightChoice choice = choose_gain(attributes_of(columns), word);
+  if (!choice.index && columns.size() > 1) {
+    table_.refuse(
+        fmt::format("the header does not say which column has the {0}s; name it '{0}'", word));
+  }
+  columns_.push_back(columns.empty() ? table_.width() : columns[choice.index.value_or(0)]);
+  if (!choice.index && weight_rank(table_.heading(columns_.back())) > 0) {
+    table_.refuse(
+        fmt::format("less of {} is better, and here more is; if it is right, name it '{}'",
+                    table_.name_of(columns_.back()), word));
+  }
+}
+
+/// The column that is headed "group", or else by a word like it, or else the only one.
+void VertexTable::choose_group_among(std::vector<std::size_t> columns) {
+  const auto narrow_to = [&](const auto& is_named) {
+    const auto is_other = [&](std::size_t column) { return !is_named(table_.heading(column)); };
+    if (!std::ranges::all_of(columns, is_other)) std::erase_if(columns, is_other);
+  };
+  narrow_to(names_group);
+  narrow_to([](std::string_view heading) { return is_word(label_in(heading), "group"); });
+  if (columns.size() > 1)
+    table_.refuse("the header does not say which column has the groups; name it 'group'");
+  columns_.push_back(columns.empty() ? table_.width() : columns.front());
 }
 
 }  // namespace orbweave::io

@@ -44,6 +44,12 @@ int VertexTable::rank_of(std::string_view heading) const {
   return has_role && mentions(heading, role) && names_end(heading) ? kRole : label_rank(heading);
 }
 
+bool VertexTable::names_own_value(std::string_view heading) const {
+  if (kind_ == SideFile::kWeights) return names_value(heading);
+  if (kind_ == SideFile::kGroups) return names_group(heading);
+  return !value_word(kind_).empty() && gain_rank(heading, value_word(kind_)) > 0;
+}
+
 bool VertexTable::names_columns(const Row& row) const {
   const Fields words = row.values();
   const auto shows_sentence = [](std::string_view word) {
@@ -52,8 +58,8 @@ bool VertexTable::names_columns(const Row& row) const {
   if (row.is_split_at_blanks() && std::ranges::any_of(words, shows_sentence)) return false;
   return std::ranges::any_of(words, [this](std::string_view word) { return rank_of(word) > 0; }) ||
          (kind_ == SideFile::kPairs && named_ends(words)) ||
-         (kind_ == SideFile::kWeights && words.size() > 1 &&
-          std::ranges::any_of(words, names_value)) ||
+         (words.size() > 1 &&
+          std::ranges::any_of(words, [this](auto word) { return names_own_value(word); })) ||
          (kind_ == SideFile::kCoordinates && named_axes(words));
 }
 
@@ -72,6 +78,11 @@ RowKind VertexTable::classify(const Row& row, Rows above, Rows below) const {
   if (std::ranges::any_of(values, is_value)) {
     return rank_of(values.front()) > 0 && !row.is_split_at_blanks() ? RowKind::kHeader
                                                                     : RowKind::kUnclear;
+  }
+  // A row such as "EGRF,pathway A" has a wrong label, and no heading.
+  if (kind_ == SideFile::kGroups && !std::ranges::any_of(values, is_known_heading) &&
+      recurs(values, row, below)) {
+    return RowKind::kUnclear;
   }
   if (below.empty()) return names_columns(row) ? RowKind::kHeader : RowKind::kUnclear;
 

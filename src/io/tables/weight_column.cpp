@@ -63,6 +63,16 @@ WeightChoice choose_weight(std::span<const Attribute> attributes, bool is_transf
   return choice;
 }
 
+WeightChoice choose_gain(std::span<const Attribute> attributes, std::string_view word) {
+  return highest(attributes, [word](const Attribute& attribute) {
+    if (const int rank = gain_rank(attribute.name, word); rank > 0)
+      return 2 * rank + attribute.is_numeric;
+    const bool is_else =
+        weight_rank(attribute.name) > 0 || mentions(attribute.name, Topic::kNoCost);
+    return attribute.is_numeric && !is_else ? 1 : 0;
+  });
+}
+
 std::string why_no_cost(const Attribute& rival) {
   return fmt::format("{} is no cost, since {}", quote(rival.name),
                      is_reward(rival) ? "more of it is better" : "it holds only flags, 0 or 1");

@@ -32,6 +32,11 @@ struct WeightChoice {
 [[nodiscard]] WeightChoice choose_weight(std::span<const Attribute> attributes,
                                          bool is_transformed);
 
+/// The same for values of which more is better, and whose own name is `word`. A cost is never
+/// chosen.
+[[nodiscard]] WeightChoice choose_gain(std::span<const Attribute> attributes,
+                                       std::string_view word);
+
 /// Says why the one rival of a choice is no cost.
 [[nodiscard]] std::string why_no_cost(const Attribute& rival);
 /// Says why a choice with rivals is none, and which options make one.

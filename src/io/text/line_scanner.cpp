@@ -125,4 +125,9 @@ Weight LineScanner::to_weight(std::string_view text, std::string_view what) cons
   return std::abs(value);  // "-0" is a zero like any other.
 }
 
+Weight LineScanner::to_signed_weight(std::string_view text, std::string_view what) const {
+  if (to_number(text, what) >= 0) return to_weight(text, what);
+  return -to_weight(text.substr(1), fmt::format("without its sign, {}", what));
+}
+
 }  // namespace orbweave::io

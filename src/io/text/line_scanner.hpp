@@ -129,6 +129,8 @@ class LineScanner {
   [[nodiscard]] std::uint64_t to_integer(std::string_view text, std::string_view what) const;
   [[nodiscard]] double to_number(std::string_view text, std::string_view what) const;
   [[nodiscard]] Weight to_weight(std::string_view text, std::string_view what) const;
+  /// A weight, or the negative of one.
+  [[nodiscard]] Weight to_signed_weight(std::string_view text, std::string_view what) const;
 
   /// Throws InputError with "file, line N: cause".
   [[noreturn]] void fail(std::string_view cause) const { input_->fail(line_number_, cause); }

@@ -25,7 +25,7 @@ enum Holds : std::uint8_t {
   kEdges = 1,
   kLabels = 2,
   kVertexWeights = 4,
-  kSteinerData = 8,  ///< Terminals, pairs and a fixed cost.
+  kSteinerData = 8,  ///< Terminals, pairs, prizes, signed weights, groups and a fixed cost.
   kCoordinates = 16,
 };
 
@@ -95,6 +95,10 @@ void note_losses(const GraphWriter& writer, const Instance& instance,
   note_if(kVertexWeights, instance.graph.has_vertex_weights(), "the vertex weights");
   note_if(kSteinerData, !instance.terminals.empty() && instance.pairs.empty(), "the terminals");
   note_if(kSteinerData, !instance.pairs.empty(), "the pairs");
+  note_if(kSteinerData, !instance.prizes.empty(), "the prizes");
+  note_if(kSteinerData, instance.root.has_value(), "the root");
+  note_if(kSteinerData, !instance.signed_weights.empty(), "the signed weights");
+  note_if(kSteinerData, !instance.groups.members.empty(), "the groups");
   note_if(kSteinerData, instance.fixed_cost != 0, "the fixed cost");
   note_if(kCoordinates, !instance.coordinates.empty(), "the coordinates");
   if (!lost.empty()) {
@@ -138,6 +142,9 @@ void note_changes(const GraphWriter& writer, const Instance& instance,
   }
   if (format == Format::kPoints && instance.distance == Distance::kRounded) {
     notes.emplace_back("a point set cannot hold rounded distances: they become exact");
+  }
+  if (format == Format::kStp && !is_numbered_from_one(instance.groups.labels)) {
+    notes.emplace_back("STP cannot hold the groups' names: they are numbered from 1");
   }
   if (format == Format::kMetis) note_metis_limits(instance.graph, notes);
   if (const std::size_t count = format == Format::kEdgeList ? count_isolated(instance.graph) : 0) {
