@@ -40,11 +40,6 @@ std::optional<Edge> first_faulty_arc(const Team& team, const Csr& csr, const Pre
   return row ? search_row(*row) : std::nullopt;
 }
 
-std::string shortest_text(Weight weight) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), weight).ptr};
-}
-
 std::string name_of(const Edge& edge) {
   return "the edge from vertex " + to_string(edge.u) + " to vertex " + to_string(edge.v);
 }
@@ -112,6 +107,11 @@ void check_symmetry(const Team& team, const Csr& csr) {
 }
 
 }  // namespace
+
+std::string shortest_text(Weight weight) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), weight).ptr};
+}
 
 void reject(const Edge& edge, Vertex vertex_count) {
   if (!is_valid(edge.weight)) reject_weight(name_of(edge), edge.weight);

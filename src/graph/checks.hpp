@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 #include <span>
+#include <string>
 
 #include "graph/weights.hpp"
 #include "kernels/random.hpp"
@@ -26,6 +27,9 @@ constexpr bool is_valid(const Edge& edge, Vertex vertex_count) {
   const std::uint64_t hash = kernels::Random(kernels::Random(ends).next() ^ weight).next();
   return arc.u < arc.v ? hash : -hash;
 }
+
+/// For a message: the shortest text that reads back as the weight.
+[[nodiscard]] std::string shortest_text(Weight weight);
 
 /// Says what is wrong with an edge that is not valid.
 [[noreturn]] void reject(const Edge& edge, Vertex vertex_count);

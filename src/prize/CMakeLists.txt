@@ -10,6 +10,15 @@ target_sources(orbweave PRIVATE
   exact/cut_program.cpp
   exact/prize_node.cpp
   exact/prover.cpp
+  limits/construct.cpp
+  limits/extended_forest.cpp
+  limits/knapsack.cpp
+  limits/limited_problem.cpp
+  limits/limited_search.cpp
+  limits/limited_stages.cpp
+  limits/model.cpp
+  limits/proof.cpp
+  limits/relaxation.cpp
   reduce/reduced_problem.cpp
   search/descent.cpp
   search/improve.cpp

@@ -8,6 +8,7 @@
 #include "graph/components.hpp"
 #include "graph/weights.hpp"
 #include "kernels/parallel.hpp"
+#include "prize/limits/limited_stages.hpp"
 #include "prize/stages.hpp"
 #include "solve/pipeline.hpp"
 #include "solve/run.hpp"
@@ -55,16 +56,20 @@ std::vector<Vertex> required_by(const PrizeConstraints& constraints, const Graph
   return solve::without_repeats(required);
 }
 
-void check_connected(const Problem& problem) {
-  if (problem.required.size() < 2) return;
+void check_connected(const Problem& problem, std::uint32_t trees) {
+  if (problem.required.size() <= trees) return;
   const graph::ComponentMap components(problem.context.team, problem.graph);
-  const Vertex first = problem.required.front();
+  std::vector<Vertex> apart;  // The first of each component.
+  std::vector<bool> is_met(components.count());
   for (const Vertex v : problem.required) {
-    if (components[v] != components[first]) {
-      throw InfeasibleError(
-          "no path joins {} and {}, so one tree cannot hold both; allow more trees", {first, v});
-    }
+    if (!is_met[components[v]]) apart.push_back(v);
+    is_met[components[v]] = true;
   }
+  if (apart.size() <= trees) return;
+  const std::string count = std::to_string(apart.size());
+  throw InfeasibleError("no path joins {} and {}: the required vertices lie in " + count +
+                            " components; allow " + count + " trees, or require less",
+                        {apart[0], apart[1]});
 }
 
 // A maximum-weight subgraph is a prize-collecting tree whose edges are free.
@@ -105,8 +110,11 @@ Result solve_tree(const Graph& graph, std::span<const Weight> prizes,
     const Problem problem{
         graph,       graph.csr(), prizes, required, are_integers && graph.has_integer_weights(),
         call.context};
-    if (constraints.trees > 1 || constraints.budget) throw InputError("not implemented");
-    check_connected(problem);
+    check_connected(problem, constraints.trees);
+    if (constraints.trees > 1 || constraints.budget) {
+      LimitedStages stages(problem, constraints, options.algorithm, call.start);
+      return solve::run_pipeline(stages, call);
+    }
     PrizeStages stages(problem, options.algorithm);
     return solve::run_pipeline(stages, call);
   });

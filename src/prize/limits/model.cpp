@@ -1,0 +1,203 @@
+#include "prize/limits/model.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "graph/owned_csr.hpp"
+#include "kernels/disjoint_sets.hpp"
+#include "prize/limits/construct.hpp"
+#include "prize/limits/extended_forest.hpp"
+#include "prize/limits/knapsack.hpp"
+#include "prize/limits/relaxation.hpp"
+#include "prize/pruning.hpp"
+#include "prize/search/descent.hpp"
+#include "solve/vertices.hpp"
+#include "steiner/search/perturbed_weights.hpp"
+
+namespace orbweave::prize {
+namespace {
+
+// Uniform from 1 - noise to 1 + noise.
+double noisy_factor(double noise, WorkBudget& budget) {
+  return 1 + noise * (2 * budget.random().fraction() - 1);
+}
+
+std::vector<Weight> noisy_prizes(const PrizeView& graph, double noise, WorkBudget& budget) {
+  std::vector prizes(graph.prizes.begin(), graph.prizes.end());
+  for (const Vertex v : graph.terminals) prizes[v] *= noisy_factor(noise, budget);
+  return prizes;
+}
+
+Forest extended(const LimitedProblem& problem, std::vector<Vertex> vertices, std::size_t nearest,
+                WorkBudget& budget) {
+  return ExtendedForest(problem.graph, problem.spanning_forest(std::move(vertices), budget),
+                        problem.reach(), nearest, budget)
+      .forest();
+}
+
+// Besides the noise on each prize, a ball of the forest may lose its prizes, so that what it took
+// of the limits moves elsewhere.
+std::vector<Vertex> choose_anew(LimitedProblem problem, const Forest& forest, Vertex held,
+                                double noise, WorkBudget& budget) {
+  std::vector<Weight> prizes = noisy_prizes(problem.graph, noise, budget);
+  const auto share = [&](double most) { return most * budget.random().fraction(); };
+  if (share(1) < 2 * noise) {
+    const auto size = static_cast<std::size_t>(share(noise) * static_cast<double>(prizes.size()));
+    const ExtendedForest ball(problem.graph, {{held}}, kRequired, size, budget);
+    for (const Vertex v : ball.forest().vertices) prizes[v] *= 0x1p-10;
+  }
+  problem.graph.prizes = prizes;
+  if (problem.allowance) *problem.allowance *= 1 + share(noise / 2);
+  return prune_to_limits(problem, forest, budget).vertices;
+}
+
+// A vertex of each tree, which is a terminal if it has one.
+std::vector<Vertex> anchors_of(const PrizeView& graph, const Forest& forest, WorkBudget& budget) {
+  const auto size = static_cast<Vertex>(forest.vertices.size());
+  kernels::DisjointSets trees(size + 1);
+  for (const Edge& edge : forest.edges) trees.unite(edge.u, edge.v);
+  std::vector<Vertex> anchors;
+  const std::size_t first = budget.random().below(size);
+  for (const bool takes_any : {false, true}) {
+    for (Vertex turn = 0; turn < size; ++turn) {
+      const auto position = static_cast<Vertex>((first + turn) % size);
+      const Vertex v = forest.vertices[position];
+      if ((takes_any || graph.is_terminal(v)) && trees.unite(position, size)) anchors.push_back(v);
+    }
+  }
+  std::ranges::sort(anchors);
+  return anchors;
+}
+
+// The root comes last.
+graph::OwnedCsr with_root(const PrizeView& graph, std::span<const Vertex> anchors) {
+  graph::OwnedCsr rows;
+  auto anchor = anchors.begin();
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    graph.for_each_arc(v, [&](Vertex u, Weight edge) { rows.add_arc(u, edge); });
+    if (anchor != anchors.end() && *anchor == v) {
+      rows.add_arc(graph.vertex_count(), 0);
+      ++anchor;
+    }
+    rows.end_row(graph.weight(v));
+  }
+  for (const Vertex v : anchors) rows.add_arc(v, 0);
+  rows.end_row(0);
+  return rows;
+}
+
+// Under a budget, the terminals that the forest holds must stay. Near the multiplier that meets the
+// budget they barely pay their way, and the local search would drop them all.
+std::vector<Vertex> shortened(const LimitedProblem& problem, std::vector<Vertex> vertices,
+                              double spending, double noise, WorkBudget& budget) {
+  if (vertices.empty()) return vertices;
+  const PrizeView& graph = problem.graph;
+  const Vertex root = graph.vertex_count();
+  std::ranges::sort(vertices);
+  const graph::OwnedCsr rows =
+      with_root(graph, anchors_of(graph, problem.forest_of(vertices, budget), budget));
+  std::vector<Weight> worths(root + 1);
+  for (const Vertex v : graph.terminals)
+    worths[v] =
+        graph.is_required(v) ? kRequired : std::min(graph.prizes[v] / spending, problem.reach());
+  std::vector<Vertex> staying{root};
+  if (problem.allowance)
+    std::ranges::copy_if(vertices, std::back_inserter(staying),
+                         [&](Vertex v) { return graph.is_terminal(v); });
+  const NettedGraph netted(budget.team(), rows.view(), worths, staying);
+  const PrizeView rooted = netted.view();
+  budget.spend(rooted.size());
+
+  vertices.push_back(root);
+  if (noise > 0) {
+    const steiner::PerturbedWeights weights({rooted.rows, {}, {}}, 2 * noise, budget);
+    const PrizeView noisy{weights.graph().rows, rooted.prizes, rooted.terminals};
+    vertices = descend(noisy, evaluate(noisy, vertices, budget), budget, /*most_rounds=*/1).items;
+  }
+  constexpr int kRounds = 3;
+  vertices = descend(rooted, evaluate(rooted, vertices, budget), budget, kRounds).items;
+  std::erase(vertices, root);
+  return vertices;
+}
+
+}  // namespace
+
+// Where there may be several trees, a few far terminals get the chance to begin one.
+Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, WorkBudget& budget) const {
+  if (vertices.empty()) return {};
+  const Vertex held = vertices[budget.random().below(vertices.size())];
+  for (int seeds = noise > 0 && problem_.trees > 1 ? 3 : 0; seeds > 0; --seeds)
+    vertices.push_back(any_terminal(budget));
+  vertices = solve::without_repeats(vertices);
+  const std::size_t nearest = (2 + budget.random().below(4)) * vertices.size() + 100;
+  Forest forest = extended(problem_, std::move(vertices), nearest, budget);
+  const Subproblem window(problem_, solve::without_repeats(forest.vertices), {}, budget);
+  const LimitedProblem& local = window.problem();
+  forest.vertices = window.part().numbers_of(forest.vertices);
+
+  const bool perturbs_edges = budget.random().below(2) == 0;
+  vertices = choose_anew(local, forest, window.part().number_of(held), noise, budget);
+  vertices = shortened(local, std::move(vertices), spending_, perturbs_edges ? noise : 0, budget);
+  forest = extended(local, std::move(vertices), nearest, budget);
+  vertices = window.lift(prune_to_limits(local, forest, budget).vertices);
+  return filled_up(problem_, problem_.solution_of(std::move(vertices), budget), nearest, budget);
+}
+
+// Of two, the one with the larger prize.
+Vertex LimitedModel::any_terminal(WorkBudget& budget) const {
+  const PrizeView& graph = problem_.graph;
+  const Vertex one = graph.terminals[budget.random().below(graph.terminals.size())];
+  const Vertex other = graph.terminals[budget.random().below(graph.terminals.size())];
+  return graph.prizes[one] < graph.prizes[other] ? other : one;
+}
+
+// Grows a solution from any terminal. A small budget is often best
+// spent in a place that no multiplier singles out.
+Solution LimitedModel::sprout(WorkBudget& budget) const {
+  Solution grown = step({any_terminal(budget)}, 0, budget);
+  while (!budget.exhausted() && grown.improve_to(step(grown.items, 0, budget))) {
+  }
+  return grown;
+}
+
+Solution LimitedModel::refine(const Solution& start, WorkBudget& budget) const {
+  const bool may_move =
+      problem_.allowance && prizes_left_out(problem_.graph, {}, budget.team()) < kRequired;
+  Solution best = start;
+  for (bool is_first = true; is_first || !budget.exhausted(); is_first = false) {
+    // The first step of a long trajectory is a plain descent. Noise is small more often than not.
+    const double noise =
+        is_first ? 0 : 0.9 * budget.random().fraction() * budget.random().fraction();
+    Solution next = !is_first && may_move && budget.random().below(8) == 0
+                        ? sprout(budget)
+                        : step(best.items, noise, budget);
+    if (next.cost <= best.cost) best = std::move(next);
+  }
+  return best;
+}
+
+Solution LimitedModel::restart(const Solution& feasible, WorkBudget& budget) const {
+  const double noise = 0.7 * budget.random().fraction();
+  const double spending = problem_.allowance ? spending_ * noisy_factor(0.6, budget) : 1;
+  const std::vector<Weight> prizes = noisy_prizes(problem_.graph, noise, budget);
+  const Forest forest =
+      Relaxation(problem_.with_prizes(prizes), spending, budget).grow(budget).forest;
+  const Solution first = step(prune_to_limits(problem_, forest, budget).vertices, 0, budget);
+  return refine(first.exists() ? first : feasible, budget);
+}
+
+Solution LimitedModel::combine(const Solution& first, const Solution& second,
+                               WorkBudget& budget) const {
+  const Solution child = step(united(first.items, second.items), 0, budget);
+  return refine(child.exists() ? child : first, budget);
+}
+
+bool LimitedModel::is_feasible(const Solution& solution) const {
+  const Options options;
+  const runtime::RootContext context(options);
+  WorkBudget budget(context, kernels::Random(0));
+  return problem_.solution_of(solution.items, budget).cost == solution.cost;
+}
+
+}  // namespace orbweave::prize

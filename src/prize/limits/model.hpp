@@ -1,0 +1,46 @@
+// The search within limits. A step works in a window, which is the solution with the vertices
+// nearest to it. It first chooses the terminals anew, by the knapsack under perturbed prizes and a
+// stretched budget. The local search then shortens the forest. Last, the knapsack under the true
+// prizes brings it back within the limits, and what is left of the budget is filled up.
+//
+// The local search knows one tree only. It gets an added root, with a free edge to one vertex of
+// each tree, so it may move branches between trees and can make no new ones.
+#pragma once
+
+#include <vector>
+
+#include "prize/limits/proof.hpp"
+#include "search/model.hpp"
+
+namespace orbweave::prize {
+
+class LimitedModel final : public search::Model {
+ public:
+  /// The problem and the proof must outlive it. `spending` is about the multiplier at which the
+  /// budget is met, and is positive.
+  LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof)
+      : problem_(problem), spending_(spending), proof_(proof) {}
+
+  [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
+  [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
+  [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
+                                 WorkBudget& budget) const override;
+  [[nodiscard]] search::BoundResult improve_bound(const Solution& best,
+                                                  WorkBudget& budget) override {
+    return proof_.advance(best.cost, budget);
+  }
+  [[nodiscard]] bool is_feasible(const Solution& solution) const override;
+
+  /// One step from any vertices, which may pass the limits. `noise` is from 0 to 1.
+  [[nodiscard]] Solution step(std::vector<Vertex> vertices, double noise, WorkBudget& budget) const;
+
+ private:
+  [[nodiscard]] Vertex any_terminal(WorkBudget& budget) const;
+  [[nodiscard]] Solution sprout(WorkBudget& budget) const;
+
+  const LimitedProblem& problem_;
+  double spending_;
+  LimitedProof& proof_;
+};
+
+}  // namespace orbweave::prize
