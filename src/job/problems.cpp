@@ -202,6 +202,49 @@ Verdict verify_bdst(const Input& input, const Result& result, const VerifyOption
   });
 }
 
+// pcst
+
+PrizeConstraints constraints_of(const Input& input) {
+  const auto& [instance, parameters] = input;
+  if (instance.prizes.empty()) {
+    throw InputError("the graph has no prizes; list them in a file, and give it to --prizes");
+  }
+  if (parameters.budget && instance.fixed_cost != 0) {
+    throw InputError("--budget needs the graph as it was before the presolve that fixed a cost");
+  }
+  const std::uint64_t trees =
+      std::min<std::uint64_t>(parameters.trees.value_or(1), instance.prizes.size());
+  return {instance.root, instance.terminals, static_cast<std::uint32_t>(trees), parameters.budget};
+}
+
+Result solve_pcst(const Input& input, const Options& options) {
+  const Instance& instance = input.instance;
+  return prize_collecting_tree(instance.graph, instance.prizes, constraints_of(input), options);
+}
+
+Verdict verify_pcst(const Input& input, const Result& result, const VerifyOptions& options) {
+  const Instance& instance = input.instance;
+  return verify_prize_collecting_tree(instance.graph, instance.prizes, constraints_of(input),
+                                      result, options);
+}
+
+// mwcs
+
+std::span<const Weight> required_weights(const Instance& instance) {
+  if (const auto weights = vertex_weights_of(instance); !weights.empty()) return weights;
+  throw InputError(
+      "the graph has no vertex weights; list them in a file, and give it to --node-weights");
+}
+
+Result solve_mwcs(const Input& input, const Options& options) {
+  return max_weight_subgraph(input.instance.graph, required_weights(input.instance), options);
+}
+
+Verdict verify_mwcs(const Input& input, const Result& result, const VerifyOptions& options) {
+  return verify_max_weight_subgraph(input.instance.graph, required_weights(input.instance), result,
+                                    options);
+}
+
 // group
 
 /// A terminal is a group of one.
@@ -247,6 +290,25 @@ std::span<const Problem> problems() {
        .verify = verify_forest,
        .required = required_by_demands,
        .describe = describe_forest},
+      {.name = "pcst",
+       .summary = "Find a tree that weighs its edges and vertices against the prizes left out",
+       .rules = {.takes_prizes = true},
+       .parameters = {"prizes_file", "root", "terminals", "trees", "budget"},
+       .algorithms = {{.rows = prize_algorithms()}},
+       .solve = solve_pcst,
+       .verify = verify_pcst,
+       .describe = describe_trees},
+      {.name = "mwcs",
+       .summary = "Find a connected set whose signed vertex weights have the largest sum",
+       .rules = {.edge_values = EdgeValues::kIgnored,
+                 .takes_steiner_data = false,
+                 .takes_signed_weights = true,
+                 .signs_given_weights = true},
+       .shape = AnswerShape::kVertexSet,
+       .algorithms = {{.rows = prize_algorithms()}},
+       .solve = solve_mwcs,
+       .verify = verify_mwcs,
+       .describe = describe_set},
       {.name = "group",
        .summary = "Find a cheap tree that holds a vertex of each group",
        .rules = {.takes_groups = true},
