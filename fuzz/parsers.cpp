@@ -62,7 +62,10 @@ ReadOptions lenient(Format format) {
           .accept_pairs = true,
           .format = format,
           .accept_points = true,
-          .memory_limit = kMemoryLimit};
+          .memory_limit = kMemoryLimit,
+          .accept_prizes = true,
+          .accept_signed_weights = true,
+          .accept_groups = true};
 }
 
 Instance copy_through(Format format, const Instance& instance) {
@@ -77,6 +80,12 @@ bool has_same_rows(const Graph& a, const Graph& b) {
   return std::ranges::equal(a.csr().offsets, b.csr().offsets) &&
          std::ranges::equal(a.csr().heads, b.csr().heads) &&
          std::ranges::equal(a.csr().edge_weights, b.csr().edge_weights);
+}
+
+bool states_the_same(const Instance& a, const Instance& b) {
+  return a.terminals == b.terminals && a.pairs == b.pairs && a.prizes == b.prizes &&
+         a.root == b.root && a.signed_weights == b.signed_weights &&
+         a.groups.members == b.groups.members && a.fixed_cost == b.fixed_cost;
 }
 
 void check_labelled_copy(const Instance& instance, const Instance& copy) {
@@ -105,8 +114,7 @@ bool has_writer(Format format, const Instance& instance) {
 void check_copies(const Instance& instance, Format format) {
   const Instance binary = copy_through(Format::kOwg, instance);
   check_labelled_copy(instance, binary);
-  require(binary.terminals == instance.terminals && binary.pairs == instance.pairs &&
-              binary.fixed_cost == instance.fixed_cost && binary.distance == instance.distance,
+  require(states_the_same(binary, instance) && binary.distance == instance.distance,
           "OWG holds all");
   if (!has_writer(format, instance)) return;
   if (format == Format::kEdgeList || format == Format::kMatrixMarket) {
@@ -119,6 +127,8 @@ void check_copies(const Instance& instance, Format format) {
   if (format == Format::kEdgeList) return;
   const Instance copy = copy_through(format, instance);
   require(has_same_rows(instance.graph, copy.graph), "a copy has the same rows");
+  require(format != Format::kStp || states_the_same(instance, copy),
+          "a copy states the same problem");
   require(std::ranges::equal(instance.graph.csr().vertex_weights, copy.graph.csr().vertex_weights),
           "a copy has the same vertex weights");
   require(std::ranges::equal(instance.coordinates, copy.coordinates,
@@ -139,6 +149,8 @@ ReadOptions options_for(Format format, std::size_t size) {
   if (size % 16 == 5) options.weight_transform = WeightTransform::kInverse;
   if (size % 16 == 9) options.columns = {"name", "name", "length"};
   if (size % 16 == 13) options.columns = {"2", "1"};
+  if (size % 8 == 2) options.accept_pairs = false;
+  if (size % 8 == 4) options.accept_prizes = options.accept_signed_weights = false;
   if (size % 16 == 14) options.instance = 2;
   return options;
 }
@@ -195,6 +207,18 @@ void feed_side_file(std::string_view bytes) {
       return read_vertex_weights(path, labels, std::vector<Weight>(labels.size()), options, notes);
     });
     require(!weights || std::ranges::min(*weights) >= 0, "no weight is negative");
+    const auto prizes = unless_refused([&] { return read_prizes(path, labels, options, notes); });
+    require(!prizes || std::ranges::min(*prizes) >= 0, "no prize is negative");
+    const auto scores = unless_refused([&] {
+      return read_signed_weights(path, labels, std::vector<Weight>(labels.size()), options, notes);
+    });
+    require(!scores || std::ranges::all_of(*scores, [](Weight w) { return std::isfinite(w); }),
+            "signed weights are finite");
+    const VertexGroups groups = unless_refused([&] {
+                                  return read_groups(path, labels, options, notes);
+                                }).value_or(VertexGroups());
+    for (const std::vector<Vertex>& group : groups.members)
+      require(!group.empty() && std::ranges::all_of(group, exists), "members exist");
   }
   check_notes(notes);
 }

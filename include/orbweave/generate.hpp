@@ -69,4 +69,18 @@ struct Settings {
 /// matching joins the two neighbourhoods. Edges weigh 1 and vertices have no weights.
 [[nodiscard]] Instance scan_trap(Vertex degree);
 
+// Each of these states another problem in place of the terminals of an instance, which must have
+// some, and no pairs.
+
+/// Each terminal gets a prize from `prizes`, and is no longer required.
+[[nodiscard]] Instance with_prizes(Instance instance, WeightRange prizes, std::uint64_t seed = 0);
+
+/// Each terminal weighs the prize that `with_prizes` draws for it, and each other vertex the
+/// negative of its weight, or -1 if the graph has none. The graph's own weights are dropped.
+[[nodiscard]] Instance with_signed_weights(Instance instance, WeightRange prizes,
+                                           std::uint64_t seed = 0);
+
+/// Deals the terminals at random into so many groups, whose sizes differ by one at most.
+[[nodiscard]] Instance with_groups(Instance instance, Vertex groups, std::uint64_t seed = 0);
+
 }  // namespace orbweave::generate

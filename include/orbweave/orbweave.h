@@ -158,6 +158,14 @@ typedef struct orbweave_result {
   /** The required vertices that solving the largest component alone did not connect. */
   orbweave_vertices left_out;
   int threads_at_once; /**< The most of `threads` that could run at one time. */
+
+  /* Of a prize-collecting answer: the prizes of its vertices, and what its edges and vertices
+   * weigh. */
+  double collected;
+  double spent;
+  /* Of a subgraph of maximum weight: the sum of its weights, and a sum that none exceeds. */
+  double weight;
+  double upper_bound;
 } orbweave_result;
 
 /** Only for a result that a solver gave. */
@@ -233,6 +241,30 @@ orbweave_code orbweave_forest_of_sources_and_sinks(const orbweave_graph* graph,
 orbweave_code orbweave_forest_of_odd_vertices(const orbweave_graph* graph, const uint32_t* vertices,
                                               size_t count, const orbweave_options* options,
                                               orbweave_result** result, orbweave_error* error);
+
+/** What a prize-collecting answer must meet, as in prizes.hpp. */
+typedef struct orbweave_prize_constraints {
+  bool has_root;
+  uint32_t root;
+  orbweave_vertices terminals;
+  uint32_t trees; /**< The most trees, or 0 for one. */
+  bool has_budget;
+  double budget;
+} orbweave_prize_constraints;
+
+/** `prizes` has one for each vertex. `constraints` may be NULL. */
+orbweave_code orbweave_prize_collecting_tree(const orbweave_graph* graph, const double* prizes,
+                                             const orbweave_prize_constraints* constraints,
+                                             const orbweave_options* options,
+                                             orbweave_result** result, orbweave_error* error);
+/** `weights` has one for each vertex, of any sign. */
+orbweave_code orbweave_max_weight_subgraph(const orbweave_graph* graph, const double* weights,
+                                           const orbweave_options* options,
+                                           orbweave_result** result, orbweave_error* error);
+orbweave_code orbweave_group_steiner_tree(const orbweave_graph* graph,
+                                          const orbweave_vertices* groups, size_t group_count,
+                                          const orbweave_options* options, orbweave_result** result,
+                                          orbweave_error* error);
 
 orbweave_code orbweave_connected_dominating_set(const orbweave_graph* graph,
                                                 const orbweave_options* options,

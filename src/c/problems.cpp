@@ -40,6 +40,14 @@ std::vector<Vertex> vertex_list(const Vertex* items, std::size_t count, const ch
   return {list.begin(), list.end()};
 }
 
+PrizeConstraints from_c(const orbweave_prize_constraints* given) {
+  if (given == nullptr) return {};
+  return {.root = given->has_root ? std::optional(given->root) : std::nullopt,
+          .terminals = vertex_list(given->terminals.items, given->terminals.count, "terminals"),
+          .trees = given->trees == 0 ? 1 : given->trees,
+          .budget = given->has_budget ? std::optional(given->budget) : std::nullopt};
+}
+
 orbweave_code solve_shallow(const Call& call, const Vertex* terminals, std::size_t count,
                             const HopLimit& limit) {
   return call.on_graph_or_points([&](const auto& input, const Options& own) {
@@ -89,6 +97,36 @@ orbweave_code orbweave_forest_of_odd_vertices(const orbweave_graph* graph, const
                                               orbweave_result** result, orbweave_error* error) {
   return Call{graph, options, result, error}.on_graph([&](const Graph& input, const Options& own) {
     return steiner_forest(input, OddVertices{vertex_list(vertices, count, "vertices")}, own);
+  });
+}
+
+orbweave_code orbweave_prize_collecting_tree(const orbweave_graph* graph, const double* prizes,
+                                             const orbweave_prize_constraints* constraints,
+                                             const orbweave_options* options,
+                                             orbweave_result** result, orbweave_error* error) {
+  return Call{graph, options, result, error}.on_graph([&](const Graph& input, const Options& own) {
+    return prize_collecting_tree(input, array(prizes, input.vertex_count(), "prizes"),
+                                 from_c(constraints), own);
+  });
+}
+
+orbweave_code orbweave_max_weight_subgraph(const orbweave_graph* graph, const double* weights,
+                                           const orbweave_options* options,
+                                           orbweave_result** result, orbweave_error* error) {
+  return Call{graph, options, result, error}.on_graph([&](const Graph& input, const Options& own) {
+    return max_weight_subgraph(input, array(weights, input.vertex_count(), "weights"), own);
+  });
+}
+
+orbweave_code orbweave_group_steiner_tree(const orbweave_graph* graph,
+                                          const orbweave_vertices* groups, size_t group_count,
+                                          const orbweave_options* options, orbweave_result** result,
+                                          orbweave_error* error) {
+  return Call{graph, options, result, error}.on_graph([&](const Graph& input, const Options& own) {
+    std::vector<std::vector<Vertex>> lists;
+    for (const orbweave_vertices& group : array(groups, group_count, "groups"))
+      lists.push_back(vertex_list(group.items, group.count, "a group"));
+    return group_steiner_tree(input, lists, own);
   });
 }
 

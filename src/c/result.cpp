@@ -76,7 +76,11 @@ orbweave_result* to_c(Result result) {
           .trace_count = owned->own_trace.size(),
           .simulated = {simulated.cores, simulated.work_seconds, simulated.seconds},
           .left_out = view_of(source.left_out),
-          .threads_at_once = statistics.threads_at_once.value_or(0)};
+          .threads_at_once = statistics.threads_at_once.value_or(0),
+          .collected = source.collected.value_or(0),
+          .spent = source.spent.value_or(0),
+          .weight = source.weight.value_or(0),
+          .upper_bound = source.upper_bound.value_or(0)};
   return owned.release();
 }
 

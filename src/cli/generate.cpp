@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -25,6 +26,9 @@ struct GenerateRequest {
   Vertex sets = 0;
   Vertex elements_per_set = 0;
   Vertex degree = 0;
+  std::optional<generate::WeightRange> prizes;
+  bool is_signed = false;
+  std::optional<std::uint64_t> groups;
   std::filesystem::path output = "-";
   bool quiet = false;
 };
@@ -36,6 +40,7 @@ struct Kind {
   std::string summary;
   std::vector<Argument> arguments;
   Instance (*make)(const GenerateRequest&);
+  bool has_terminals = true;
 };
 
 /// "LEAST..MOST", or one number for both.
@@ -63,6 +68,37 @@ Value vertex_weights(generate::Settings& settings) {
             settings.weigh_vertices = text != "none";
             if (text != "none") weight_range(settings.vertex_weights).store(text);
           }};
+}
+
+/// For the kinds that have terminals.
+std::vector<Argument> other_problems(GenerateRequest& request) {
+  const Value prizes = {"A..B", [&request](std::string_view text) {
+                          weight_range(request.prizes.emplace()).store(text);
+                        }};
+  return {
+      {"--prize-range", prizes, "For pcst: turn the terminals into prizes"},
+      {"--signed", flag(request.is_signed),
+       "For mwcs, with --prize-range: a terminal weighs its prize, and other vertices are "
+       "negative"},
+      {"--groups", ordinal(request.groups), "For group: deal the terminals into so many groups"}};
+}
+
+void check_one_problem(const GenerateRequest& request) {
+  if (request.prizes && request.groups)
+    throw InputError("give --prize-range or --groups, not both");
+  if (request.is_signed && !request.prizes) throw InputError("--signed needs --prize-range");
+}
+
+Instance for_its_problem(Instance instance, const GenerateRequest& request) {
+  const std::uint64_t seed = request.settings.seed;
+  if (request.groups) {
+    const auto count = static_cast<Vertex>(std::min<std::uint64_t>(*request.groups, kNoVertex));
+    return generate::with_groups(std::move(instance), count, seed);
+  }
+  if (!request.prizes) return instance;
+  return request.is_signed
+             ? generate::with_signed_weights(std::move(instance), *request.prizes, seed)
+             : generate::with_prizes(std::move(instance), *request.prizes, seed);
 }
 
 Argument size_option(std::string name, Vertex& target, std::string help) {
@@ -140,7 +176,8 @@ std::vector<Kind> kinds(GenerateRequest& request) {
        {elements, sets, elements_per_set, seed, threads},
        [](const GenerateRequest& r) {
          return generate::domination_cover(r.elements, r.sets, r.elements_per_set, r.settings);
-       }},
+       },
+       /*has_terminals=*/false},
       {"greedy-trap",
        "Klein and Ravi's worst case for their greedy",
        {size_option("--terminals", settings.terminals, "The number of terminals")},
@@ -148,7 +185,8 @@ std::vector<Kind> kinds(GenerateRequest& request) {
       {"scan-trap",
        "Guha and Khuller's bad example for their plain scan",
        {size_option("--degree", request.degree, "The degree of its two hubs")},
-       [](const GenerateRequest& r) { return generate::scan_trap(r.degree); }},
+       [](const GenerateRequest& r) { return generate::scan_trap(r.degree); },
+       /*has_terminals=*/false},
   };
 }
 
@@ -156,10 +194,11 @@ void run(Instance (*make)(const GenerateRequest&), const GenerateRequest& reques
          Supervisor& supervisor) {
   Console& console = supervisor.console();
   if (request.quiet) console.silence();
+  check_one_problem(request);
   job::check_output(request.output);
 
   console.set_progress("generating");
-  const Instance instance = make(request);
+  const Instance instance = for_its_problem(make(request), request);
 
   if (job::is_standard_stream(request.output)) {
     console.end_progress();
@@ -178,6 +217,7 @@ CommandFamily generate_commands() {
   const auto request = std::make_shared<GenerateRequest>();
   CommandFamily family = {.name = "generate", .summary = "Write a test instance"};
   for (Kind& kind : kinds(*request)) {
+    if (kind.has_terminals) append(kind.arguments, other_problems(*request));
     append(kind.arguments,
            {{"--output", file_name(request->output),
              "The file, in STP unless its extension says otherwise (default: standard output)"},

@@ -5,15 +5,16 @@
 
 #include "kernels/buffer.hpp"
 #include "kernels/parallel.hpp"
+#include "kernels/shuffle.hpp"
 #include "orbweave/error.hpp"
 #include "runtime/threads.hpp"
 
 namespace orbweave::generate {
 namespace {
 
-void check_range(WeightRange range, const std::string& owner) {
+void check_range(WeightRange range, const std::string& what) {
   if (range.least <= range.most) return;
-  throw InputError("the least " + owner + " weight " + std::to_string(range.least) +
+  throw InputError("the least " + what + " " + std::to_string(range.least) +
                    " is above the greatest, " + std::to_string(range.most));
 }
 
@@ -56,6 +57,22 @@ std::vector<VertexPair> draw_pairs(std::vector<Vertex> unpaired, const Settings&
   return pairs;
 }
 
+std::vector<Vertex> take_terminals(Instance& instance, const std::string& purpose) {
+  if (instance.terminals.empty() || !instance.pairs.empty())
+    throw InputError("the instance needs terminals, and no pairs, to turn into " + purpose);
+  return std::exchange(instance.terminals, {});
+}
+
+// Replaces the terminals' `values`.
+std::vector<Weight> draw_prizes(Instance& instance, std::vector<Weight> values, WeightRange range,
+                                std::uint64_t seed) {
+  check_range(range, "prize");
+  const std::vector<Vertex> terminals = take_terminals(instance, "prizes");
+  draw_weights(terminals.size(), range, stream({.seed = seed}, Part::kPrizes), /*threads=*/1,
+               [&](std::size_t index, Weight prize) { values.at(terminals[index]) = prize; });
+  return values;
+}
+
 }  // namespace
 
 Vertex checked_vertex_count(std::uint64_t vertices, const Settings& settings) {
@@ -75,8 +92,8 @@ Vertex checked_vertex_count(std::uint64_t vertices, const Settings& settings) {
     throw InputError("cannot draw " + std::to_string(settings.pairs) + " pairs from " +
                      std::to_string(vertices) + " vertices");
   }
-  check_range(settings.edge_weights, "edge");
-  check_range(settings.vertex_weights, "vertex");
+  check_range(settings.edge_weights, "edge weight");
+  check_range(settings.vertex_weights, "vertex weight");
   return static_cast<Vertex>(vertices);
 }
 
@@ -99,6 +116,39 @@ Instance draw_instance(Vertex vertices, std::span<const Edge> edges, const Setti
       .terminals = draw_terminals(vertices, settings.terminals + 2 * settings.pairs, settings),
       .labels = Labels::from_one(vertices)};
   if (settings.pairs > 0) instance.pairs = draw_pairs(instance.terminals, settings);
+  return instance;
+}
+
+Instance with_prizes(Instance instance, WeightRange prizes, std::uint64_t seed) {
+  instance.prizes =
+      draw_prizes(instance, std::vector<Weight>(instance.graph.vertex_count()), prizes, seed);
+  return instance;
+}
+
+Instance with_signed_weights(Instance instance, WeightRange prizes, std::uint64_t seed) {
+  const Graph& graph = instance.graph;
+  std::vector<Weight> losses(graph.vertex_count(), -1);
+  if (graph.has_vertex_weights()) {
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) losses[v] = 0 - graph.vertex_weight(v);
+  }
+  instance.signed_weights = draw_prizes(instance, std::move(losses), prizes, seed);
+  instance.graph = graph.without_edge_weights().with_vertex_weights({});
+  return instance;
+}
+
+Instance with_groups(Instance instance, Vertex groups, std::uint64_t seed) {
+  const std::vector<Vertex> terminals = take_terminals(instance, "groups");
+  if (groups == 0 || groups > terminals.size()) {
+    throw InputError("cannot deal " + std::to_string(terminals.size()) + " terminals into " +
+                     std::to_string(groups) + " groups");
+  }
+  std::vector<Vertex> hands(terminals.size());
+  for (Vertex index = 0; index < hands.size(); ++index) hands[index] = index % groups;
+  kernels::Random random = stream({.seed = seed}, Part::kGroups);
+  kernels::shuffle(hands, random);
+  instance.groups = {.members = std::vector<std::vector<Vertex>>(groups)};
+  for (std::size_t index = 0; index < hands.size(); ++index)
+    instance.groups.members[hands[index]].push_back(terminals[index]);
   return instance;
 }
 

@@ -12,7 +12,15 @@ namespace orbweave::generate {
 
 /// Each part of an instance has its own stream, so that a change to the settings of one part leaves
 /// the others as they were.
-enum class Part : std::uint8_t { kShape, kEdgeWeights, kVertexWeights, kTerminals, kPairs };
+enum class Part : std::uint8_t {
+  kShape,
+  kEdgeWeights,
+  kVertexWeights,
+  kTerminals,
+  kPairs,
+  kPrizes,
+  kGroups
+};
 
 inline kernels::Random stream(const Settings& settings, Part part) {
   return kernels::Random(settings.seed).fork(static_cast<std::uint64_t>(part));

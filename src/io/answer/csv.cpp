@@ -14,7 +14,7 @@ void write_csv(Output& out, const Instance& instance, const Answer& answer,
   if (answer.shape == AnswerShape::kVertexSet) {
     out.write("vertex,weight\n");
     write_in_blocks(out, team, answer.result.vertices, [&](Output& block, Vertex v) {
-      block.print("{},{}\n", label(v), listed_weight(graph, answer, v));
+      block.print("{},{}\n", label(v), listed_weight(instance, answer, v));
     });
     return;
   }

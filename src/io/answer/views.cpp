@@ -12,17 +12,22 @@ namespace {
 struct RoleWords {
   std::string_view name;
   std::string_view phrase;
+  std::string_view if_passed_over = {};
 };
 
 /// In the order of VertexRole.
 constexpr auto kRoleWords = std::to_array<RoleWords>({
     {"root", "root"},
     {"terminal", "terminal"},
+    {"prize", "vertex with a prize", "prize left out"},
+    {"positive", "vertex of positive weight", "positive weight left out"},
+    {"group", "member of a group", "member left out"},
     {"centre", "centre of the tree"},
     {"target", "target"},
     {"inner", "inner vertex"},
     {"start", "start of a walk"},
     {"steiner", "Steiner vertex"},
+    {"connector", "vertex of weight 0 or less"},
     {"leaf", "leaf"},
     {"visited", "visited vertex"},
     {"member", "member of the answer"},
@@ -57,7 +62,9 @@ std::vector<Vertex> lone_vertices(const Graph& graph, const Result& result) {
   return lone;
 }
 
-Weight listed_weight(const Graph& graph, const Answer& answer, Vertex v) {
+Weight listed_weight(const Instance& instance, const Answer& answer, Vertex v) {
+  if (!instance.signed_weights.empty()) return instance.signed_weights[v];
+  const Graph& graph = instance.graph;
   return graph.has_vertex_weights() || pays_for_edges(graph, answer) ? graph.vertex_weight(v) : 1;
 }
 
@@ -106,17 +113,29 @@ std::vector<VertexRole> roles_in(const Instance& instance, const Answer& answer)
   const auto cast = [&roles](const std::vector<Vertex>& vertices, VertexRole role) {
     for (const Vertex v : vertices) roles.at(v) = role;
   };
+  const auto cast_positive = [&roles](const std::vector<Weight>& values, VertexRole role) {
+    for (std::size_t v = 0; v < values.size(); ++v) {
+      if (values[v] > 0) roles.at(v) = role;
+    }
+  };
   switch (answer.shape) {
     case AnswerShape::kForest:
-      if (!instance.terminals.empty()) {
+      if (!instance.terminals.empty() || !instance.prizes.empty() ||
+          !instance.groups.members.empty()) {
         cast(result.vertices, VertexRole::kSteiner);
+        cast_positive(instance.prizes, VertexRole::kPrize);
+        for (const std::vector<Vertex>& group : instance.groups.members)
+          cast(group, VertexRole::kGroup);
         cast(instance.terminals, VertexRole::kTerminal);
       } else if (!answer.parameters.root) {
         cast(result.centre, VertexRole::kCentre);
       }
-      if (answer.parameters.root) cast({*answer.parameters.root}, VertexRole::kRoot);
+      if (const auto root = answer.parameters.root ? answer.parameters.root : instance.root)
+        cast({*root}, VertexRole::kRoot);
       break;
     case AnswerShape::kVertexSet:
+      if (!instance.signed_weights.empty()) cast(result.vertices, VertexRole::kConnector);
+      cast_positive(instance.signed_weights, VertexRole::kPositive);
       if (answer.parameters.targets) cast(*answer.parameters.targets, VertexRole::kTarget);
       break;
     case AnswerShape::kSpanningTree:
@@ -131,6 +150,25 @@ std::vector<VertexRole> roles_in(const Instance& instance, const Answer& answer)
       break;
   }
   return roles;
+}
+
+std::string_view phrase_if_passed_over(VertexRole role) {
+  return kRoleWords.at(static_cast<std::size_t>(role)).if_passed_over;
+}
+
+GroupNames::GroupNames(const VertexGroups& groups) {
+  for (Vertex group = 0; group < groups.members.size(); ++group) {
+    const std::string name = groups.name(group);
+    for (const Vertex v : groups.members[group]) {
+      std::string& names = names_[v];
+      names.append(names.empty() ? "" : ", ").append(name);
+    }
+  }
+}
+
+std::string_view GroupNames::of(Vertex v) const {
+  const auto found = names_.find(v);
+  return found == names_.end() ? std::string_view() : found->second;
 }
 
 }  // namespace orbweave::io

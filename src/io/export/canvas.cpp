@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "io/export/stress_layout.hpp"
@@ -52,6 +53,16 @@ std::vector<Edge> edges_outside(const Graph& graph, const Result& drawn) {
   return rest;
 }
 
+std::vector<Vertex> passed_over_by(const Result& drawn, std::span<const VertexRole> roles) {
+  std::vector<Vertex> rest;
+  std::vector<bool> is_drawn(roles.size());
+  for (const Vertex v : drawn.vertices) is_drawn[v] = true;
+  for (Vertex v = 0; v < roles.size(); ++v) {
+    if (!is_drawn[v] && !phrase_if_passed_over(roles[v]).empty()) rest.push_back(v);
+  }
+  return rest;
+}
+
 /// On one line, and cut short if it would dwarf the drawing.
 std::string shown_label(std::string_view label) {
   const std::string text = printable(label);
@@ -60,6 +71,17 @@ std::string shown_label(std::string_view label) {
     end += utf8_length(std::string_view(text).substr(end));
   }
   return end == text.size() ? text : text.substr(0, end) + "…";
+}
+
+/// What the problem asks or offers at a vertex, to follow its label.
+std::string stake_at(Vertex v, const Instance& instance, const GroupNames& groups) {
+  if (!instance.signed_weights.empty()) {
+    const Weight weight = instance.signed_weights[v];
+    return fmt::format(" [{}{}]", weight < 0 ? '-' : '+', shown_weight(std::abs(weight)));
+  }
+  if (!instance.prizes.empty() && instance.prizes[v] > 0)
+    return fmt::format(" [prize {}]", shown_weight(instance.prizes[v]));
+  return groups.of(v).empty() ? "" : fmt::format(" [in {}]", shown_label(groups.of(v)));
 }
 
 /// The least box around some points.
@@ -84,11 +106,14 @@ Canvas::Canvas(const Instance& instance, const Answer& answer, Texts texts)
       roles_(roles_in(instance, answer)),
       shows_graph_(can_show_graph(instance)),
       points_(places_for(instance, drawn_)),
-      // A share of the spacing that the vertices would have if they were spread evenly.
-      radius_(
-          std::min(kUsualSide / std::sqrt(static_cast<double>(vertices().size() + 1)) / 8, 7.0)),
       view_{.side = kUsualSide} {
-  if (shows_graph_) background_ = edges_outside(instance.graph, drawn_);
+  if (shows_graph_) {
+    background_ = edges_outside(instance.graph, drawn_);
+    passed_over_ = passed_over_by(drawn_, roles_);
+  }
+  // A share of the spacing that the marks would have if they were spread evenly.
+  const auto mark_count = static_cast<double>(vertices().size() + passed_over_.size() + 1);
+  radius_ = std::min(kUsualSide / std::sqrt(mark_count) / 8, 7.0);
   scale_to_unit_square();
   if (vertices().size() <= kMostLabels) choose_view(instance, texts);
   frame();
@@ -138,11 +163,13 @@ void Canvas::choose_view(const Instance& instance, Texts texts) {
 
 void Canvas::add_captions(View& view, const Instance& instance, Texts texts) const {
   const auto place = [&](Vertex v) { return view.project(points_[v]); };
+  const GroupNames groups(instance.groups);
   for (const Vertex v : vertices()) {
     std::string text = shown_label(instance.labels.name(v));
     const Weight weight = instance.graph.vertex_weight(v);
-    if (texts == Texts::kLabelsAndWeights && weight > 0)
+    if (texts == Texts::kLabelsAndWeights && weight > 0 && instance.signed_weights.empty())
       text += fmt::format(" ({})", shown_weight(weight));
+    text += stake_at(v, instance, groups);
     view.captions.push_back({std::move(text), {place(v), 2 * radius_, 2 * radius_}});
   }
   std::vector<Segment> lines;

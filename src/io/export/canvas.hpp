@@ -29,6 +29,9 @@ class Canvas {
   [[nodiscard]] bool shows_graph() const noexcept { return shows_graph_; }
   /// The graph's edges that the answer does not cover, if it is shown.
   [[nodiscard]] const std::vector<Edge>& background() const noexcept { return background_; }
+  /// The prizes, positive weights or members of groups outside the answer, if the graph is shown.
+  /// In ascending order.
+  [[nodiscard]] const std::vector<Vertex>& passed_over() const noexcept { return passed_over_; }
 
   [[nodiscard]] double width() const noexcept { return size_.x; }
   [[nodiscard]] double height() const noexcept { return size_.y; }
@@ -59,8 +62,9 @@ class Canvas {
   std::vector<VertexRole> roles_;
   bool shows_graph_;
   std::vector<Edge> background_;
+  std::vector<Vertex> passed_over_;
   std::vector<Point> points_;
-  double radius_;
+  double radius_ = 0;
   Point extent_{};  ///< Of the points that are shown, which start from 0.
   View view_;
   Point origin_{};

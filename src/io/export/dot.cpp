@@ -29,12 +29,22 @@ std::string_view glyph_of(Figure figure) {
       return "■";
     case Figure::kDiamond:
       return "◆";
+    case Figure::kTriangle:
+      return "▲";
+    case Figure::kRing:
+      return "○";
     case Figure::kThickLine:
       return "━━";
     case Figure::kThinLine:
       return "──";
   }
   return {};
+}
+
+/// For the mark of a vertex that stands out.
+std::string_view dot_shape_of(Figure figure) {
+  if (figure == Figure::kSquare) return "box";
+  return figure == Figure::kTriangle ? "triangle" : "diamond";
 }
 
 class DotWriter {
@@ -90,7 +100,8 @@ class DotWriter {
     for (const auto& [mark, meaning] : legend_of(canvas_))
       write_row(mark.colour, glyph_of(mark.figure), meaning);
     const auto has_weight = [this](Vertex v) { return instance_.graph.vertex_weight(v) > 0; };
-    if (has_labels() && std::ranges::any_of(canvas_.vertices(), has_weight))
+    if (has_labels() && instance_.signed_weights.empty() &&
+        std::ranges::any_of(canvas_.vertices(), has_weight))
       write_row("black", "(w)", "weight of a vertex");
     if (has_labels() && !canvas_.edges().empty() && !is_walk() &&
         pays_for_edges(instance_.graph, answer_))
@@ -124,6 +135,12 @@ class DotWriter {
     for (Vertex v = 0; v < instance_.graph.vertex_count(); ++v) {
       if (std::ranges::binary_search(canvas_.vertices(), v)) continue;
       begin_vertex(v);
+      if (std::ranges::binary_search(canvas_.passed_over(), v)) {
+        out_.print(
+            R"(, shape=circle, fillcolor=white, color="{0}", penwidth={1:.2f}, width={2:.4f}, height={2:.4f})",
+            kPassedOverMark.colour, canvas_.radius() / 4,
+            canvas_.radius() * 4 / 3 / kPointsPerInch);
+      }
       out_.write("];\n");
     }
     for (const Edge& edge : canvas_.background())
@@ -137,8 +154,7 @@ class DotWriter {
       begin_vertex(v);
       if (const Mark mark = mark_of(canvas_.role(v)); mark.figure != Figure::kDisc) {
         out_.print(R"(, shape={0}, color="{1}", width={2:.4f}, height={2:.4f})",
-                   mark.figure == Figure::kSquare ? "box" : "diamond", mark.colour,
-                   2 * canvas_.radius() / kPointsPerInch);
+                   dot_shape_of(mark.figure), mark.colour, 2 * canvas_.radius() / kPointsPerInch);
       }
       if (has_labels()) {
         const Caption& name = canvas_.names()[index];

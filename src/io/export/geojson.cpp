@@ -8,6 +8,7 @@
 
 #include "io/answer/formats.hpp"
 #include "io/answer/in_blocks.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/answer/views.hpp"
 #include "io/text/escape.hpp"
 
@@ -35,6 +36,7 @@ class GeojsonWriter {
       : instance_(instance),
         answer_(answer),
         roles_(roles_in(instance, answer)),
+        groups_(instance.groups),
         edges_(network_edges(instance.graph, answer)),
         has_edge_weights_(pays_for_edges(instance.graph, answer)),
         has_dates_(std::ranges::any_of(answer.result.vertices, [&](Vertex v) {
@@ -46,7 +48,11 @@ class GeojsonWriter {
     out.put(R"({"type": "FeatureCollection", "problem": )", json_string(answer_.problem),
             R"(, "status": ")", to_string(result.status), R"(", "left_out": )",
             left_out_count(answer_), R"(, "cost": )", result.cost, R"(, "lower_bound": )",
-            result.lower_bound, R"(, "features": [)");
+            result.lower_bound);
+    for (const auto& [name, member] : kResultAmounts) {
+      if (result.*member) out.put(", \"", name, "\": ", *(result.*member));
+    }
+    out.write(R"(, "features": [)");
     if (!result.vertices.empty()) write_features(out, team);
     out.write("\n]}\n");
   }
@@ -70,7 +76,9 @@ class GeojsonWriter {
     out.put(separator, R"({"type": "Feature", "geometry": {"type": "Point", "coordinates": )");
     write_position(out, v);
     out.put(R"(}, "properties": {"label": )", label(v), R"(, "role": ")", role_name(roles_[v]),
-            R"(", "weight": )", real_number(listed_weight(instance_.graph, answer_, v)));
+            R"(", "weight": )", real_number(listed_weight(instance_, answer_, v)));
+    if (!instance_.prizes.empty()) out.put(R"(, "prize": )", real_number(instance_.prizes[v]));
+    if (!groups_.empty()) out.put(R"(, "groups": )", json_string(groups_.of(v)));
     if (has_dates_) out.write(R"(, "source": "", "target": "")");
     out.write("}}");
   }
@@ -96,6 +104,7 @@ class GeojsonWriter {
   const Instance& instance_;
   const Answer& answer_;
   std::vector<VertexRole> roles_;
+  GroupNames groups_;
   std::vector<Edge> edges_;
   bool has_edge_weights_;
   bool has_dates_;

@@ -1,6 +1,7 @@
 // The answer as a GraphML graph. A walk's steps are directed edges, in order.
 #include "io/answer/formats.hpp"
 #include "io/answer/in_blocks.hpp"
+#include "io/answer/result_lists.hpp"
 #include "io/answer/views.hpp"
 #include "io/text/escape.hpp"
 
@@ -32,6 +33,8 @@ constexpr GraphmlKey kLowerBound = {"lower_bound", "graph", "double"};
 constexpr GraphmlKey kLabel = {"label", "node", "string"};
 constexpr GraphmlKey kVertexWeight = {"node_weight", "node", "double", "weight"};
 constexpr GraphmlKey kRole = {"role", "node", "string"};
+constexpr GraphmlKey kPrize = {"prize", "node", "double"};
+constexpr GraphmlKey kGroups = {"groups", "node", "string"};
 constexpr GraphmlKey kX = {"x", "node", "double"};
 constexpr GraphmlKey kY = {"y", "node", "double"};
 constexpr GraphmlKey kEdgeWeight = {"weight", "edge", "double"};
@@ -48,6 +51,16 @@ void write_graphml(Output& out, const Instance& instance, const Answer& answer,
   const bool is_walk = answer.shape == AnswerShape::kWalks;
   // An edge that is not paid for gets no weight rather than 0, for which Gephi can drop it.
   const bool has_weights = pays_for_edges(graph, answer);
+  const bool has_prizes = !instance.prizes.empty();
+  const GroupNames groups(instance.groups);
+  const auto for_each_amount = [&](const auto& use) {
+    for (const auto& [name, member] : kResultAmounts) {
+      // The id "weight" is the edges'.
+      const std::string amount_id = fmt::format("total_{}", name);
+      if (answer.result.*member)
+        use(GraphmlKey{amount_id, "graph", "double", name}, *(answer.result.*member));
+    }
+  };
   const auto id = [&](Vertex v) {
     return xml_attribute(distinct_name(instance.labels.name(v), v));
   };
@@ -59,6 +72,9 @@ void write_graphml(Output& out, const Instance& instance, const Answer& answer,
                                    key::kLowerBound, key::kLabel, key::kVertexWeight, key::kRole}) {
     always.declare(out);
   }
+  for_each_amount([&](const GraphmlKey& amount, Weight /*value*/) { amount.declare(out); });
+  if (has_prizes) key::kPrize.declare(out);
+  if (!groups.empty()) key::kGroups.declare(out);
   if (is_placed) {
     key::kX.declare(out);
     key::kY.declare(out);
@@ -72,14 +88,17 @@ void write_graphml(Output& out, const Instance& instance, const Answer& answer,
   key::kLeftOut.write(out, left_out_count(answer));
   key::kCost.write(out, answer.result.cost);
   key::kLowerBound.write(out, answer.result.lower_bound);
+  for_each_amount([&](const GraphmlKey& amount, Weight value) { amount.write(out, value); });
   out.put('\n');
 
   const std::vector<VertexRole> roles = roles_in(instance, answer);
   write_in_blocks(out, team, answer.result.vertices, [&](Output& block, Vertex v) {
     block.put("<node id=", id(v), '>');
     key::kLabel.write(block, xml_text(instance.labels.name(v)));
-    key::kVertexWeight.write(block, listed_weight(graph, answer, v));
+    key::kVertexWeight.write(block, listed_weight(instance, answer, v));
     key::kRole.write(block, role_name(roles[v]));
+    if (has_prizes) key::kPrize.write(block, instance.prizes[v]);
+    if (!groups.empty()) key::kGroups.write(block, xml_text(groups.of(v)));
     if (is_placed) {
       key::kX.write(block, instance.coordinates[v].x);
       key::kY.write(block, instance.coordinates[v].y);

@@ -12,7 +12,15 @@ namespace orbweave::io {
 
 class Canvas;
 
-enum class Figure : std::uint8_t { kDisc, kSquare, kDiamond, kThickLine, kThinLine };
+enum class Figure : std::uint8_t {
+  kDisc,
+  kSquare,
+  kDiamond,
+  kTriangle,
+  kRing,
+  kThickLine,
+  kThinLine
+};
 
 struct Mark {
   Figure figure;
@@ -21,6 +29,7 @@ struct Mark {
 
 inline constexpr Mark kAnswerEdgeMark = {Figure::kThickLine, "#1f5fa8"};
 inline constexpr Mark kBackgroundMark = {Figure::kThinLine, "#d0d0d0"};
+inline constexpr Mark kPassedOverMark = {Figure::kRing, "#d9730d"};
 inline constexpr Mark kLeaderMark = {Figure::kThinLine, "#b8860b"};
 
 /// The roles that can meet in one answer differ in figure as well as in colour.

@@ -46,6 +46,14 @@ void draw_mark(Output& out, const Mark& mark, Point centre, double radius) {
       out.print(R"(<path d="M{0:.2f} {1:.2f}l{2:.2f} {2:.2f} -{2:.2f} {2:.2f} -{2:.2f} -{2:.2f}z")",
                 x, y - radius, radius);
       break;
+    case Figure::kTriangle:
+      out.print(R"(<path d="M{0:.2f} {1:.2f}l{2:.2f} {3:.2f}h-{3:.2f}z")", x, y - radius, radius,
+                2 * radius);
+      break;
+    case Figure::kRing:
+      out.print(R"(<circle cx="{:.2f}" cy="{:.2f}" r="{:.2f}" stroke="{}" stroke-width="{:.2f}")",
+                x, y, radius * 2 / 3, mark.colour, radius / 4);
+      return out.write(" fill=\"white\"/>\n");
     case Figure::kThickLine:
     case Figure::kThinLine:
       begin_lines(out, mark, radius);
@@ -116,6 +124,8 @@ void write_svg(Output& out, const Instance& instance, const Answer& answer,
       canvas.height() + kLegendRowHeight * static_cast<double>(legend.size() + 2), kCaptionFont,
       kCaptionFontSize, xml_text(title));
   draw_edges(out, canvas, canvas.background(), kBackgroundMark);
+  for (const Vertex v : canvas.passed_over())
+    draw_mark(out, kPassedOverMark, canvas.at(v), canvas.radius());
   draw_leaders(out, canvas);
   draw_edges(out, canvas, canvas.edges(), kAnswerEdgeMark);
   // Discs come first, so that they hide no mark that stands out.
