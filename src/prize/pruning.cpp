@@ -23,13 +23,15 @@ kernels::PageVector<Vertex> positions_of(const PrizeView& graph, std::span<const
 }
 
 // Takes a forest apart leaf by leaf. A node knows its edges only by their exclusive or, which is
-// enough once one is left.
+// enough once one is left. It adds costs and never subtracts, so a large prize that is collected
+// cannot drown a small one.
 class StrongPruning {
  public:
   StrongPruning(const PrizeView& graph, std::span<const Vertex> vertices,
                 std::span<const Edge> edges, const kernels::Team& team)
       : edges_(edges), nodes_(kernels::tabulate<Node>(team, vertices.size(), [&](std::size_t at) {
-          return Node{graph.prizes[vertices[at]] - graph.weight(vertices[at]), 0, 0};
+          const Vertex v = vertices[at];
+          return Node{graph.prizes[v], graph.weight(v), kRequired, kNoVertex, 0, 0};
         })) {
     for (Vertex id = 0; id < edges.size(); ++id) {
       for (const Vertex end : {edges[id].u, edges[id].v}) {
@@ -41,13 +43,13 @@ class StrongPruning {
 
   // Flags the best subtree, and returns the weight of its edges.
   Weight run(kernels::Flags& is_kept) {
-    // A required vertex must be the top, so it is never taken for a leaf.
-    const auto required = std::ranges::find(nodes_, kRequired, &Node::worth);
-    if (required != nodes_.end()) required->degree += 2;
-    peel();
-    const auto top =
-        required != nodes_.end() ? required : std::ranges::max_element(nodes_, {}, &Node::worth);
-    is_kept[static_cast<std::size_t>(top - nodes_.begin())] = 1;
+    Node forest{0, kRequired, kRequired, 0, 0, 0};
+    for (Vertex first = 0; first < nodes_.size(); ++first) {
+      Vertex next = first;
+      while (nodes_[next].degree == 1) next = peel(next);
+      if (nodes_[next].degree == 0) take_in(forest, next);
+    }
+    is_kept[forest.top] = 1;
     Weight total = 0;
     for (const auto& [child, parent] : paying_ | std::views::reverse) {
       if (is_kept[parent] == 0) continue;
@@ -58,28 +60,43 @@ class StrongPruning {
   }
 
  private:
+  static constexpr Vertex kTaken = kNoVertex;
+
+  // What the node and those that it has taken in cost, by where the tree is.
   struct Node {
-    Weight worth;  // Of the best subtree with this top, among the nodes that have been peeled.
+    Weight if_elsewhere;
+    Weight if_held;
+    Weight if_below;
+    Vertex top;  // Of the tree below.
     Vertex degree;
     Vertex edge;
   };
 
-  void peel() {
-    for (Vertex first = 0; first < nodes_.size(); ++first) {
-      for (Vertex leaf = first; nodes_[leaf].degree == 1;) {
-        Node& node = nodes_[leaf];
-        const Edge& edge = edges_[node.edge];
-        const Vertex parent = edge.u ^ edge.v ^ leaf;
-        node.degree = 0;
-        --nodes_[parent].degree;
-        nodes_[parent].edge ^= node.edge;
-        if (node.worth > edge.weight) {
-          nodes_[parent].worth += node.worth - edge.weight;
-          paying_.emplace_back(leaf, parent);
-        }
-        leaf = parent;
-      }
-    }
+  void take_in(Node& parent, Vertex position) {
+    Node& child = nodes_[position];
+    child.degree = kTaken;
+    const bool is_top = child.if_held < child.if_below;
+    const Weight if_there = parent.if_elsewhere + (is_top ? child.if_held : child.if_below);
+    parent.if_below += child.if_elsewhere;
+    parent.if_elsewhere += child.if_elsewhere;
+    if (if_there >= parent.if_below) return;
+    parent.if_below = if_there;
+    parent.top = is_top ? position : child.top;
+  }
+
+  // Returns the parent.
+  Vertex peel(Vertex leaf) {
+    const Node& node = nodes_[leaf];
+    const Edge& edge = edges_[node.edge];
+    const Vertex position = edge.u ^ edge.v ^ leaf;
+    Node& parent = nodes_[position];
+    --parent.degree;
+    parent.edge ^= node.edge;
+    const Weight if_joined = node.if_held + edge.weight;
+    parent.if_held += std::min(if_joined, node.if_elsewhere);
+    if (if_joined < node.if_elsewhere) paying_.emplace_back(leaf, position);
+    take_in(parent, leaf);
+    return position;
   }
 
   std::span<const Edge> edges_;
