@@ -66,6 +66,7 @@ void add_in_seconds(const std::string& name, int repetitions,
 void expect_ok(const Verdict& verdict, const Result& result);
 
 void add_domination_benchmarks();
+void add_prize_benchmarks();
 void add_query_benchmarks();
 void add_read_benchmarks();
 void add_relaxation_benchmarks();

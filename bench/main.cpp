@@ -12,6 +12,7 @@ int main(int argc, char** argv) try {
   orbweave::bench::add_spanning_benchmarks();
   orbweave::bench::add_shallow_benchmarks();
   orbweave::bench::add_relaxation_benchmarks();
+  orbweave::bench::add_prize_benchmarks();
   orbweave::bench::add_query_benchmarks();
   orbweave::bench::add_shape_benchmarks();
   orbweave::bench::add_scaling_benchmarks();

@@ -114,7 +114,12 @@ bool AscentRounds::run(AscentState& state, WaitingTerminals& waiting, Steps step
   while (state.bound < state.ceiling) {
     const kernels::PageVector<Vertex> wave = next_wave(team, state);
     if (wave.empty()) break;
-    if (state.is_entry_open && active_.size() == 1) state.settle_entry_cost(team, terminals_);
+    if (state.is_entry_open && active_.size() == 1) {
+      // The last set may grow over all of the graph, to gain one entry cost at most.
+      constexpr Units kLeastShare = 500;  // One part in so many.
+      state.settle_entry_cost(team, terminals_);
+      if (aim == Aim::kBound && state.entry_cost < state.bound / kLeastShare) break;
+    }
     const Steps expected = kernels::reduce(team, wave.size(), Steps{0}, [&](std::size_t index) {
       return Steps{active_[wave[index]].steps};
     });
