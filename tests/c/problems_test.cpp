@@ -243,5 +243,39 @@ TEST_F(CApi, PredictsOnlyWhenItIsAskedTo) {
   }
 }
 
+TEST_F(CApi, TakesPrizesSignedWeightsAndGroups) {
+  const orbweave_options plain = {.preset = ORBWEAVE_PRESET_PLAIN};
+  const Options same = {.preset = Preset::kPlain};
+  const std::vector<Weight> prizes = generate::with_prizes(in, {1, 500}).prizes;
+  expect_same(
+      orbweave_prize_collecting_tree(graph, prizes.data(), nullptr, &plain, &result, &error),
+      prize_collecting_tree(in.graph, prizes, {}, same));
+
+  const Vertex terminal = 900;
+  const orbweave_prize_constraints constraints = {true, 7, {&terminal, 1}, 2, true, 3000};
+  const Result forest = prize_collecting_tree(in.graph, prizes, {7, {terminal}, 2, 3000}, same);
+  ASSERT_EQ(
+      orbweave_prize_collecting_tree(graph, prizes.data(), &constraints, &plain, &result, &error),
+      ORBWEAVE_OK);
+  EXPECT_EQ(result->collected, forest.collected);
+  EXPECT_EQ(result->spent, forest.spent);
+  expect_same(ORBWEAVE_OK, forest);
+
+  const std::vector<Weight> weights = generate::with_signed_weights(in, {1, 200}).signed_weights;
+  const Result set = max_weight_subgraph(in.graph, weights, same);
+  ASSERT_EQ(orbweave_max_weight_subgraph(graph, weights.data(), &plain, &result, &error),
+            ORBWEAVE_OK);
+  EXPECT_EQ(result->weight, set.weight);
+  EXPECT_EQ(result->upper_bound, set.upper_bound);
+  expect_same(ORBWEAVE_OK, set);
+  EXPECT_EQ(orbweave_max_weight_subgraph(graph, nullptr, &plain, &result, &error),
+            ORBWEAVE_BAD_INPUT);
+
+  const std::vector<std::vector<Vertex>> groups = {{3, 700}, {90, 1200, 1500}};
+  const std::array<orbweave_vertices, 2> lists{{{groups[0].data(), 2}, {groups[1].data(), 3}}};
+  expect_same(orbweave_group_steiner_tree(graph, lists.data(), 2, &plain, &result, &error),
+              group_steiner_tree(in.graph, groups, same));
+}
+
 }  // namespace
 }  // namespace orbweave::c

@@ -20,6 +20,7 @@ orbweave_add_tests(cli LIBRARIES program_support orbweave_commands SOURCES
   mapped_files_test.cpp
   memory_test.cpp
   prediction_test.cpp
+  prizes_test.cpp
   scale/load_test.cpp
   scale/scale_test.cpp
   search_test.cpp

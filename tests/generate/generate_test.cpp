@@ -366,5 +366,33 @@ TEST(GreedyTrap, HasAChainWhoseEveryLinkJustBeatsTheHub) {
   }
 }
 
+TEST(OtherProblems, TakeThePlaceOfTheTerminals) {
+  const Instance plain = grid(10, 10, {.terminals = 31});
+  const Instance prized = with_prizes(plain, {5, 7}, 1);
+  const Instance weighted = with_signed_weights(plain, {5, 7}, 1);
+  std::set<Weight> prizes;
+  for (Vertex v = 0; v < 100; ++v) {
+    const bool is_terminal = std::ranges::binary_search(plain.terminals, v);
+    EXPECT_EQ(prized.prizes[v] > 0, is_terminal);
+    EXPECT_EQ(weighted.signed_weights[v],
+              is_terminal ? prized.prizes[v] : -plain.graph.vertex_weight(v));
+    prizes.insert(prized.prizes[v]);
+  }
+  EXPECT_THAT(prizes, ElementsAre(0, 5, 6, 7));
+  EXPECT_NE(with_prizes(plain, {5, 7}, 2).prizes, prized.prizes);
+  EXPECT_FALSE(weighted.graph.has_vertex_weights());
+
+  const Instance grouped = with_groups(plain, 3, 1);
+  std::vector<Vertex> members;
+  for (const std::vector<Vertex>& group : grouped.groups.members) {
+    EXPECT_TRUE(group.size() == 10 || group.size() == 11);
+    members.insert(members.end(), group.begin(), group.end());
+  }
+  EXPECT_THAT(members, ::testing::UnorderedElementsAreArray(plain.terminals));
+  for (const Instance& made : {prized, weighted, grouped}) EXPECT_TRUE(made.terminals.empty());
+  EXPECT_THROW(static_cast<void>(with_groups(plain, 32)), InputError);
+  EXPECT_THROW(static_cast<void>(with_prizes(grid(2, 2), {})), InputError);
+}
+
 }  // namespace
 }  // namespace orbweave::generate

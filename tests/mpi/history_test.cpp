@@ -91,5 +91,13 @@ TEST(History, CarriesAndAddsUpPredictions) {
   EXPECT_THAT(history.phases, ElementsAre(FieldsAre("search", 8, 6, 0.5)));
 }
 
+TEST(Packing, KeepsTheAmountsThatAResultStates) {
+  const Result copy = unpack_result(pack(Result{.collected = 3, .weight = -1, .upper_bound = 2}));
+  EXPECT_EQ(copy.collected, 3);
+  EXPECT_EQ(copy.spent, nullopt);
+  EXPECT_EQ(copy.weight, -1);
+  EXPECT_EQ(copy.upper_bound, 2);
+}
+
 }  // namespace
 }  // namespace orbweave::mpi

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "io/bytes/limits.hpp"
 #include "io/tables/vertex_table.hpp"
+#include "io/text/folding.hpp"
 #include "io/text/label_lookup.hpp"
 #include "io/text/label_text.hpp"
 #include "io/text/wording.hpp"
@@ -234,6 +236,19 @@ std::vector<Vertex> read_list(SideFileReader reader, std::string_view things, No
   return vertices;
 }
 
+/// One more group by a slip of the pen would be one more demand. Notes the first such pair.
+void note_near_duplicates(std::span<const std::string> groups, Notes& notes) {
+  std::unordered_map<std::string, std::string_view> by_folded;
+  for (const std::string& name : groups) {
+    const std::string stem = name.substr(0, name.find_last_not_of(". ") + 1);
+    const auto [first, is_new] = by_folded.try_emplace(io::fold_accents_and_case(stem), name);
+    if (is_new) continue;
+    notes.push_back(fmt::format("took {} and {} for two groups, though they look alike",
+                                io::quote(first->second), io::quote(name)));
+    return;
+  }
+}
+
 /// Replaces the `values` of the vertices that have a row.
 std::vector<Weight> read_values(SideFileReader reader, const Labels& labels,
                                 std::vector<Weight> values, Notes& notes) {
@@ -339,6 +354,7 @@ VertexGroups read_groups(const std::filesystem::path& file, const Labels& labels
                                 io::count_of(lost.size(), "group", "groups"),
                                 io::list_in_words(lost)));
   }
+  note_near_duplicates(names, notes);
   for (std::vector<Vertex>& group : members) kernels::keep_distinct(group);
   return {std::move(members), Labels::from_text(names)};
 }

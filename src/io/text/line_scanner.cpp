@@ -127,7 +127,9 @@ Weight LineScanner::to_weight(std::string_view text, std::string_view what) cons
 
 Weight LineScanner::to_signed_weight(std::string_view text, std::string_view what) const {
   if (to_number(text, what) >= 0) return to_weight(text, what);
-  return -to_weight(text.substr(1), fmt::format("without its sign, {}", what));
+  // The sign may be that of print, which has several bytes.
+  return -to_weight(text.substr(text.find_first_of("0123456789.")),
+                    fmt::format("without its sign, {}", what));
 }
 
 }  // namespace orbweave::io

@@ -138,5 +138,27 @@ TEST_F(Batch, ResumesFromStoredResults) {
   EXPECT_TRUE(fails_with(run(kRun), 2, "another graph"));
 }
 
+TEST_F(Batch, RunsPrizesAndGroupsAndStampsTheirFiles) {
+  // With no count, these TP lines are pairs to one job and prizes to another.
+  put("SECTION Graph\nNodes 3\nE 1 2 1\nE 2 3 5\nEND\nSECTION Terminals\nTP 1 3\nEND\n",
+      "either.stp");
+  put("6 1\n", "prizes.txt");
+  put("4 a\n5 a\n", "groups.txt");
+  put("id,file,command,prizes,groups,group\n"
+      "a,hubs.stp,pcst,prizes.txt,,first\nb,hubs.stp,group,,groups.txt,first\n"
+      "c,either.stp,forest,,,second\nd,either.stp,pcst,,,second\n",
+      "jobs.csv");
+  output_of(kRun);
+  EXPECT_EQ(json_at(rows_by_id()["a"], "/spent"), "8");
+  EXPECT_EQ(json_at(rows_by_id()["b"], "/cost"), "4");
+  EXPECT_EQ(json_at(rows_by_id()["c"], "/cost"), "6");
+  EXPECT_EQ(json_at(rows_by_id()["d"], "/collected"), "3");
+  for (const std::string name : {"prizes.txt", "groups.txt"}) {
+    put("1 2\n", name);
+    EXPECT_THAT(output_of(std::string(kRun) + " --retry-changed"),
+                HasSubstr("4, with 3 done before"));
+  }
+}
+
 }  // namespace
 }  // namespace orbweave::cli

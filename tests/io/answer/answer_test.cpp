@@ -210,8 +210,8 @@ TEST_F(AnswerFiles, NamesTheFaultInJson) {
   expect_fault("[1, 2, 3]", "[1, 2.5]", "\"vertices\" must be a list of labels");
   expect_fault("time-limit", "fine", "the status 'fine' is unknown");
   expect_fault("\"threads\": 2", "\"threads\": 4294967298", "\"threads\" must be a whole number");
-  expect_fault("\"node_weight\": 0", "\"node_weight\": -1", "not negative");
-  expect_fault("\"node_weight\"", "\"budget\"", "the parameter 'budget'");
+  expect_fault("\"node_weight\": 0", "\"budget\": -1", "not negative");
+  expect_fault("\"node_weight\"", "\"quota\"", "the parameter 'quota'");
 }
 
 TEST_F(AnswerFiles, WritesAndReadsPace) {

@@ -24,6 +24,42 @@ TEST_F(Owg, OpensAFileOfVersionOne) {
   const Instance instance = parse(stored);
   EXPECT_THAT(vertex_weights_of(instance.graph), ElementsAre(7, 0, 0.5));
   EXPECT_THAT(instance.terminals, ElementsAre(0, 2));
+  EXPECT_EQ(bytes_for(instance), stored);
+}
+
+TEST_F(Owg, OpensAFileOfVersionTwoForACallerThatTakesItsProblem) {
+  const std::string prizes = bytes_of(ORBWEAVE_STORED "/prizes-2.owg");
+  const std::string groups = bytes_of(ORBWEAVE_STORED "/groups-2.owg");
+  EXPECT_THAT(error_for(prizes), HasSubstr("the command pcst"));
+  EXPECT_THAT(error_for(groups), HasSubstr("the command group"));
+  options.accept_prizes = options.accept_groups = true;
+  EXPECT_EQ(graph_in(prizes), "3: Oban-Mull=2.5 Mull-Iona=1");
+  EXPECT_THAT(parse(prizes).prizes, ElementsAre(0, 4, 0.5));
+  EXPECT_EQ(parse(prizes).root, 0U);
+  EXPECT_THAT(parse(groups).groups.members, ElementsAre(ElementsAre(1, 2), ElementsAre(0, 1)));
+  EXPECT_EQ(parse(groups).groups.name(0), "islands");
+  for (const std::string& bytes : {prizes, groups}) {
+    EXPECT_EQ(bytes_for(parse(bytes)), bytes);
+    for (std::size_t size = 4; size < bytes.size(); size += 7)
+      EXPECT_THAT(error_for(bytes.substr(0, size)), HasSubstr("OWG file")) << size;
+  }
+}
+
+TEST_F(Owg, KeepsSignedWeightsAndRefusesToWriteWhatCannotBeRead) {
+  Instance instance = numbered(Graph::from_edges(2, {}));
+  instance.signed_weights = {-0.1, 3};
+  EXPECT_THAT(error_for(bytes_for(instance)), HasSubstr("the command mwcs"));
+  options.accept_signed_weights = true;
+  EXPECT_EQ(parse(bytes_for(instance)).signed_weights, instance.signed_weights);
+
+  const auto refusal = [&](Instance faulty) {
+    faulty.graph = instance.graph;
+    return error_of([&] { write(folder / "faulty.owg", faulty); });
+  };
+  EXPECT_THAT(refusal({.prizes = {1, -1}}), HasSubstr("the prizes must be"));
+  EXPECT_THAT(refusal({.root = 0}), HasSubstr("a root must be"));
+  EXPECT_THAT(refusal({.signed_weights = {1}}), HasSubstr("the signed weights must be"));
+  EXPECT_THAT(refusal({.groups = {.members = {{0, 2}}}}), HasSubstr("each group must hold"));
 }
 
 TEST_F(Owg, KeepsPairsAndEachKindOfLabel) {
@@ -54,8 +90,9 @@ TEST_F(Owg, RefusesEveryFlippedBitAndEveryCut) {
 
 TEST_F(Owg, RefusesANewerVersionByName) {
   std::string newer = stored;
-  newer[8] = 2;
-  EXPECT_THAT(error_for(newer), HasSubstr("has version 2, and this release reads only version 1"));
+  newer[8] = 3;
+  EXPECT_THAT(error_for(newer),
+              HasSubstr("has version 3, and this release reads only versions 1 to 2"));
 }
 
 TEST_F(Owg, AGraphOutlivesItsFile) {

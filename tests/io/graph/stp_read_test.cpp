@@ -9,6 +9,7 @@ namespace orbweave::test {
 namespace {
 
 using ::testing::ElementsAre;
+using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::StartsWith;
 
@@ -103,6 +104,77 @@ TEST_F(StpPairs, AreToldFromPrizes) {
                 StartsWith("input, line " + message));
   }
   EXPECT_THAT(parse("TP 1 2").notes, ElementsAre(StartsWith("took the TP lines for pairs")));
+}
+
+class StpProblems : public Scratch {
+ protected:
+  /// `lines` start at line 8.
+  Instance parse(const std::string& lines) {
+    return read(put(after_graph("SECTION Terminals\n" + lines + "\nEND\n")), options);
+  }
+  Instance written_and_read(const std::string& lines) {
+    write(folder / "copy.stp", parse(lines));
+    return read(folder / "copy.stp", options);
+  }
+
+  ReadOptions options = {.accept_pairs = true,
+                         .accept_prizes = true,
+                         .accept_signed_weights = true,
+                         .accept_groups = true};
+};
+
+TEST_F(StpProblems, KeepPrizesWithTheirRootAndTerminals) {
+  for (const std::string count : {"", "Terminals 3\n", "Terminals 4\n"}) {
+    const Instance instance = written_and_read(count + "RootP 2\nTP 3 2.5\nT 1\nTP\t1\t0");
+    EXPECT_THAT(instance.prizes, ElementsAre(0, 0, 2.5));
+    EXPECT_EQ(instance.root, 1U);
+    EXPECT_THAT(instance.terminals, ElementsAre(0));
+  }
+  EXPECT_THAT(written_and_read("TP 2 0").prizes, ElementsAre(0, 0, 0));
+  // The root makes this count look like that of a pair.
+  EXPECT_THAT(written_and_read("Terminals 2\nRootP 1\nTP 2 3").prizes, ElementsAre(0, 3, 0));
+}
+
+TEST_F(StpProblems, TellPrizesFromPairsByTheirSignsAndByTheCaller) {
+  EXPECT_THAT(parse("Terminals 1\nTP 1 2").prizes, ElementsAre(2, 0, 0));
+  EXPECT_THAT(parse("TP 1 2\nTP 2 9").prizes, ElementsAre(2, 9, 0));
+  EXPECT_THAT(parse("Terminals 2\nTP 1 2").pairs, ElementsAre(VertexPair(0, 1)));
+  EXPECT_THAT(parse("TP 1 2").pairs, ElementsAre(VertexPair(0, 1)));
+  options.accept_pairs = false;
+  EXPECT_THAT(parse("TP 1 2").prizes, ElementsAre(2, 0, 0));
+  EXPECT_THAT(error_of([&] { parse("Terminals 2\nTP 1 2"); }), HasSubstr("the command forest"));
+}
+
+TEST_F(StpProblems, KeepSignedWeightsAndGroups) {
+  const Instance weighted = written_and_read("Terminals 2\nT 3 -1.5e1\nT 1 +4");
+  EXPECT_THAT(weighted.signed_weights, ElementsAre(4, 0, -15));
+  EXPECT_THAT(weighted.terminals, IsEmpty());
+
+  const std::string lines = "Groups 2\nTG 3 7\nTG 1 7\nTG 3 0\nTG 1 7\nT 2";
+  EXPECT_EQ(parse(lines).groups.name(1), "7");
+  const Instance grouped = written_and_read(lines);
+  EXPECT_THAT(grouped.groups.members, ElementsAre(ElementsAre(2), ElementsAre(0, 2)));
+  EXPECT_THAT(grouped.terminals, ElementsAre(1));
+}
+
+TEST_F(StpProblems, RefuseWhatIsWrongByItsLine) {
+  for (const auto& [lines, message] : std::vector<std::pair<std::string, std::string>>{
+           {"TP 1 -2", "line 8: the prize -2 is negative"},
+           {"TP 1 7\nTP 1 8", "line 9: vertex 1 has the prize 8 here, and 7"},
+           {"Terminals 3\nTP 1 7",
+            "line 10: line 8 declares 3 terminals, but the T and TP lines number 1"},
+           {"RootP 4", "line 8: the root 4 is no vertex"},
+           {"RootP 1\nRootP 2", "line 9: line 8 has already given the root"},
+           {"T 1 -2\nT 2", "line 9: the weight is missing"},
+           {"T 1\nT 2 -2", "line 9: this terminal has a weight, but the first has none"},
+           {"T 1 -1e17", "line 8: without its sign, the weight 1e17 is above 2^53"},
+           {"Groups 4000000000\nTG 1 1",
+            "line 8: 4000000000 groups are declared, but the TG lines name 1"},
+           {"TG 1", "line 8: the group is missing"},
+           {"TG 1 1\nTP 1 9", "only one of pairs, prizes, signed weights and groups"},
+       }) {
+    EXPECT_THAT(error_of([&] { parse(lines); }), HasSubstr(message));
+  }
 }
 
 TEST_F(StpRead, ToleratesHowPeopleTypeAndSave) {
@@ -204,7 +276,7 @@ TEST_F(StpRead, NamesTheFileForErrorsOfNoOneLine) {
 TEST_F(StpRead, RefusesOtherProblemsByName) {
   const std::pair<std::string, std::string> cases[] = {
       {"Terminals\nTP 1 9", "'TP' states a prize-collecting"},
-      {"Terminals\nRootP 1", "'RootP' states a rooted prize-collecting"},
+      {"Terminals\nRootP 1", "'RootP' states a prize-collecting"},
       {"Terminals\nTL 1", "'TL' states a leaf-constrained"},
       {"Terminals\nTG 1 2", "'TG' states a group"},
       {"Terminals\nT 1 -2.5", "a value after a terminal states a maximum-weight connected"},

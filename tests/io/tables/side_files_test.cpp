@@ -302,5 +302,76 @@ TEST_F(GeneList, CoordinatesPlaceEveryVertex) {
   }
 }
 
+class ValueFiles : public test::Scratch {
+ protected:
+  std::vector<Weight> prizes(std::string_view text) {
+    return read_prizes(put(text), labels, options, notes);
+  }
+  std::vector<Weight> scores(std::string_view text) {
+    return read_signed_weights(put(text), labels, {9, 9, 9}, options, notes);
+  }
+  /// As in "north=02 south=1".
+  std::string groups(std::string_view text) {
+    const VertexGroups read = read_groups(put(text), labels, options, notes);
+    std::string shown;
+    for (Vertex group = 0; group < read.members.size(); ++group) {
+      shown += (group == 0 ? "" : " ") + read.name(group) + '=';
+      for (const Vertex v : read.members[group]) shown += std::to_string(v);
+    }
+    return shown;
+  }
+
+  Labels labels = Labels::from_text({"TP53", "MYC", "EGFR"});
+  ReadOptions options;
+  std::vector<std::string> notes;
+};
+
+TEST_F(ValueFiles, PrizesAndScoresComeFromTheColumnOfWhichMoreIsBetter) {
+  for (const std::string_view text : {"EGFR 2.5\nTP53 4", "gene,cost,prize\nEGFR,1,2.5\nTP53,1,4",
+                                      "Revenue;year;site\n2,5;2020;EGFR\n4;2021;TP53",
+                                      "gene\tscore\tp value\nEGFR\t2.5\t0.1\nTP53\t4\t0.2"}) {
+    EXPECT_THAT(prizes(text), ElementsAre(4, 0, 2.5)) << text;
+  }
+  EXPECT_THAT(scores("gene,score,weight\nMYC,1,-2.5"), ElementsAre(9, -2.5, 9));
+  EXPECT_THAT(scores("MYC \u2212.5"), ElementsAre(9, -0.5, 9));
+  notes.clear();
+  EXPECT_THAT(scores("gene,logFC\nMYC,-2"), ElementsAre(9, -2, 9));
+  EXPECT_THAT(notes, ElementsAre("took 'logFC' for the weights"));
+  for (const Refusal& refusal :
+       std::vector<Refusal>{{"MYC -2", "the prize -2 is negative"},
+                            {"MYC 1\nMYC 2", "has the prize 2 here, and 1"},
+                            {"MYC 1 2", "a label and a prize"},
+                            {"gene,cost\nMYC,2", "less of 'cost' is better"},
+                            {"gene,logFC,pvalue\nMYC,2,0.1", "which column has the prizes"}}) {
+    EXPECT_THAT(test::error_of([&] { prizes(refusal.text); }), HasSubstr(refusal.cause));
+  }
+}
+
+TEST_F(ValueFiles, GroupsHaveAnyNamesAndMayOverlap) {
+  for (const std::string_view text :
+       {"EGFR,cell cycle\nMYC,7\nTP53,cell cycle\nEGFR,7\nMYC,7",
+        "EGFR \"cell cycle\"\nTP53 \"cell cycle\"\nMYC 7\nEGFR 7",
+        "pathway,gene,score\ncell cycle,EGFR,1\ncell cycle,TP53,2\n7,MYC,1\n7,EGFR,3",
+        "gene,group\nEGFR,cell cycle\nTP53,cell cycle\nMYC,7\nEGFR,7\nMYC,"}) {
+    EXPECT_EQ(groups(text), "cell cycle=02 7=12") << text;
+  }
+  for (const Refusal& refusal :
+       std::vector<Refusal>{{"MYC cell cycle", "unexpected 'cycle'"},
+                            {"MYC a\nEGFR", "the group is missing"},
+                            {"gene,group\nMYC,NA", "could be a group, or stand for none"},
+                            {"Actb,set A\nMYC,set A", "no vertex 'Actb'"},
+                            {"gene,tissue,organ\nMYC,a,b", "which column has the groups"}}) {
+    EXPECT_THAT(test::error_of([&] { groups(refusal.text); }), HasSubstr(refusal.cause));
+  }
+  EXPECT_EQ(groups("MYC east\nEGFR East."), "east=1 East.=2");
+  EXPECT_EQ(notes.back(), "took 'east' and 'East.' for two groups, though they look alike");
+  options.skip_unknown = true;
+  EXPECT_EQ(groups("MYC a\nKRAS a\nKRAS b"), "a=1");
+  EXPECT_EQ(notes.back(), "left out 1 group with no vertex in the graph: 'b'");
+
+  labels = Labels::from_one(3);
+  EXPECT_EQ(groups("group,node\n1,3\n2,1\n1,2"), "1=12 2=0");
+}
+
 }  // namespace
 }  // namespace orbweave
