@@ -83,7 +83,8 @@ void AscentRounds::Tally::add(const Tally& other) {
 // that a costly cut is still to come, and a narrow one may close and prove that answer optimal.
 bool AscentRounds::is_spent(const AscentState& state, std::size_t wave_size, const Tally& wave,
                             Preset preset) const {
-  const double least_gain = preset == Preset::kStrong ? 5e-5 : 2e-4;
+  // With prizes, much of the bound is made by the first waves, and the last ones are narrower.
+  const double least_gain = preset == Preset::kStrong ? 5e-5 : state.has_prizes ? 1.5e-3 : 2e-4;
   constexpr double kNarrowGap = 0.005;
   constexpr double kWideGap = 0.2;
   if (wave.open_turns == 0 || 4 * wave_size < active_.size()) return false;

@@ -98,7 +98,7 @@ class Improvement {
 
   void search_core(const PrizeView& graph, search::Incumbent& incumbent) {
     incumbent.offer(runtime::in_phase(context_, Phase::kSearch, [&] {
-      return descend(graph, incumbent.answer(), budget_, /*most_rounds=*/3);
+      return descend(graph, incumbent.answer(), budget_, /*most_rounds=*/2);
     }));
   }
 
