@@ -42,7 +42,7 @@ function(orbweave_add_tests name)
 endfunction()
 
 foreach(folder support kernels runtime graph generate verify solve bound search steiner
-               prize domination spanning shallow c io job cli bench slurm)
+               prize group domination spanning shallow c io job cli bench slurm)
   add_subdirectory(${folder})
 endforeach()
 if(ORBWEAVE_WITH_MPI)

@@ -7,7 +7,9 @@ target_sources(orbweave PRIVATE
   bound/group_ascent.cpp
   construct/nearest_members.cpp
   construct/shortest_paths.cpp
-  exact/prover.cpp
+  exact/group_table.cpp
   reduce/reductions.cpp
+  reduce/skeleton.cpp
   search/group_model.cpp
-  search/improve.cpp)
+  search/improve.cpp
+  search/ruin_annealing.cpp)

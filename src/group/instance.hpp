@@ -47,6 +47,10 @@ class Instance {
   /// The numbers of the groups that hold `v`, in ascending order.
   [[nodiscard]] std::span<const std::uint32_t> groups_at(Vertex v) const { return groups_at_[v]; }
   [[nodiscard]] bool is_member(Vertex v) const noexcept { return member_flags_[v] != 0; }
+  /// In ascending order.
+  [[nodiscard]] std::vector<Vertex> members(const kernels::Team& team) const {
+    return kernels::flagged(team, member_flags_);
+  }
 
   /// The graph with every member flagged as a terminal, and `listed` as the list of those. All
   /// vertices keep their weights.

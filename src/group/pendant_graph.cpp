@@ -30,7 +30,7 @@ class SpreadSearch {
     lower(centre, 0);
     std::size_t found = 0;
     Weight last = 0;
-    for (const Steps end = budget.spent() + most_steps; !heap_.empty() && budget.spent() < end;) {
+    for (const Steps end = budget.spent() + most_steps; !heap_.empty();) {
       const auto [reach, v] = heap_.pop();
       if (reach > radius || budget.stopped()) break;
       if (reach != *reaches_.find(v)) continue;
@@ -41,6 +41,7 @@ class SpreadSearch {
         last = reach;
       }
       budget.spend(graph_.degree(v) + steiner::kHeapSteps);
+      if (budget.spent() > end) break;
       const Weight leaving = v == centre ? 0 : reach + graph_.weight(v);
       graph_.for_each_arc(v, [&](Vertex u, Weight edge) { lower(u, leaving + edge); });
     }
@@ -60,39 +61,55 @@ class SpreadSearch {
 
 }  // namespace
 
+// In each round, the groups that are still open share a few passes over the graph. The rounds go on
+// while each closes half of them.
 std::vector<Weight> low_tolls(const Instance& instance, Weight cost, WorkBudget& budget) {
-  // The groups share a few passes over the graph, but none may hold up the team for long.
-  constexpr Steps kStepsPerItem = 16;
+  constexpr Steps kStepsPerItem = 6;
   constexpr Steps kExtraSteps = 4'000'000;
-  constexpr Steps kMostShare = 500'000;
   constexpr Steps kStepsPerMember = 64;
+  constexpr Steps kMostShare = 500'000;  // No group may hold up the team for long.
   const std::span<const Group> groups = instance.terminal_sets().groups;
-  if (groups.empty()) return {};
-  const Steps share =
-      std::min(kMostShare, (kExtraSteps + kStepsPerItem * instance.graph().size()) / groups.size());
-  return runtime::Slices(budget, groups.size(), share * groups.size())
-      .collect<Weight>(budget, [&](const runtime::Slice& slice, WorkBudget& own, auto& out) {
-        SpreadSearch search(instance);
-        for (const Group& group : groups.subspan(slice.begin, slice.end - slice.begin)) {
-          const Weight spread =
-              search.spread_of(group, cost, share + kStepsPerMember * group.size(), own);
-          out.push_back(std::min(spread, prohibitive_toll(cost)));
-        }
-      });
+  const Steps steps = kExtraSteps + kStepsPerItem * instance.graph().size();
+  std::vector<Weight> tolls(groups.size(), kernels::kInfinity);
+  std::vector<std::size_t> open(groups.size());
+  std::iota(open.begin(), open.end(), std::size_t{0});
+  while (!open.empty()) {
+    const Steps share = std::min(kMostShare, steps / open.size());
+    runtime::Slices(budget, open.size(), share * open.size())
+        .for_each(budget, [&](const runtime::Slice& slice, WorkBudget& own) {
+          SpreadSearch search(instance);
+          for (Vertex place = slice.begin; place < slice.end; ++place) {
+            const Group& group = groups[open[place]];
+            tolls[open[place]] =
+                search.spread_of(group, cost, share + kStepsPerMember * group.size(), own);
+          }
+        });
+    const std::size_t closed =
+        std::erase_if(open, [&](std::size_t index) { return tolls[index] < kernels::kInfinity; });
+    if (closed < open.size() || share == kMostShare) break;
+  }
+  for (Weight& toll : tolls) toll = std::min(toll, prohibitive_toll(cost));
+  return tolls;
 }
 
-PendantGraph::PendantGraph(const Instance& instance, const Csr& rows, Weight cost,
-                           WorkBudget& budget)
-    : PendantGraph(instance, rows,
+// The solver adds up a few trees or paths at most, and compares the sum with a tree's cost.
+bool has_exact_sums(const Instance& instance, std::span<const Weight> tolls, Weight cost) {
+  return tolls.empty() || !instance.tolerance().is_integral() ||
+         std::accumulate(tolls.begin(), tolls.end(), cost) <= kMaxTotalWeight / 8;
+}
+
+PendantGraph::PendantGraph(const Instance& instance, Weight cost, WorkBudget& budget)
+    : PendantGraph(instance,
                    std::vector(instance.terminal_sets().groups.size(), prohibitive_toll(cost)),
                    budget) {}
 
-PendantGraph::PendantGraph(const Instance& instance, const Csr& rows, std::span<const Weight> tolls,
+PendantGraph::PendantGraph(const Instance& instance, std::span<const Weight> tolls,
                            WorkBudget& budget)
     : instance_(instance),
       terminals_(instance.terminals().begin(), instance.terminals().end()),
       tolls_(std::accumulate(tolls.begin(), tolls.end(), Weight{0})) {
   const kernels::Team& team = budget.team();
+  const Csr& rows = instance.graph().csr();
   const std::span<const Group> groups = instance.terminal_sets().groups;
   const Vertex count = instance.graph().vertex_count();
   const std::size_t plain_count = terminals_.size();
@@ -133,15 +150,9 @@ PendantGraph::PendantGraph(const Instance& instance, const Csr& rows, std::span<
   });
 }
 
-// The solver adds up a few trees or paths at most, and compares the sum with a tree's cost.
-bool PendantGraph::has_exact_sums(Weight cost) const noexcept {
-  return tolls_ == 0 || !instance_.tolerance().is_integral() ||
-         cost + tolls_ <= kMaxTotalWeight / 8;
-}
-
 bool PendantGraph::proves_optimal(Weight cost) const noexcept {
   constexpr double kMostShareOfCost = 1e-9;
-  constexpr double kMostMargins = 16;
+  constexpr double kMostMargins = 64;
   return bound_error(cost) <=
          std::max(kMostShareOfCost * cost, kMostMargins * instance_.tolerance().margin(cost));
 }

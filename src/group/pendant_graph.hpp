@@ -27,14 +27,16 @@ namespace orbweave::group {
 [[nodiscard]] std::vector<Weight> low_tolls(const Instance& instance, Weight cost,
                                             WorkBudget& budget);
 
+/// False if the tolls carry sums of integers past those that are exact, for a tree of that cost.
+[[nodiscard]] bool has_exact_sums(const Instance& instance, std::span<const Weight> tolls,
+                                  Weight cost);
+
 class PendantGraph {
  public:
-  /// The vertices keep their numbers, and the pendants follow. `rows` has the arcs of the instance,
-  /// under any weights. The instance must outlive this.
-  PendantGraph(const Instance& instance, const Csr& rows, std::span<const Weight> tolls,
-               WorkBudget& budget);
+  /// The vertices keep their numbers, and the pendants follow. The instance must outlive this.
+  PendantGraph(const Instance& instance, std::span<const Weight> tolls, WorkBudget& budget);
   /// With the prohibitive toll for every group.
-  PendantGraph(const Instance& instance, const Csr& rows, Weight cost, WorkBudget& budget);
+  PendantGraph(const Instance& instance, Weight cost, WorkBudget& budget);
 
   [[nodiscard]] steiner::SteinerView view() const noexcept {
     return {rows_.view(), terminals_, terminal_flags_};
@@ -42,8 +44,6 @@ class PendantGraph {
 
   /// What a tree costs in the instance more than here: the plain terminals, less the tolls.
   [[nodiscard]] Weight fixed_cost() const noexcept { return plain_cost_ - tolls_; }
-  /// False if the tolls carry sums of integers past those that are exact. It then proves nothing.
-  [[nodiscard]] bool has_exact_sums(Weight cost) const noexcept;
   /// By how much the rounding of real weights may raise a bound from here, for a tree of that cost.
   [[nodiscard]] Weight bound_error(Weight cost) const noexcept {
     return tolls_ == 0 ? 0 : instance_.tolerance().margin(cost + tolls_);

@@ -11,6 +11,7 @@
 #include "solve/run.hpp"
 #include "solve/vertices.hpp"
 #include "steiner/search/tree_model.hpp"
+#include "steiner/search/tree_subproblem.hpp"
 
 namespace orbweave {
 namespace group {
@@ -48,7 +49,9 @@ class GroupStages final : public solve::Stages<Solution> {
 
   [[nodiscard]] Result result_of(Solution solution) const override {
     WorkBudget work = budget();
-    steiner::Subgraph tree = Trimmer(instance_, context_.team).tree_of(solution, work);
+    Trimmer trimmer(instance_, context_.team);
+    steiner::Subgraph tree =
+        steiner::subgraph_of(trimmer.span(solution, work), instance_.graph(), {}, context_.team);
     return {
         .cost = steiner::connection_cost({.graph = instance_.graph(), .context = context_}, tree),
         .vertices = std::move(tree.vertices),

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kernels/min_heap.hpp"
-#include "steiner/search/tree_subproblem.hpp"
+#include "runtime/assert.hpp"
 
 namespace orbweave::group {
 namespace {
@@ -102,7 +102,7 @@ class LeafCutter {
 
 }  // namespace
 
-bool Trimmer::span(std::span<const Vertex> vertices, WorkBudget& budget) {
+bool Trimmer::try_to_span(std::span<const Vertex> vertices, WorkBudget& budget) {
   std::vector<Vertex> members;
   std::ranges::copy_if(vertices, std::back_inserter(members),
                        [&](Vertex v) { return instance_.is_member(v); });
@@ -110,7 +110,7 @@ bool Trimmer::span(std::span<const Vertex> vertices, WorkBudget& budget) {
 }
 
 Solution Trimmer::trim(std::span<const Vertex> vertices, WorkBudget& budget) {
-  if (!span(vertices, budget)) return {};
+  if (!try_to_span(vertices, budget)) return {};
   budget.spend(steiner::kHeapSteps * tree_.size() + instance_.groups().size());
   LeafCutter cutter(instance_, tree_);
   if (!cutter.touches_every_group()) return {};
@@ -118,10 +118,10 @@ Solution Trimmer::trim(std::span<const Vertex> vertices, WorkBudget& budget) {
   return cutter.rest(budget.team());
 }
 
-steiner::Subgraph Trimmer::tree_of(const Solution& solution, WorkBudget& budget) {
-  const bool is_joined = span(solution.items, budget);
+const steiner::SpannedTree& Trimmer::span(const Solution& solution, WorkBudget& budget) {
+  const bool is_joined = try_to_span(solution.items, budget);
   ORBWEAVE_ASSERT(is_joined, "a solution is connected");
-  return steiner::subgraph_of(tree_, instance_.graph(), {}, budget.team());
+  return tree_;
 }
 
 }  // namespace orbweave::group

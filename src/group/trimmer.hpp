@@ -6,7 +6,6 @@
 #include <span>
 
 #include "group/instance.hpp"
-#include "steiner/problem.hpp"
 #include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::group {
@@ -21,11 +20,11 @@ class Trimmer {
   /// several pieces.
   [[nodiscard]] Solution trim(std::span<const Vertex> vertices, WorkBudget& budget);
 
-  /// The tree of a solution, with its edges in ascending order.
-  [[nodiscard]] steiner::Subgraph tree_of(const Solution& solution, WorkBudget& budget);
+  /// The tree of a solution. It lasts until the next call.
+  [[nodiscard]] const steiner::SpannedTree& span(const Solution& solution, WorkBudget& budget);
 
  private:
-  bool span(std::span<const Vertex> vertices, WorkBudget& budget);
+  bool try_to_span(std::span<const Vertex> vertices, WorkBudget& budget);
 
   const Instance& instance_;
   steiner::SpannedTree tree_;

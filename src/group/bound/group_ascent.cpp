@@ -11,14 +11,16 @@ namespace orbweave::group {
 // been charged is the price of the sets around that member.
 Weight ascent_bound(const Instance& instance, Weight cost, WorkBudget& budget) {
   const Vertex count = instance.graph().vertex_count();
-  const PendantGraph pendants(instance, instance.graph().csr(), cost, budget);
+  const PendantGraph pendants(instance, cost, budget);
   const steiner::SteinerView graph = pendants.view();
   const Vertex root = graph.terminals.front();
-  const Weight ceiling = 4 * cost;
+  const Weight toll = prohibitive_toll(cost);
+  const Weight ceiling = 2 * toll;
   const auto cost_of = [&](Vertex head, ArcIndex arc) -> Weight {
     if (head >= count) return 0;
-    const Weight weight = instance.graph().vertex_weight(head);
-    return graph.rows.heads[arc] >= count ? ceiling : graph.rows.edge_weights[arc] + weight;
+    const Vertex tail = graph.rows.heads[arc];
+    if (tail >= count) return tail == root ? toll : ceiling;
+    return graph.rows.edge_weights[arc] + instance.graph().vertex_weight(head);
   };
   budget.expect_allocation(
       bound::DualAscent::bytes_for(graph.vertex_count(), graph.rows.heads.size()));
@@ -30,9 +32,9 @@ Weight ascent_bound(const Instance& instance, Weight cost, WorkBudget& budget) {
   bound::Units least = scale.to_units(cost);
   for (const Vertex v : instance.groups().front()) {
     const bound::Units around =
-        v == root
-            ? 0
-            : scale.ceiling() - ascent.reduced_costs()[kernels::arc_between(graph.rows, v, root)];
+        v == root ? 0
+                  : scale.to_units(toll) -
+                        ascent.reduced_costs()[kernels::arc_between(graph.rows, v, root)];
     least = std::min(least, ascent.bound_in_units() - around +
                                 scale.to_units(instance.graph().vertex_weight(v)));
   }

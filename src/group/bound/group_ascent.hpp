@@ -1,5 +1,6 @@
 // A lower bound by dual ascent, in which a pendant is a sink: its members reach it for free, and no
-// arc leaves it. So there are no tolls to earn first, and the bound is of use after any step.
+// arc leaves it but for the root's. So there are no tolls to earn first, and the bound is of use
+// after any step.
 //
 // The tree's root is some member of the smallest group. The ascent prices sets as if the root lay
 // outside them all. A tree must enter each set that does not hold its root, so it costs at least

@@ -43,7 +43,8 @@ Roots rank_roots(const Instance& instance, runtime::Context& context) {
   };
   const Group& roots = instance.groups().front();
   const Weight least_weight = instance.lightest_root().cost;
-  if (instance.terminal_sets().groups.empty()) return {roots, least_weight};
+  if (instance.groups().size() == 1 || instance.terminal_sets().groups.empty())
+    return {roots, least_weight};
 
   const kernels::Voronoi diagram = diagram_of(instance, roots, context);
   std::vector<Cell> cells;

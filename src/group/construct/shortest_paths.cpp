@@ -35,56 +35,55 @@ struct AllGroups {
   }
 };
 
-// What one task needs to try roots, and the best tree that it has found.
-struct RootTrials {
-  explicit RootTrials(const Instance& of)
-      : instance(of), grower(of.graph().vertex_count()), trimmer(of) {}
+// The memory to try one root after another.
+class RootTrials {
+ public:
+  explicit RootTrials(const Instance& instance)
+      : instance_(instance), grower_(instance.graph().vertex_count()), trimmer_(instance) {}
 
-  void try_root(Vertex root, Weight ceiling, WorkBudget& budget) {
-    const std::vector<Vertex> tree = grow_tree(instance, instance.view(), root, {},
-                                               std::min(ceiling, best.cost), grower, budget);
-    best.improve_to(trimmer.trim(tree, budget));
+  [[nodiscard]] Solution tree_from(Vertex root, Weight ceiling, WorkBudget& budget) {
+    return trimmer_.trim(grow_tree(instance_, root, ceiling, grower_, budget), budget);
   }
 
-  const Instance& instance;
-  steiner::PathGrower grower;
-  Trimmer trimmer;
-  Solution best;
+ private:
+  const Instance& instance_;
+  steiner::PathGrower grower_;
+  Trimmer trimmer_;
 };
 
 }  // namespace
 
-std::vector<Vertex> grow_tree(const Instance& instance, const steiner::SteinerView& graph,
-                              Vertex root, std::span<const Vertex> known, Weight ceiling,
+std::vector<Vertex> grow_tree(const Instance& instance, Vertex root, Weight ceiling,
                               steiner::PathGrower& grower, WorkBudget& budget) {
-  AllGroups goal{instance, ceiling - graph.weight(root)};
+  AllGroups goal{instance, ceiling - instance.graph().vertex_weight(root)};
   budget.spend(steiner::kHeapSteps + instance.groups().size() / 64);
-  grower.grow(graph, root, known, goal, budget);
+  grower.grow(instance.view(), root, {}, goal, budget);
   return goal.missing == 0 ? std::move(goal.vertices) : std::vector<Vertex>();
 }
 
 // The best tree of one batch is the ceiling of the next, so that no task depends on another's pace.
 Construction shortest_paths(const Instance& instance, std::span<const Vertex> roots,
                             runtime::Context& context) {
-  constexpr std::size_t kMostTasks = 16;  // Each has arrays as large as the graph.
+  constexpr std::size_t kMostTasks = 16;  // Each that runs has arrays as large as the graph.
   const runtime::Tuning::Construct& tuning = context.tuning.construct;
   WorkBudget budget = WorkBudget::for_team(
       context, kernels::Random(context.seed),
       tuning.greedy_steps + tuning.greedy_steps_per_item * instance.graph().size());
-  std::vector<std::optional<RootTrials>> tasks(kMostTasks);
+  std::vector<std::optional<RootTrials>> scratch(kMostTasks);
   Construction built;
   std::size_t tried = 0;
   for (std::size_t count = 1; count > 0 && !built.stop;) {
     context.monitor.set_progress("growing trees",
                                  static_cast<double>(tried) / static_cast<double>(roots.size()));
-    const std::size_t task_count = std::min(count, kMostTasks);
-    budget.share_out(task_count, [&](std::size_t task, std::size_t /*lane*/, WorkBudget& own) {
-      RootTrials& trials = tasks[task] ? *tasks[task] : tasks[task].emplace(instance);
-      for (std::size_t place = task; place < count && !own.stopped(); place += task_count)
-        trials.try_root(roots[tried + place], built.answer.cost, own);
+    std::vector<Solution> bests(std::min(count, kMostTasks), {.cost = built.answer.cost});
+    budget.share_out(bests.size(), [&](std::size_t task, std::size_t lane, WorkBudget& own) {
+      std::optional<RootTrials>& trials = scratch[context.team.size() <= kMostTasks ? lane : task];
+      if (!trials) trials.emplace(instance);
+      Solution& best = bests[task];
+      for (std::size_t place = task; place < count && !own.stopped(); place += bests.size())
+        best.improve_to(trials->tree_from(roots[tried + place], best.cost, own));
     });
-    for (std::size_t task = 0; task < task_count; ++task)
-      built.answer.improve_to(std::exchange(tasks[task]->best, {}));
+    for (Solution& best : bests) built.answer.improve_to(std::move(best));
     built.stop = context.monitor.poll();
     tried += count;
     count = std::min({roots.size() - tried, kMostTasks * tried,

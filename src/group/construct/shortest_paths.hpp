@@ -14,12 +14,9 @@
 
 namespace orbweave::group {
 
-/// The vertices of the tree from one root, under the weights of `graph`, which has the instance's
-/// arcs. What lies within `known` is free. There are none if the tree would cost `ceiling` or more,
-/// or if the run is stopped.
-[[nodiscard]] std::vector<Vertex> grow_tree(const Instance& instance,
-                                            const steiner::SteinerView& graph, Vertex root,
-                                            std::span<const Vertex> known, Weight ceiling,
+/// The vertices of the tree from one root. There are none if it would cost `ceiling` or more, or if
+/// the run is stopped.
+[[nodiscard]] std::vector<Vertex> grow_tree(const Instance& instance, Vertex root, Weight ceiling,
                                             steiner::PathGrower& grower, WorkBudget& budget);
 
 /// The cheapest tree from `roots`, which are the members of one group. It tries them in order, many
