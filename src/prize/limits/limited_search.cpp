@@ -41,7 +41,7 @@ WorkBudget LimitedSearch::whole_team(Steps steps_per_item) const {
 
 void LimitedSearch::descend(search::Incumbent& incumbent) {
   WorkBudget budget = whole_team(context_.tuning.steiner.pace.total);
-  incumbent.offer(model_.step(incumbent.answer().items, /*noise=*/0, budget));
+  incumbent.offer(model_.descent(incumbent.answer().items, budget));
 }
 
 void LimitedSearch::bound(search::Incumbent& incumbent) {

@@ -12,6 +12,7 @@
 #include "prize/limits/relaxation.hpp"
 #include "prize/pruning.hpp"
 #include "prize/search/descent.hpp"
+#include "prize/search/prize_model.hpp"
 #include "solve/vertices.hpp"
 #include "steiner/search/perturbed_weights.hpp"
 
@@ -90,7 +91,8 @@ graph::OwnedCsr with_root(const PrizeView& graph, std::span<const Vertex> anchor
 // Under a budget, the terminals that the forest holds must stay. Near the multiplier that meets the
 // budget they barely pay their way, and the local search would drop them all.
 std::vector<Vertex> shortened(const LimitedProblem& problem, std::vector<Vertex> vertices,
-                              double spending, double noise, WorkBudget& budget) {
+                              double spending, double noise, Steps thorough_steps,
+                              WorkBudget& budget) {
   if (vertices.empty()) return vertices;
   const PrizeView& graph = problem.graph;
   const Vertex root = graph.vertex_count();
@@ -116,15 +118,32 @@ std::vector<Vertex> shortened(const LimitedProblem& problem, std::vector<Vertex>
     vertices = descend(noisy, evaluate(noisy, vertices, budget), budget, /*most_rounds=*/1).items;
   }
   constexpr int kRounds = 3;
-  vertices = descend(rooted, evaluate(rooted, vertices, budget), budget, kRounds).items;
-  std::erase(vertices, root);
-  return vertices;
+  Solution tree = descend(rooted, evaluate(rooted, vertices, budget), budget, kRounds);
+  if (thorough_steps > 0 && tree.cost > 0) {
+    const PrizeModel one_tree(rooted, {/*integral=*/false, rooted.size()}, nullptr);
+    budget.within(thorough_steps, [&] { tree = one_tree.refine(tree, budget); });
+  }
+  std::erase(tree.items, root);
+  return std::move(tree.items);
 }
 
 }  // namespace
 
+LimitedModel::LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof)
+    : problem_(problem),
+      spending_(spending),
+      may_sprout_(problem.allowance &&
+                  std::ranges::none_of(problem.graph.terminals,
+                                       [&](Vertex v) { return problem.graph.is_required(v); })),
+      proof_(proof) {}
+
+Solution LimitedModel::descent(std::vector<Vertex> vertices, WorkBudget& budget) const {
+  return step(std::move(vertices), /*noise=*/0, /*thorough_steps=*/0, budget);
+}
+
 // Where there may be several trees, a few far terminals get the chance to begin one.
-Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, WorkBudget& budget) const {
+Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, Steps thorough_steps,
+                            WorkBudget& budget) const {
   if (vertices.empty()) return {};
   const Vertex held = vertices[budget.random().below(vertices.size())];
   for (int seeds = noise > 0 && problem_.trees > 1 ? 3 : 0; seeds > 0; --seeds)
@@ -138,7 +157,8 @@ Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, WorkBudg
 
   const bool perturbs_edges = budget.random().below(2) == 0;
   vertices = choose_anew(local, forest, window.part().number_of(held), noise, budget);
-  vertices = shortened(local, std::move(vertices), spending_, perturbs_edges ? noise : 0, budget);
+  vertices = shortened(local, std::move(vertices), spending_, perturbs_edges ? noise : 0,
+                       thorough_steps, budget);
   forest = extended(local, std::move(vertices), nearest, budget);
   vertices = window.lift(prune_to_limits(local, forest, budget).vertices);
   return filled_up(problem_, problem_.solution_of(std::move(vertices), budget), nearest, budget);
@@ -152,44 +172,50 @@ Vertex LimitedModel::any_terminal(WorkBudget& budget) const {
   return graph.prizes[one] < graph.prizes[other] ? other : one;
 }
 
-// Grows a solution from any terminal. A small budget is often best
-// spent in a place that no multiplier singles out.
+// A small budget is often best spent in a place that no multiplier singles out.
 Solution LimitedModel::sprout(WorkBudget& budget) const {
-  Solution grown = step({any_terminal(budget)}, 0, budget);
-  while (!budget.exhausted() && grown.improve_to(step(grown.items, 0, budget))) {
+  Solution grown = descent({any_terminal(budget)}, budget);
+  while (!budget.exhausted()) {
+    if (!grown.improve_to(descent(grown.items, budget))) break;
   }
   return grown;
 }
 
+// Without a budget, the search of one tree has the very objective, and gets most of the work.
 Solution LimitedModel::refine(const Solution& start, WorkBudget& budget) const {
-  const bool may_move =
-      problem_.allowance && prizes_left_out(problem_.graph, {}, budget.team()) < kRequired;
   Solution best = start;
-  for (bool is_first = true; is_first || !budget.exhausted(); is_first = false) {
-    // The first step of a long trajectory is a plain descent. Noise is small more often than not.
-    const double noise =
-        is_first ? 0 : 0.9 * budget.random().fraction() * budget.random().fraction();
-    Solution next = !is_first && may_move && budget.random().below(8) == 0
-                        ? sprout(budget)
-                        : step(best.items, noise, budget);
+  const auto consider = [&](Solution next) {
     if (next.cost <= best.cost) best = std::move(next);
+  };
+  consider(step(best.items, /*noise=*/0, problem_.allowance ? 0 : budget.left() / 5 * 3, budget));
+  while (!budget.exhausted()) {
+    // Noise is small more often than not.
+    const double noise = 0.9 * budget.random().fraction() * budget.random().fraction();
+    consider(may_sprout_ && budget.random().below(8) == 0
+                 ? sprout(budget)
+                 : step(best.items, noise, /*thorough_steps=*/0, budget));
   }
   return best;
 }
 
-Solution LimitedModel::restart(const Solution& feasible, WorkBudget& budget) const {
+Solution LimitedModel::regrow(WorkBudget& budget) const {
   const double noise = 0.7 * budget.random().fraction();
   const double spending = problem_.allowance ? spending_ * noisy_factor(0.6, budget) : 1;
   const std::vector<Weight> prizes = noisy_prizes(problem_.graph, noise, budget);
   const Forest forest =
       Relaxation(problem_.with_prizes(prizes), spending, budget).grow(budget).forest;
-  const Solution first = step(prune_to_limits(problem_, forest, budget).vertices, 0, budget);
+  return descent(prune_to_limits(problem_, forest, budget).vertices, budget);
+}
+
+Solution LimitedModel::restart(const Solution& feasible, WorkBudget& budget) const {
+  const Solution first =
+      may_sprout_ && budget.random().below(2) == 0 ? sprout(budget) : regrow(budget);
   return refine(first.exists() ? first : feasible, budget);
 }
 
 Solution LimitedModel::combine(const Solution& first, const Solution& second,
                                WorkBudget& budget) const {
-  const Solution child = step(united(first.items, second.items), 0, budget);
+  const Solution child = descent(united(first.items, second.items), budget);
   return refine(child.exists() ? child : first, budget);
 }
 

@@ -18,8 +18,7 @@ class LimitedModel final : public search::Model {
  public:
   /// The problem and the proof must outlive it. `spending` is about the multiplier at which the
   /// budget is met, and is positive.
-  LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof)
-      : problem_(problem), spending_(spending), proof_(proof) {}
+  LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof);
 
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
@@ -31,15 +30,21 @@ class LimitedModel final : public search::Model {
   }
   [[nodiscard]] bool is_feasible(const Solution& solution) const override;
 
-  /// One step from any vertices, which may pass the limits. `noise` is from 0 to 1.
-  [[nodiscard]] Solution step(std::vector<Vertex> vertices, double noise, WorkBudget& budget) const;
+  /// One step without noise, from vertices that may pass the limits. It may find no solution.
+  [[nodiscard]] Solution descent(std::vector<Vertex> vertices, WorkBudget& budget) const;
 
  private:
+  // `noise` is from 0 to 1. The search of one tree gets `thorough_steps` after the local search.
+  [[nodiscard]] Solution step(std::vector<Vertex> vertices, double noise, Steps thorough_steps,
+                              WorkBudget& budget) const;
   [[nodiscard]] Vertex any_terminal(WorkBudget& budget) const;
+  // New solutions: from one terminal, and from moats under perturbed prizes.
   [[nodiscard]] Solution sprout(WorkBudget& budget) const;
+  [[nodiscard]] Solution regrow(WorkBudget& budget) const;
 
   const LimitedProblem& problem_;
   double spending_;
+  bool may_sprout_;
   LimitedProof& proof_;
 };
 
