@@ -30,10 +30,21 @@ std::vector<Weight> noisy_prizes(const PrizeView& graph, double noise, WorkBudge
   return prizes;
 }
 
-Forest extended(const LimitedProblem& problem, std::vector<Vertex> vertices, std::size_t nearest,
+// A few times the forest, with room for some terminals however rare, and for a budget that is
+// unspent.
+std::size_t window_size(const LimitedProblem& problem, const Forest& forest, WorkBudget& budget) {
+  const PrizeView& graph = problem.graph;
+  const std::size_t spacing = graph.vertex_count() / graph.terminals.size();
+  double factor = 2 + 8 * budget.random().fraction();
+  if (const Weight spent = problem.weight_of(forest); problem.allowance > spent)
+    factor *= *problem.allowance / std::max(spent, *problem.allowance / 4);
+  return static_cast<std::size_t>(factor *
+                                  static_cast<double>(forest.vertices.size() + 4 * spacing + 16));
+}
+
+Forest extended(const LimitedProblem& problem, Forest forest, std::size_t nearest,
                 WorkBudget& budget) {
-  return ExtendedForest(problem.graph, problem.spanning_forest(std::move(vertices), budget),
-                        problem.reach(), nearest, budget)
+  return ExtendedForest(problem.graph, std::move(forest), problem.reach(), nearest, budget)
       .forest();
 }
 
@@ -149,8 +160,9 @@ Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, Steps th
   for (int seeds = noise > 0 && problem_.trees > 1 ? 3 : 0; seeds > 0; --seeds)
     vertices.push_back(any_terminal(budget));
   vertices = solve::without_repeats(vertices);
-  const std::size_t nearest = (2 + budget.random().below(4)) * vertices.size() + 100;
-  Forest forest = extended(problem_, std::move(vertices), nearest, budget);
+  Forest forest = problem_.spanning_forest(std::move(vertices), budget);
+  const std::size_t nearest = window_size(problem_, forest, budget);
+  forest = extended(problem_, std::move(forest), nearest, budget);
   const Subproblem window(problem_, solve::without_repeats(forest.vertices), {}, budget);
   const LimitedProblem& local = window.problem();
   forest.vertices = window.part().numbers_of(forest.vertices);
@@ -159,7 +171,7 @@ Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, Steps th
   vertices = choose_anew(local, forest, window.part().number_of(held), noise, budget);
   vertices = shortened(local, std::move(vertices), spending_, perturbs_edges ? noise : 0,
                        thorough_steps, budget);
-  forest = extended(local, std::move(vertices), nearest, budget);
+  forest = extended(local, local.spanning_forest(std::move(vertices), budget), nearest, budget);
   vertices = window.lift(prune_to_limits(local, forest, budget).vertices);
   return filled_up(problem_, problem_.solution_of(std::move(vertices), budget), nearest, budget);
 }
@@ -209,7 +221,7 @@ Solution LimitedModel::regrow(WorkBudget& budget) const {
 
 Solution LimitedModel::restart(const Solution& feasible, WorkBudget& budget) const {
   const Solution first =
-      may_sprout_ && budget.random().below(2) == 0 ? sprout(budget) : regrow(budget);
+      may_sprout_ && budget.random().below(4) == 0 ? sprout(budget) : regrow(budget);
   return refine(first.exists() ? first : feasible, budget);
 }
 
