@@ -4,6 +4,7 @@
 #include <array>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "kernels/parallel.hpp"
 #include "prize/limits/extended_forest.hpp"
@@ -34,8 +35,11 @@ FirstForest construct_under_budget(const LimitedProblem& problem, WorkBudget& bu
   first.bound = 0;
   if (first.solution.cost == 0 || first.multipliers.spending == 0) return first;
 
-  constexpr std::array kFactors{1.0, 1.5, 0.7, 0.45};
-  std::array<FirstForest, kFactors.size()> others;
+  // Two moats share an edge, so they meet though each prize pays for only half of it. The forest is
+  // best just below the multiplier at which it falls apart, which is about twice that of pruning.
+  constexpr std::array kFactors{1.9, 1.4, 2.3, 1.0};
+  const bool is_large = graph.size() > budget.tuning().loop.most_pooled_size;
+  std::vector<FirstForest> others(is_large ? kFactors.size() / 2 : kFactors.size());
   budget.share_out(others.size(), [&](std::size_t index, std::size_t /*lane*/, WorkBudget& own) {
     const double spending = first.multipliers.spending * kFactors[index];
     others[index] = prune_moats(problem, Relaxation(problem, spending, own), own);
@@ -55,8 +59,7 @@ FirstForest construct_within_limits(const LimitedProblem& problem, WorkBudget& b
                           ? construct_under_budget(problem, budget)
                           : prune_moats(problem, Relaxation(problem, 1.0, budget), budget);
   first.solution.improve_to(best_lone_vertex(problem, budget));
-  const std::size_t nearest = 2 * first.solution.items.size() + 1000;
-  first.solution = filled_up(problem, std::move(first.solution), nearest, budget);
+  first.solution = filled_up(problem, std::move(first.solution), budget);
   return first;
 }
 
@@ -74,13 +77,13 @@ Solution best_lone_vertex(const LimitedProblem& problem, WorkBudget& budget) {
   return problem.solution_of({std::get<Vertex>(best)}, budget);
 }
 
-Solution filled_up(const LimitedProblem& problem, Solution solution, std::size_t nearest,
-                   WorkBudget& budget) {
+Solution filled_up(const LimitedProblem& problem, Solution solution, WorkBudget& budget) {
   if (!problem.allowance || !solution.exists()) return solution;
   Forest forest = problem.forest_of(solution.items, budget);
   const Weight left = *problem.allowance - problem.weight_of(forest);
+  const Extent extent = Extent::around(problem.graph, forest, 2);
   std::vector<Vertex> vertices =
-      ExtendedForest(problem.graph, std::move(forest), left, nearest, budget).filled_up(budget);
+      ExtendedForest(problem.graph, std::move(forest), left, extent, budget).filled_up(budget);
   if (vertices.size() > solution.items.size())
     solution.improve_to(problem.solution_of(std::move(vertices), budget));
   return solution;

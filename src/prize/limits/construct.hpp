@@ -2,7 +2,7 @@
 //
 // Under a budget, the moats first grow as if every terminal were worth all of it. The pruning of
 // that forest tells at about which multiplier the budget is met. The moats then grow again for a
-// few multipliers near that one, side by side, and the best answer is filled up.
+// few multipliers from that one up, side by side, and the best answer is filled up.
 #pragma once
 
 #include "prize/limits/limited_problem.hpp"
@@ -23,8 +23,8 @@ struct FirstForest {
 /// The best solution of one vertex, if there is any.
 [[nodiscard]] Solution best_lone_vertex(const LimitedProblem& problem, WorkBudget& budget);
 
-/// Spends what a solution has left of the budget on the terminals among the `nearest` vertices.
+/// Spends what a solution has left of the budget on the terminals near it.
 [[nodiscard]] Solution filled_up(const LimitedProblem& problem, Solution solution,
-                                 std::size_t nearest, WorkBudget& budget);
+                                 WorkBudget& budget);
 
 }  // namespace orbweave::prize

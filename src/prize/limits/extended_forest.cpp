@@ -9,8 +9,18 @@
 
 namespace orbweave::prize {
 
-ExtendedForest::ExtendedForest(const PrizeView& graph, Forest core, Weight reach,
-                               std::size_t most_added, WorkBudget& budget)
+Extent Extent::around(const PrizeView& graph, const Forest& forest, double factor) {
+  const auto held = static_cast<std::size_t>(
+      std::ranges::count_if(forest.vertices, [&](Vertex v) { return graph.is_terminal(v); }));
+  const auto scaled = [&](std::size_t count) {
+    return static_cast<std::size_t>(factor * static_cast<double>(count));
+  };
+  return {scaled(forest.vertices.size() + 16),
+          std::min(scaled(held / 16 + 4), graph.terminals.size() - held)};
+}
+
+ExtendedForest::ExtendedForest(const PrizeView& graph, Forest core, Weight reach, Extent extent,
+                               WorkBudget& budget)
     : graph_(graph),
       forest_(std::move(core)),
       core_size_(static_cast<Vertex>(forest_.vertices.size())),
@@ -37,7 +47,8 @@ ExtendedForest::ExtendedForest(const PrizeView& graph, Forest core, Weight reach
     budget.spend(2 * (kHeapSteps + graph.degree(v)));
   };
   for (Vertex position = 0; position < core_size_; ++position) scan(position);
-  while (!queue.empty() && distances_.size() - core_size_ < most_added && !budget.stopped()) {
+  for (Extent gained; !queue.empty() && !budget.stopped() &&
+                      (gained.vertices < extent.vertices || gained.terminals < extent.terminals);) {
     const auto [distance, v] = queue.pop();
     const Label label = *labels.find(v);
     if (distance > label.distance) continue;
@@ -46,6 +57,8 @@ ExtendedForest::ExtendedForest(const PrizeView& graph, Forest core, Weight reach
     forest_.edges.push_back({label.last.u, position, label.last.weight});
     distances_.push_back(distance);
     parents_.push_back(label.last.u);
+    ++gained.vertices;
+    if (graph.is_terminal(v)) ++gained.terminals;
     scan(position);
   }
 }

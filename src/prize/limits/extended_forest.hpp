@@ -9,11 +9,21 @@
 
 namespace orbweave::prize {
 
+/// How far a forest is extended: until it has gained so many vertices, and so many terminals.
+struct Extent {
+  std::size_t vertices = 0;
+  std::size_t terminals = 0;
+
+  /// In proportion to a forest, and never nothing. The terminals count, since a forest may have
+  /// taken all those near it.
+  [[nodiscard]] static Extent around(const PrizeView& graph, const Forest& forest, double factor);
+};
+
 class ExtendedForest {
  public:
-  /// Adds the `most_added` nearest vertices, of those within `reach`, which may be infinite. The
+  /// Adds the nearest vertices, of those within `reach`, which may be infinite. The
   /// work follows their rows, and not the graph. A stop leaves it with fewer.
-  ExtendedForest(const PrizeView& graph, Forest core, Weight reach, std::size_t most_added,
+  ExtendedForest(const PrizeView& graph, Forest core, Weight reach, Extent extent,
                  WorkBudget& budget);
 
   /// The vertices and the edges of the core come first.

@@ -30,8 +30,10 @@ LimitedSearch::LimitedSearch(const LimitedProblem& problem, const FirstForest& f
       multipliers_(positive_multipliers(problem, first)),
       branches_(context.completes_proof ||
                 problem.graph.size() <= context.tuning.exact.most_size_by_default),
+      is_pooled_(context.preset == Preset::kStrong ||
+                 problem.graph.size() <= context.tuning.steiner.most_pooled_whole_size),
       proof_(problem, multipliers_, branches_),
-      model_(problem, multipliers_.spending, proof_) {}
+      model_(problem, multipliers_.spending, is_pooled_ ? &proof_ : nullptr) {}
 
 WorkBudget LimitedSearch::whole_team(Steps steps_per_item) const {
   return WorkBudget::for_team(
@@ -53,14 +55,15 @@ void LimitedSearch::bound(search::Incumbent& incumbent) {
 void LimitedSearch::search(search::Incumbent& incumbent) {
   const std::size_t size = problem_.graph.size();
   const runtime::Tuning::Steiner& tuning = context_.tuning.steiner;
-  const bool is_strong = context_.preset == Preset::kStrong;
+  // A task has no regions, and so needs many steps over its whole solution.
+  const runtime::Pace pace{tuning.pace.total, tuning.pace.first_task, 5 * tuning.pace.most_task};
   const search::Plan plan{
       .activity = problem_.trees > 1 ? steiner::kImprovingForest : steiner::kImprovingTree,
       .rows = problem_.graph.rows,
       .size = size,
-      .pace = {tuning.pace.total, tuning.pace.first_task, tuning.trajectory_pace.total},
-      .is_pooled = is_strong || size <= tuning.most_pooled_whole_size,
-      .has_proof = is_strong && branches_};
+      .pace = pace,
+      .is_pooled = is_pooled_,
+      .has_proof = context_.preset == Preset::kStrong && branches_};
   search::improve(model_, plan, incumbent, context_);
   search::prove(
       size, search::steps_for_proof(size, context_), incumbent, context_,

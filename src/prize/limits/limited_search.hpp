@@ -31,6 +31,7 @@ class LimitedSearch {
   runtime::Context& context_;
   Multipliers multipliers_;
   bool branches_;
+  bool is_pooled_;
   LimitedProof proof_;
   LimitedModel model_;
 };

@@ -73,8 +73,8 @@ solve::NamedConstruction<Solution> LimitedStages::construct() {
   const std::optional<Status> stop = problem_.context.monitor.poll();
   if (!first.solution.exists()) {
     if (stop) problem_.context.monitor.give_up(*stop);
-    first.solution = filled_up(limited_, start_ != nullptr ? answer_of(*start_) : join_required(),
-                               prizes_.size(), budget);
+    first.solution =
+        filled_up(limited_, start_ != nullptr ? answer_of(*start_) : join_required(), budget);
   }
   search_.emplace(limited_, first, problem_.context);
 

@@ -30,22 +30,14 @@ std::vector<Weight> noisy_prizes(const PrizeView& graph, double noise, WorkBudge
   return prizes;
 }
 
-// A few times the forest, with room for some terminals however rare, and for a budget that is
-// unspent.
-std::size_t window_size(const LimitedProblem& problem, const Forest& forest, WorkBudget& budget) {
-  const PrizeView& graph = problem.graph;
-  const std::size_t spacing = graph.vertex_count() / graph.terminals.size();
+// A few times the forest, and more while much of the budget is unspent.
+Forest extended(const LimitedProblem& problem, std::vector<Vertex> vertices, WorkBudget& budget) {
+  Forest forest = problem.spanning_forest(std::move(vertices), budget);
   double factor = 2 + 8 * budget.random().fraction();
   if (const Weight spent = problem.weight_of(forest); problem.allowance > spent)
     factor *= *problem.allowance / std::max(spent, *problem.allowance / 4);
-  return static_cast<std::size_t>(factor *
-                                  static_cast<double>(forest.vertices.size() + 4 * spacing + 16));
-}
-
-Forest extended(const LimitedProblem& problem, Forest forest, std::size_t nearest,
-                WorkBudget& budget) {
-  return ExtendedForest(problem.graph, std::move(forest), problem.reach(), nearest, budget)
-      .forest();
+  const Extent extent = Extent::around(problem.graph, forest, factor);
+  return ExtendedForest(problem.graph, std::move(forest), problem.reach(), extent, budget).forest();
 }
 
 // Besides the noise on each prize, a ball of the forest may lose its prizes, so that what it took
@@ -56,7 +48,7 @@ std::vector<Vertex> choose_anew(LimitedProblem problem, const Forest& forest, Ve
   const auto share = [&](double most) { return most * budget.random().fraction(); };
   if (share(1) < 2 * noise) {
     const auto size = static_cast<std::size_t>(share(noise) * static_cast<double>(prizes.size()));
-    const ExtendedForest ball(problem.graph, {{held}}, kRequired, size, budget);
+    const ExtendedForest ball(problem.graph, {{held}}, kRequired, {size}, budget);
     for (const Vertex v : ball.forest().vertices) prizes[v] *= 0x1p-10;
   }
   problem.graph.prizes = prizes;
@@ -140,7 +132,7 @@ std::vector<Vertex> shortened(const LimitedProblem& problem, std::vector<Vertex>
 
 }  // namespace
 
-LimitedModel::LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof)
+LimitedModel::LimitedModel(const LimitedProblem& problem, double spending, LimitedProof* proof)
     : problem_(problem),
       spending_(spending),
       may_sprout_(problem.allowance &&
@@ -160,9 +152,7 @@ Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, Steps th
   for (int seeds = noise > 0 && problem_.trees > 1 ? 3 : 0; seeds > 0; --seeds)
     vertices.push_back(any_terminal(budget));
   vertices = solve::without_repeats(vertices);
-  Forest forest = problem_.spanning_forest(std::move(vertices), budget);
-  const std::size_t nearest = window_size(problem_, forest, budget);
-  forest = extended(problem_, std::move(forest), nearest, budget);
+  Forest forest = extended(problem_, std::move(vertices), budget);
   const Subproblem window(problem_, solve::without_repeats(forest.vertices), {}, budget);
   const LimitedProblem& local = window.problem();
   forest.vertices = window.part().numbers_of(forest.vertices);
@@ -171,9 +161,9 @@ Solution LimitedModel::step(std::vector<Vertex> vertices, double noise, Steps th
   vertices = choose_anew(local, forest, window.part().number_of(held), noise, budget);
   vertices = shortened(local, std::move(vertices), spending_, perturbs_edges ? noise : 0,
                        thorough_steps, budget);
-  forest = extended(local, local.spanning_forest(std::move(vertices), budget), nearest, budget);
+  forest = extended(local, std::move(vertices), budget);
   vertices = window.lift(prune_to_limits(local, forest, budget).vertices);
-  return filled_up(problem_, problem_.solution_of(std::move(vertices), budget), nearest, budget);
+  return filled_up(problem_, problem_.solution_of(std::move(vertices), budget), budget);
 }
 
 // Of two, the one with the larger prize.
@@ -212,7 +202,7 @@ Solution LimitedModel::refine(const Solution& start, WorkBudget& budget) const {
 
 Solution LimitedModel::regrow(WorkBudget& budget) const {
   const double noise = 0.7 * budget.random().fraction();
-  const double spending = problem_.allowance ? spending_ * noisy_factor(0.6, budget) : 1;
+  const double spending = problem_.allowance ? 1.5 * spending_ * noisy_factor(0.4, budget) : 1;
   const std::vector<Weight> prizes = noisy_prizes(problem_.graph, noise, budget);
   const Forest forest =
       Relaxation(problem_.with_prizes(prizes), spending, budget).grow(budget).forest;
@@ -229,6 +219,11 @@ Solution LimitedModel::combine(const Solution& first, const Solution& second,
                                WorkBudget& budget) const {
   const Solution child = descent(united(first.items, second.items), budget);
   return refine(child.exists() ? child : first, budget);
+}
+
+search::BoundResult LimitedModel::improve_bound(const Solution& best, WorkBudget& budget) {
+  return proof_ != nullptr ? proof_->advance(best.cost, budget)
+                           : search::BoundResult{.is_final = true};
 }
 
 bool LimitedModel::is_feasible(const Solution& solution) const {

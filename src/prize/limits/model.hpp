@@ -17,17 +17,15 @@ namespace orbweave::prize {
 class LimitedModel final : public search::Model {
  public:
   /// The problem and the proof must outlive it. `spending` is about the multiplier at which the
-  /// budget is met, and is positive.
-  LimitedModel(const LimitedProblem& problem, double spending, LimitedProof& proof);
+  /// budget is met, and is positive. Without a proof, the bound is left to the caller.
+  LimitedModel(const LimitedProblem& problem, double spending, LimitedProof* proof);
 
   [[nodiscard]] Solution restart(const Solution& feasible, WorkBudget& budget) const override;
   [[nodiscard]] Solution refine(const Solution& start, WorkBudget& budget) const override;
   [[nodiscard]] Solution combine(const Solution& first, const Solution& second,
                                  WorkBudget& budget) const override;
   [[nodiscard]] search::BoundResult improve_bound(const Solution& best,
-                                                  WorkBudget& budget) override {
-    return proof_.advance(best.cost, budget);
-  }
+                                                  WorkBudget& budget) override;
   [[nodiscard]] bool is_feasible(const Solution& solution) const override;
 
   /// One step without noise, from vertices that may pass the limits. It may find no solution.
@@ -45,7 +43,7 @@ class LimitedModel final : public search::Model {
   const LimitedProblem& problem_;
   double spending_;
   bool may_sprout_;
-  LimitedProof& proof_;
+  LimitedProof* proof_;
 };
 
 }  // namespace orbweave::prize

@@ -40,8 +40,14 @@ class RelaxedAscent {
         graph_, steiner_, is_one_tree ? any_root(graph_, budget) : kNoVertex, relaxed_ceiling,
         budget, trees,
         is_one_tree ? std::nullopt : std::optional(multipliers.tree / multipliers.spending)));
-    const Steps steps = budget.tuning().steiner.strong_ascent_steps_per_item * graph_.size();
-    ascent_->ascend(steps, budget);
+    const runtime::Tuning::Steiner& tuning = budget.tuning().steiner;
+    const bool is_hurried = budget.context().preset != Preset::kStrong &&
+                            !budget.context().completes_proof &&
+                            graph_.size() > tuning.most_pooled_whole_size;
+    ascent_->ascend(
+        (is_hurried ? tuning.ascent_steps_per_item : tuning.strong_ascent_steps_per_item) *
+            graph_.size(),
+        budget);
   }
 
   // Up to rounding. It may be negative.
@@ -138,7 +144,7 @@ class LimitedNode final : public bound::Node {
     if (root == kNoVertex) return false;
     const double error = Tolerance::relative_error(vertices_.size());
     const Weight reach = problem.reach() * (1 + error) - problem.graph.weight(root);
-    const ExtendedForest ball(problem.graph, {{root}}, reach, vertices_.size(), budget);
+    const ExtendedForest ball(problem.graph, {{root}}, reach, {vertices_.size()}, budget);
     if (budget.stopped() || ball.forest().vertices.size() == vertices_.size()) return false;
     vertices_ = part.lift(solve::without_repeats(ball.forest().vertices));
     return true;
