@@ -6,6 +6,7 @@ peer gets half of each on every edge at that vertex, and its tree is priced as o
 """
 
 import argparse
+import itertools
 import json
 import subprocess
 import tempfile
@@ -23,6 +24,10 @@ import rustworkx
 
 Edge = tuple[int, int]
 
+# About what it costs to reach a terminal, so that a good tree holds some and leaves others out.
+PRIZE_RANGES = {"grid": "1..1200", "power-law": "1..250"}
+LEAST_VERTICES_WITH_PRIZES = 10_000
+
 
 @dataclass(frozen=True)
 class Instance:
@@ -31,6 +36,7 @@ class Instance:
     graph: Any  # Of NetworkX, with "cost" as in the file and "weight" for the peers.
     terminals: list[int]
     vertex_weights: list[float]
+    prizes: dict[int, float]
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,9 @@ def read_stp(name: str, file: Path) -> Instance:
         if row[0] == "E":
             u, v, cost = int(row[1]) - 1, int(row[2]) - 1, float(row[3])
             graph.add_edge(u, v, cost=cost, weight=cost + (weights[u] + weights[v]) / 2)
-    return Instance(name, file, graph, [int(row[1]) - 1 for row in rows if row[0] == "T"], weights)
+    terminals = [int(row[1]) - 1 for row in rows if row[0] == "T"]
+    prizes = {int(row[1]) - 1: float(row[2]) for row in rows if row[0] == "TP"}
+    return Instance(name, file, graph, terminals, weights, prizes)
 
 
 def fastest(solve: Callable[[], Any]) -> tuple[float, Any]:
@@ -62,12 +70,14 @@ def fastest(solve: Callable[[], Any]) -> tuple[float, Any]:
     return min(times), answer
 
 
-def price_tree(instance: Instance, edges: Iterable[Edge]) -> float:
+def price_tree(instance: Instance, edges: Iterable[Edge], vertices: Iterable[int] = ()) -> float:
     tree = networkx.Graph(list(edges))
+    tree.add_nodes_from(vertices)
     if not networkx.is_connected(tree) or not all(v in tree for v in instance.terminals):
-        raise RuntimeError(f"a peer's answer on {instance.name} does not join the terminals")
+        raise RuntimeError(f"a peer's answer on {instance.name} is no tree on the terminals")
     edge_cost: float = sum(instance.graph.edges[edge]["cost"] for edge in tree.edges)
-    return edge_cost + sum(instance.vertex_weights[int(v)] for v in tree)
+    left_out = sum(prize for v, prize in instance.prizes.items() if v not in tree)
+    return edge_cost + sum(instance.vertex_weights[int(v)] for v in tree) + left_out
 
 
 def networkx_tree(instance: Instance) -> Outcome:
@@ -90,10 +100,15 @@ def pcst_tree(instance: Instance) -> Outcome:
     weights = numpy.array([weight for _, _, weight in instance.graph.edges(data="weight")])
     prizes = numpy.zeros(len(instance.graph))
     prizes[instance.terminals] = weights.sum()  # No terminal is then worth leaving out.
-    seconds, (_, chosen) = fastest(
+    prizes[list(instance.prizes)] = list(instance.prizes.values())
+    seconds, (vertices, edges) = fastest(
         lambda: pcst_fast.pcst_fast(ends, prizes, weights, -1, 1, "strong", 0)
     )
-    return Outcome("pcst_fast", seconds, price_tree(instance, ends[chosen].tolist()))
+    # Under NumPy 2 it fills each array with one number.
+    if len(set(vertices)) != len(vertices) or len(set(edges)) != len(vertices) - 1:
+        raise RuntimeError(f"pcst_fast's arrays on {instance.name} are no tree; it needs NumPy 1")
+    cost = price_tree(instance, ends[edges].tolist(), vertices.tolist())
+    return Outcome("pcst_fast", seconds, cost)
 
 
 def networkx_backbone(instance: Instance) -> Outcome:
@@ -106,10 +121,12 @@ def networkx_backbone(instance: Instance) -> Outcome:
 def peers(problem: str, instance: Instance) -> Iterator[Outcome]:
     if problem == "cds":
         yield networkx_backbone(instance)
-        return
-    yield networkx_tree(instance)
-    yield pcst_tree(instance)
-    yield rustworkx_tree(instance)
+    elif problem == "pcst":
+        yield pcst_tree(instance)
+    else:
+        yield networkx_tree(instance)
+        yield pcst_tree(instance)
+        yield rustworkx_tree(instance)
 
 
 def ours(program: Path, problem: str, instance: Instance, preset: str) -> Outcome:
@@ -121,32 +138,43 @@ def ours(program: Path, problem: str, instance: Instance, preset: str) -> Outcom
 
 
 def instances(program: Path, sizes: list[int], folder: Path) -> Iterator[Instance]:
+    file = folder / "instance.stp"
     for size in sizes:
         side = str(round(size**0.5))
         shapes = {
             "grid": ["--rows", side, "--columns", side],
             "power-law": ["--vertices", str(size)],
         }
-        for shape, dimensions in shapes.items():
-            for weights in ("none", "1..100"):
-                file = folder / "instance.stp"
-                subprocess.check_call(
-                    [str(program), "generate", shape, *dimensions, "--output", str(file)]
-                    + ["--terminals", str(max(5, size // 100)), "--node-weight-range", weights]
-                )
-                yield read_stp(f"{shape}, {size}, vertex weights {weights}", file)
+        for shape, weights in itertools.product(shapes, ("none", "1..100")):
+            name = f"{shape}, {size}, vertex weights {weights}"
+            command = [str(program), "generate", shape, *shapes[shape], "--output", str(file)]
+            command += ["--terminals", str(max(5, size // 100)), "--node-weight-range", weights]
+            subprocess.check_call(command)
+            yield read_stp(name, file)
+            if size >= LEAST_VERTICES_WITH_PRIZES:
+                subprocess.check_call([*command, "--prize-range", PRIZE_RANGES[shape]])
+                yield read_stp(f"{name}, prizes {PRIZE_RANGES[shape]}", file)
+
+
+def problems_on(instance: Instance) -> list[str]:
+    if instance.prizes:
+        return ["pcst"]
+    return ["steiner"] if any(instance.vertex_weights) else ["steiner", "cds"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the orbweave program")
-    parser.add_argument("--vertices", type=int, nargs="+", default=[100, 2500, 100_000])
+    parser.add_argument("--vertices", type=int, nargs="+", default=[100, 2500, 10_000, 100_000])
+    parser.add_argument("--problem", choices=["steiner", "cds", "pcst"], help="only this one")
     arguments = parser.parse_args()
 
     print(", ".join(f"{name} {version(name)}" for name in ("networkx", "rustworkx", "pcst_fast")))
     with tempfile.TemporaryDirectory() as folder:
         for instance in instances(arguments.program, arguments.vertices, Path(folder)):
-            for problem in ["steiner"] if any(instance.vertex_weights) else ["steiner", "cds"]:
+            for problem in problems_on(instance):
+                if arguments.problem not in (None, problem):
+                    continue
                 own = [ours(arguments.program, problem, instance, p) for p in ("plain", "default")]
                 print(f"\n{problem}: {instance.name}")
                 for outcome in [*own, *peers(problem, instance)]:
