@@ -4,6 +4,7 @@ orbweave_add_tests(prize LIBRARIES test_support SOURCES
   bound/ascent_test.cpp
   construct/moats_test.cpp
   exact/prover_test.cpp
+  limits/construct_test.cpp
   limits/knapsack_test.cpp
   limits/limited_stages_test.cpp
   limits/proof_test.cpp
