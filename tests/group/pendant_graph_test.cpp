@@ -44,6 +44,17 @@ TEST(PendantGraph, LiftsEachTreeBelowTheKnownOneAtNoExtraCost) {
   });
 }
 
+TEST(PendantGraph, ProvesNothingWhereTollsDrownRealWeights) {
+  runtime::WorkBudget budget = test_budget();
+  const std::vector<Edge> edges{{0, 1, 0.5}, {1, 2, 0.25}};
+  const GroupCase drawn{Graph::from_edges(3, edges), {{0}, {1, 2}}};
+  const group::Instance instance = drawn.instance();
+  EXPECT_TRUE(group::PendantGraph(instance, 0.5, budget).proves_optimal(0.5));
+  const group::PendantGraph drowned(instance, 1e12, budget);
+  EXPECT_FALSE(drowned.proves_optimal(0.5));
+  EXPECT_GT(drowned.bound_error(0.5), 1e-4);
+}
+
 TEST(PendantGraph, PutsAPathInThePlaceOfACrossing) {
   runtime::WorkBudget budget = test_budget();
   // The costly edge joins the two members, but the crossing stands for the path beside it.

@@ -98,6 +98,26 @@ TEST(GroupSteinerTree, SearchesOnlyWhatIsWithinReach) {
   EXPECT_EQ(result.status, Status::kOptimal);
 }
 
+TEST(GroupSteinerTree, HasTheFactorOfShortestPathsOnlyFromEveryRoot) {
+  const GroupCase drawn = grid_case(12, 4, 5, 12);
+  const Options options{.algorithm = "shortest-paths", .preset = Preset::kPlain, .threads = 1};
+  EXPECT_EQ(drawn.solve(options).guarantee, 3);
+  const runtime::Tuning no_work{.construct = {.greedy_steps = 0, .greedy_steps_per_item = 0}};
+  EXPECT_EQ(group::solve_tree(drawn.graph, drawn.groups, options, no_work).guarantee, std::nullopt);
+}
+
+TEST(GroupSteinerTree, TakesATreeFromTheSkeletonButNoBound) {
+  const runtime::Tuning as_if_large{.loop = {.most_extra_steps = 0},
+                                    .steiner = {.most_copied_size = 10'000}};
+  for (std::uint64_t seed = 0; seed < seed_count(5); ++seed) {
+    const GroupCase drawn = grid_case(60, 8, 2, 60, seed);
+    const Weight optimum = drawn.solve({.algorithm = "exact", .threads = 1}).cost;
+    const Result result = group::solve_tree(drawn.graph, drawn.groups, {.threads = 1}, as_if_large);
+    expect_bounds_hold(drawn.graph, result, optimum);
+    EXPECT_LT(result.cost, 1.02 * optimum);
+  }
+}
+
 TEST(GroupSteinerTree, RefusesBadInput) {
   const std::vector<Edge> edges{{0, 1, 1}, {2, 3, 1}};
   const Graph graph = Graph::from_edges(4, edges);

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "domination/solve.hpp"
+#include "group/solve.hpp"
 #include "kernels/random.hpp"
 #include "orbweave/orbweave.hpp"
 #include "spanning/solve.hpp"
@@ -124,6 +125,16 @@ Result bdst(const Instance& in, const HopLimit& limit, const Options& options) {
   return shallow_tree(in.graph, in.terminals, limit, options);
 }
 
+// Each terminal starts a group, whose other members are `stride` and twice as many vertices on.
+Result groups(const Instance& in, Vertex stride, const Options& options) {
+  const Vertex count = in.graph.vertex_count();
+  std::vector<std::vector<Vertex>> sets;
+  sets.reserve(in.terminals.size());
+  for (const Vertex v : in.terminals)
+    sets.push_back({v, (v + stride) % count, (v + 2 * stride) % count});
+  return group::solve_tree(in.graph, sets, options, kWithoutClp);
+}
+
 struct Points {
   explicit Points(std::size_t count) : points(count), weights(count) {
     kernels::Random random(4);
@@ -157,6 +168,10 @@ std::vector<Pin> small_pins() { return {
       "102523 38214 736f9b20", "99465 85318 8cbb207b"),
   PIN("ForestWithHubs", forest(hubs(2000, 200), 1, o),
       "19449 12704 b1ae2688", "18664 16765 97faf021"),
+  PIN("GroupsLocal", groups(mesh(50, 100), 51, o),
+      "28693 3854 8fcb4c74", "26333 24225 ccbf1bf9"),
+  PIN("GroupsScattered", groups(in_sevenths(mesh(40, 150)), 413, o),
+      "2687.71429 218.857143 c95301ef", "2371.14286 2242.14286 782a6fbf"),
   PIN("CdsRegions", connected_dominating_set(mesh(80, 0, false).graph, o),
       "2186 2133 d573e93", "2186 2135 107d093b"),
   PIN("CdsDense", connected_dominating_set(disks(7000).graph, o),

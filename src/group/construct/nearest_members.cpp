@@ -1,7 +1,7 @@
 #include "group/construct/nearest_members.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <utility>
 
 #include "group/trimmer.hpp"
 #include "kernels/distinct.hpp"
@@ -36,10 +36,9 @@ std::vector<Vertex> members_nearest_to(Vertex root, const Instance& instance,
 Roots rank_roots(const Instance& instance, runtime::Context& context) {
   struct Cell {
     Vertex root;
-    std::size_t missed;  // Of the groups.
-    Weight sum;
+    Weight score;
     const Group* last_group = nullptr;
-    Weight distance_to_last = 0;
+    Weight gain_of_last = 0;
   };
   const Group& roots = instance.groups().front();
   const Weight least_weight = instance.lightest_root().cost;
@@ -49,28 +48,29 @@ Roots rank_roots(const Instance& instance, runtime::Context& context) {
   const kernels::Voronoi diagram = diagram_of(instance, roots, context);
   std::vector<Cell> cells;
   cells.reserve(roots.size());
-  for (const Vertex root : roots)
-    cells.push_back({root, instance.groups().size(), instance.graph().vertex_weight(root)});
+  for (const Vertex root : roots) cells.push_back({root, -instance.graph().vertex_weight(root)});
   Weight farthest = 0;
   for (const Group& group : instance.groups()) {
     Weight nearest = kernels::kInfinity;
+    Weight sum = 0;
     for (const Vertex v : group) {
-      const Weight distance = diagram[v].distance();
-      if (distance == kernels::kInfinity) continue;
-      nearest = std::min(nearest, distance);
-      Cell& cell = cells[diagram[v].site];
-      if (std::exchange(cell.last_group, &group) != &group) {
-        --cell.missed;
-        cell.sum += std::exchange(cell.distance_to_last, distance);
-      }
-      cell.distance_to_last = std::min(cell.distance_to_last, distance);
+      nearest = std::min(nearest, diagram[v].distance());
+      sum += diagram[v].distance();
     }
     farthest = std::max(farthest, nearest);
+    // A root is taken to be this far from a group that has no nearer member in its cell.
+    constexpr double kTimesTheMean = 1.5;
+    const Weight usual = kTimesTheMean * sum / static_cast<double>(group.size());
+    for (const Vertex v : group) {
+      Cell& cell = cells[diagram[v].site];
+      if (std::exchange(cell.last_group, &group) != &group)
+        cell.score += std::exchange(cell.gain_of_last, 0);
+      cell.gain_of_last = std::max(cell.gain_of_last, usual - diagram[v].distance());
+    }
   }
 
   kernels::sort(context.team, std::span(cells), [](const Cell& a, const Cell& b) {
-    return std::tuple(a.missed, a.sum + a.distance_to_last) <
-           std::tuple(b.missed, b.sum + b.distance_to_last);
+    return a.score + a.gain_of_last > b.score + b.gain_of_last;
   });
   Roots ranking{roots, least_weight + farthest};
   std::ranges::transform(cells, ranking.ranked.begin(), &Cell::root);

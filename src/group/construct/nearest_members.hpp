@@ -10,8 +10,8 @@
 namespace orbweave::group {
 
 struct Roots {
-  /// The most promising first: those whose Voronoi cells touch the most groups, and of equals those
-  /// that are nearest to these groups in sum.
+  /// The most promising first: those whose distances to all groups seem least in sum, going by the
+  /// members in their Voronoi cells.
   std::vector<Vertex> ranked;
   /// What it costs at least to reach the farthest group from any root. It is safe.
   Weight bound = 0;

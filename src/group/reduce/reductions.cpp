@@ -20,8 +20,7 @@ void drop_stray_members(const Graph& graph, std::vector<Group>& groups, const ke
   }
   if (const std::size_t most = std::ranges::max(touched); most < groups.size()) {
     throw InfeasibleError(
-        "no component of the graph touches every group: none that touches the groups before the "
-        "one with {} touches that too",
+        "no component touches every group: none has both the group of {} and all before it",
         {groups[most].front()});
   }
   for (Group& group : groups)
