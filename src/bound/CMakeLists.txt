@@ -5,6 +5,7 @@ target_sources(orbweave PRIVATE
   cut_separator.cpp
   dual_ascent.cpp
   moat_growth.cpp
+  race.cpp
   turn.cpp
   waiting_terminals.cpp
   local/certificate.cpp

@@ -19,6 +19,7 @@ target_sources(orbweave PRIVATE
   limits/model.cpp
   limits/proof.cpp
   limits/relaxation.cpp
+  reduce/reduced_cost_tests.cpp
   reduce/reduced_problem.cpp
   search/descent.cpp
   search/improve.cpp

@@ -7,6 +7,7 @@
 
 #include "kernels/flags.hpp"
 #include "kernels/spanning_forest.hpp"
+#include "prize/steiner_problem.hpp"
 #include "steiner/search/spanned_tree.hpp"
 
 namespace orbweave::prize {
@@ -168,6 +169,15 @@ Vertex best_single_vertex(const PrizeView& graph, const kernels::Team& team) {
     return Rated{graph.weight(v) - graph.prizes[v], v};
   };
   return kernels::reduce(team, graph.vertex_count(), rate(0), rate, std::ranges::min).second;
+}
+
+std::vector<Vertex> possible_leaves(const PrizeView& graph, const kernels::Team& team) {
+  const Vertex single = best_single_vertex(graph, team);
+  return terminals_where(graph, team, [&](Vertex v) {
+    const auto edges = graph.rows.edge_weights.subspan(graph.rows.offsets[v], graph.degree(v));
+    return v == single || graph.is_required(v) ||
+           std::ranges::any_of(edges, [&](Weight edge) { return edge < graph.prizes[v]; });
+  });
 }
 
 Weight prizes_left_out(const PrizeView& graph, std::span<const Vertex> vertices,

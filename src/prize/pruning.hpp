@@ -35,6 +35,11 @@ namespace orbweave::prize {
 /// The vertex whose prize is the largest, or whose weight is the least.
 [[nodiscard]] Vertex best_single_vertex(const PrizeView& graph, const kernels::Team& team);
 
+/// The terminals at which some optimal tree has all its leaves, in ascending order: the required
+/// ones, those whose prize is more than one of their edges weighs, and the best single vertex.
+[[nodiscard]] std::vector<Vertex> possible_leaves(const PrizeView& graph,
+                                                  const kernels::Team& team);
+
 /// The prizes of the terminals that are not among some vertices, which ascend.
 [[nodiscard]] Weight prizes_left_out(const PrizeView& graph, std::span<const Vertex> vertices,
                                      const kernels::Team& team);

@@ -228,6 +228,17 @@ struct Tuning {
     std::size_t most_bytes_of_other_table = std::size_t{1} << 26;
   } exact;
 
+  /// Prize-collecting trees. The rest is as for Steiner trees.
+  struct Prizes {
+    /// Of the local search in the core of a large graph. Later ones gain next to nothing.
+    int rounds_in_core = 2;
+    /// Of the search tree without cuts, before the one with cuts begins; and then of that.
+    Steps trial_steps = 40'000'000;
+    double rate_of_leader = 3;  ///< Its steps for each of the other tree.
+    /// The root of a larger problem solves its most promising part as a problem of its own.
+    std::size_t least_size_for_inner_proof = 20'000;
+  } prizes;
+
   /// The local relaxation of dominating sets and spanning trees: see bound/local/relaxation.hpp.
   struct Relaxation {
     /// Under Preset::kDefault, one turn has the larger of these two, and the extra steps. Prices

@@ -20,20 +20,6 @@ bound::DualAscent start_ascent(const PrizeView& graph, const steiner::SteinerVie
                                {graph.prizes, entries, entry_cost});
 }
 
-Decisions decide(const ReducedProblem& problem, const steiner::ReducedCostTests& tests) {
-  const PrizeView graph = problem.graph();
-  Decisions decisions{tests.fates(problem.edges()), {}, {}};
-  for (const Vertex v : graph.terminals) {
-    if (graph.is_required(v)) continue;
-    if (tests.unspent_prize(v) > tests.room()) {
-      decisions.required.push_back(v);
-    } else if (tests.from_root(v) > tests.room()) {
-      decisions.ruled_out.push_back(v);
-    }
-  }
-  return decisions;
-}
-
 Weight bound_by_cheapest_edges(const PrizeView& graph, const kernels::Team& team) {
   // The largest term is kept out of the sum, since to subtract it could cancel all the others.
   struct Terms {

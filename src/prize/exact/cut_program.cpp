@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "prize/pruning.hpp"
+
 namespace orbweave::prize {
 
 CutProgram::CutProgram(const ReducedProblem& problem, Vertex root, Weight ceiling)
@@ -14,7 +16,9 @@ CutProgram::CutProgram(const ReducedProblem& problem, Vertex root, Weight ceilin
       sinks_(graph_.vertex_count()) {
   const Vertex count = graph_.vertex_count();
   std::iota(sinks_.begin(), sinks_.end(), Vertex{0});
-  for (const Vertex v : graph_.terminals) {
+  const std::vector<Vertex> leaves = possible_leaves(graph_, kernels::kOneThread);
+  paid_in_advance_ = prizes_left_out(graph_, leaves, kernels::kOneThread);
+  for (const Vertex v : leaves) {
     if (!graph_.is_required(v)) {
       sinks_[v] = count + static_cast<Vertex>(optional_.size());
       optional_.push_back(v);
@@ -25,9 +29,11 @@ CutProgram::CutProgram(const ReducedProblem& problem, Vertex root, Weight ceilin
   const Vertex source = root != kNoVertex ? root : last_sink + 1;
 
   for (Vertex v = 0; v < count; ++v) {
-    graph_.for_each_arc(v,
-                        [&](Vertex u, Weight edge) { rows_.add_arc(u, edge + graph_.weight(v)); });
-    if (root == kNoVertex && graph_.is_terminal(v)) rows_.add_arc(source, entry_cost_);
+    const bool has_sink = sinks_[v] != v;
+    const Weight own =
+        graph_.weight(v) - (has_sink || graph_.is_required(v) ? 0 : graph_.prizes[v]);
+    graph_.for_each_arc(v, [&](Vertex u, Weight edge) { rows_.add_arc(u, edge + own); });
+    if (root == kNoVertex && has_sink) rows_.add_arc(source, entry_cost_);
     rows_.end_row();
   }
   for (const Vertex v : optional_) {
@@ -49,8 +55,10 @@ CutProgram::CutProgram(const ReducedProblem& problem, Vertex root, Weight ceilin
 void CutProgram::add_priced_sets(const bound::VertexSets& sets, WorkBudget& budget) {
   bound::VertexSets cuts;
   for (std::size_t index = 0; index < sets.count(); ++index) {
-    const Vertex terminal = sets[index].front();
-    if (sinks_[terminal] != terminal) cuts.add_member(sinks_[terminal]);
+    const auto leaf = std::ranges::find_if(
+        sets[index], [&](Vertex v) { return sinks_[v] != v || graph_.is_required(v); });
+    if (leaf == sets[index].end()) continue;
+    if (sinks_[*leaf] != *leaf) cuts.add_member(sinks_[*leaf]);
     cuts.add(sets[index]);
   }
   for (const Vertex v : optional_) cuts.add({&sinks_[v], 1});
@@ -85,6 +93,17 @@ bound::VertexSets CutProgram::tight_cuts() const {
   return relaxation_->tight_sets().renumbered([&](Vertex node) { return name_of(node); });
 }
 
+void CutProgram::exclude(const ReducedCostTests& tests) {
+  std::vector<bound::CutRelaxation::Arc> excluded;
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    for (std::size_t place = 0; place < graph_.degree(v); ++place) {
+      if (!tests.admits(graph_.rows.offsets[v] + place))
+        excluded.push_back(static_cast<bound::CutRelaxation::Arc>(rows_.offsets[v] + place));
+    }
+  }
+  relaxation_->exclude(excluded);
+}
+
 bound::DualBound CutProgram::dual_bound(WorkBudget& budget) const {
   bound::DualBound dual = relaxation_->dual_bound(budget);
   const std::span<const ArcIndex> offsets = graph_.rows.offsets;
@@ -96,9 +115,11 @@ bound::DualBound CutProgram::dual_bound(WorkBudget& budget) const {
     costs[bound::prize_slot(arcs, v)] =
         sinks_[v] != v ? dual.reduced_costs[rows_.offsets[sinks_[v]]] : 0;
     costs[bound::entry_slot(arcs, v)] =
-        root_ == kNoVertex && graph_.is_terminal(v) ? row[graph_.degree(v)] : bound::kNoEntry;
+        root_ == kNoVertex && sinks_[v] != v ? row[graph_.degree(v)] : bound::kNoEntry;
   }
-  return {root_, dual.scale, dual.bound - dual.scale.to_units(entry_cost_), std::move(costs)};
+  return {root_, dual.scale,
+          dual.bound + dual.scale.to_units(paid_in_advance_) - dual.scale.to_units(entry_cost_),
+          std::move(costs)};
 }
 
 std::vector<double> CutProgram::values() const {

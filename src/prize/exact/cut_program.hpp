@@ -1,11 +1,13 @@
 // The directed cut relaxation of a prize-collecting problem (see bound/cut_relaxation.hpp).
 //
-// A terminal that is not required gets a sink, which must be reached: from the terminal for
-// nothing, or from the root for the prize. If no vertex is required, a root is added, with an entry
-// to each terminal. An entry costs so much that no answer takes two, and one more sink, which every
-// terminal reaches, sees to it that each takes one.
-// Source: Gamrath, Koch, Maher, Rehfeldt and Shinano, "SCIP-Jack: a solver for STP and variants
-// with parallelization extensions", 2017.
+// A possible leaf that is not required gets a sink, which must be reached: from the leaf for
+// nothing, or from the root for the prize. Any other prize is paid in advance, and taken off each
+// arc into its vertex, none of which weighs less. If no vertex is required, a root is added, with
+// an entry to each possible leaf. An entry costs so much that no answer takes two, and one more
+// sink, which each of those leaves reaches, sees to it that each answer takes one. Sources:
+// Gamrath, Koch, Maher, Rehfeldt and Shinano, "SCIP-Jack: a solver for STP and variants with
+// parallelization extensions", 2017; Rehfeldt and Koch, "On the exact solution of prize-collecting
+// Steiner tree problems", 2022.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +16,7 @@
 
 #include "bound/cut_relaxation.hpp"
 #include "graph/owned_csr.hpp"
-#include "prize/reduce/reduced_problem.hpp"
+#include "prize/reduce/reduced_cost_tests.hpp"
 
 namespace orbweave::prize {
 
@@ -27,11 +29,14 @@ class CutProgram {
   CutProgram& operator=(const CutProgram&) = delete;
   ~CutProgram() = default;
 
-  /// For the sets of a dual ascent, each of which begins with its terminal.
+  /// For the sets of a dual ascent. Each is taken for the first possible leaf in it.
   void add_priced_sets(const bound::VertexSets& sets, WorkBudget& budget);
   /// Cuts are kept in the names of the larger problem, so that they outlast reductions.
   void add_cuts(const bound::VertexSets& named, WorkBudget& budget);
   [[nodiscard]] bound::VertexSets tight_cuts() const;
+
+  /// From now on, bounds hold only for the trees that the tests admit. They are from the same root.
+  void exclude(const ReducedCostTests& tests);
 
   [[nodiscard]] bound::CutRelaxation& relaxation() noexcept { return *relaxation_; }
   /// These two are of the last solve, and by the arcs of the graph, as for a dual ascent.
@@ -47,6 +52,7 @@ class CutProgram {
   PrizeView graph_;
   Vertex root_;
   Weight entry_cost_;
+  Weight paid_in_advance_;
   // The nodes are the vertices, the sinks, and perhaps the last sink and the root. In a vertex's
   // row the graph's arcs come first, and in a sink's the arc from the root.
   graph::OwnedCsr rows_;

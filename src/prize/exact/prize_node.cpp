@@ -8,6 +8,7 @@
 #include "prize/bound/ascent.hpp"
 #include "prize/exact/cut_program.hpp"
 #include "prize/pruning.hpp"
+#include "prize/reduce/reduced_cost_tests.hpp"
 #include "prize/search/descent.hpp"
 #include "prize/search/subgraph_search.hpp"
 #include "prize/steiner_problem.hpp"
@@ -20,16 +21,18 @@ namespace {
 
 using bound::Standing;
 using steiner::Fate;
-using steiner::ReducedCostTests;
 
 class PrizeNode final : public bound::Node {
  public:
-  explicit PrizeNode(ReducedProblem problem)
-      : problem_(std::make_shared<ReducedProblem>(std::move(problem))) {}
+  PrizeNode(ReducedProblem problem, bool uses_cuts, CutOutlook& outlook)
+      : problem_(std::make_shared<ReducedProblem>(std::move(problem))),
+        outlook_(outlook),
+        uses_cuts_(uses_cuts) {}
 
   // It shares its parent's problem until its first step.
   PrizeNode(const PrizeNode& parent, bool is_taken)
       : problem_(parent.problem_),
+        outlook_(parent.outlook_),
         undecided_(parent.branching_vertex_),
         is_taken_(is_taken),
         is_first_(parent.is_first_ && !parent.has_root()),
@@ -140,22 +143,43 @@ class PrizeNode final : public bound::Node {
     bound_ = std::max(bound_, reached);
     if (standing.is_met_by(bound_)) return;
 
-    ReducedCostTests tests(all.graph(), std::move(ascent).conclude(), cutoff(standing), budget);
-    if (budget.random().below(limits(budget).ascents_per_tree) == 0) {
-      Solution rough = search_among(graph, tests.free_vertices(), {}, budget);
-      offer(descend(graph, std::move(rough), budget, /*most_rounds=*/1), standing, budget);
-    }
+    ReducedCostTests tests(*problem_, std::move(ascent).conclude(), cutoff(standing), budget);
+    if (!budget.stopped() && budget.random().below(limits(budget).ascents_per_tree) == 0)
+      seek_tree(tests, standing, budget);
     if (standing.is_met_by(bound_) || budget.stopped()) return;
 
     tests.lower_cutoff(cutoff(standing));
-    Decisions decisions = decide(*problem_, tests);
+    Decisions decisions = tests.decide();
     const double share = share_settled(decisions);
     const double least_share = limits(budget).least_share_deleted;
-    if (is_last && share < least_share) return end_ascents(tests, std::move(decisions), budget);
+    if (is_last && idle_ascents_ > 0 && share < least_share)
+      return end_ascents(tests, std::move(decisions), budget);
     if (share > 0) apply(std::move(decisions), budget);
     if (share >= least_share || static_cast<double>(problem_->graph().size()) <
                                     (1 - least_share) * static_cast<double>(size_at_last_test_))
       stage_ = Stage::kTests;
+  }
+
+  // In a large problem, the reduced costs delete little until the ceiling is close to the optimum.
+  // So the ascents go on while they lead to better trees, and each search takes in the last tree.
+  void seek_tree(const ReducedCostTests& tests, Standing& standing, WorkBudget& budget) {
+    constexpr Steps kStepsPerItem = 100;
+    const PrizeView graph = problem_->graph();
+    const Weight ceiling = standing.ceiling;
+    Solution found = search_among(graph, tests.promising_vertices(0), {}, budget);
+    if (is_first_ && graph.size() >= budget.tuning().prizes.least_size_for_inner_proof) {
+      const std::vector<Vertex> part = united(tests.promising_vertices(budget.random().fraction()),
+                                              problem_->vertices_named(last_tree_));
+      if (3 * part.size() < graph.vertex_count()) {
+        const Weight best = std::min(found.cost, ceiling - problem_->fixed_cost());
+        found.improve_to(solve_among(graph, part, best, kStepsPerItem * graph.size(),
+                                     standing.tolerance, budget));
+      }
+    }
+    offer(descend(graph, std::move(found), budget, /*most_rounds=*/1), standing, budget);
+    if (!is_first_ || standing.ceiling == ceiling) return;
+    last_tree_ = standing.best.items;
+    idle_ascents_ = 0;
   }
 
   void apply(Decisions decisions, WorkBudget& budget) {
@@ -165,21 +189,14 @@ class PrizeNode final : public bound::Node {
     problem_->apply(std::move(decisions), budget);
   }
 
-  // The terminal that a tree can least do without.
-  [[nodiscard]] Vertex likeliest_root(const ReducedCostTests& tests) const {
-    const PrizeView graph = problem_->graph();
-    return std::ranges::max(graph.terminals, {}, [&](Vertex v) {
-      return std::pair(tests.unspent_prize(v), graph.prizes[v]);
-    });
-  }
-
   void end_ascents(const ReducedCostTests& tests, Decisions decisions, WorkBudget& budget) {
-    const Vertex v =
-        has_root() ? steiner::busiest_vertex(problem_->required(), tests) : likeliest_root(tests);
-    uses_cuts_ = uses_cuts_ && bound::LinearProgram::is_available() &&
-                 2 * problem_->edges().count <= budget.tuning().exact.most_arcs_of_relaxation;
-    stage_ = uses_cuts_ ? Stage::kCuts : Stage::kStalled;
-    apply_and_keep(v, std::move(decisions), budget);
+    const PrizeView graph = problem_->graph();
+    const bool is_small = graph.rows.heads.size() + 2 * graph.terminals.size() <=
+                              budget.tuning().exact.most_arcs_of_relaxation &&
+                          bound::LinearProgram::is_available();
+    if (is_small && is_first_) outlook_.is_small_enough = true;
+    stage_ = uses_cuts_ && is_small ? Stage::kCuts : Stage::kStalled;
+    apply_and_keep(tests.branching_vertex(), std::move(decisions), budget);
   }
 
   // If the vertex does not outlast the decisions, they have changed enough for another ascent.
@@ -212,6 +229,7 @@ class PrizeNode final : public bound::Node {
 
     budget.count(Counter::kLinearPrograms);
     program_ = std::make_unique<CutProgram>(*problem_, root, ceiling);
+    program_->exclude({*problem_, std::move(ascent).conclude(), cutoff(standing), budget});
     cuts_ ? program_->add_cuts(*cuts_, budget) : program_->add_priced_sets(sets, budget);
     rounds_ = {};
     if (is_first_ &&
@@ -244,32 +262,30 @@ class PrizeNode final : public bound::Node {
                              [&] { offer(guided_tree(values, budget), standing, budget); });
     if (standing.is_met_by(bound_)) return;
 
-    const SteinerProblem all = SteinerProblem::of_all(problem_->graph(), budget);
-    const ReducedCostTests tests(all.graph(), std::move(dual), cutoff(standing), budget);
+    const ReducedCostTests tests(*problem_, std::move(dual), cutoff(standing), budget);
     if (budget.stopped()) return;
-    Decisions decisions = decide(*problem_, tests);
+    Decisions decisions = tests.decide();
     const bool has_shrunk =
         share_settled(decisions) >=
         (is_over ? tuning.share_deleted_after_cuts : tuning.share_deleted_to_interrupt_cuts);
-    if (!is_over && !has_shrunk) return;
+    if (!is_over && !has_shrunk) return program_->exclude(tests);
     program_.reset();
     if (has_shrunk) {
       stage_ = Stage::kTests;
       return apply(std::move(decisions), budget);
     }
-    if (is_first_) {
-      uses_cuts_ = bound_ - bound_of_ascents_ >=
-                   tuning.least_gain_of_cuts * (standing.ceiling - bound_of_ascents_);
-    }
-    if (!uses_cuts_) cuts_.reset();
+    if (is_first_ && bound_ - bound_of_ascents_ <
+                         tuning.least_gain_of_cuts * (standing.ceiling - bound_of_ascents_) / 2)
+      return give_up_cuts();
     const Vertex v = has_root()
                          ? steiner::FractionalTree(problem_->required(), values).branching_vertex()
-                         : likeliest_root(tests);
+                         : tests.branching_vertex();
     stage_ = Stage::kStalled;
     apply_and_keep(v != kNoVertex ? v : branching_vertex_, std::move(decisions), budget);
   }
 
   void give_up_cuts() {
+    if (is_first_) outlook_.has_failed = true;
     uses_cuts_ = false;
     program_.reset();
     cuts_.reset();
@@ -293,14 +309,16 @@ class PrizeNode final : public bound::Node {
   }
 
   std::shared_ptr<ReducedProblem> problem_;
+  CutOutlook& outlook_;
   Vertex undecided_ = kNoVertex;  // The first step carries out the branching.
   bool is_taken_ = false;
   bool is_first_ = true;  // No branching above it has had a root.
-  bool uses_cuts_ = true;
+  bool uses_cuts_;
   Stage stage_ = Stage::kTests;
   Weight bound_ = 0;
   Weight bound_of_ascents_ = 0;
   int idle_ascents_ = 0;
+  std::vector<Vertex> last_tree_;  // The best that it has found, in the larger problem.
   std::size_t size_at_last_test_ = 0;
   Vertex branching_vertex_ = kNoVertex;
   std::shared_ptr<const bound::VertexSets> cuts_;  // Those that were tight in the last relaxation.
@@ -310,8 +328,9 @@ class PrizeNode final : public bound::Node {
 
 }  // namespace
 
-std::unique_ptr<bound::Node> first_node(ReducedProblem problem) {
-  return std::make_unique<PrizeNode>(std::move(problem));
+std::unique_ptr<bound::Node> first_node(ReducedProblem problem, bool uses_cuts,
+                                        CutOutlook& outlook) {
+  return std::make_unique<PrizeNode>(std::move(problem), uses_cuts, outlook);
 }
 
 }  // namespace orbweave::prize

@@ -1,9 +1,7 @@
 #include "prize/exact/prover.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "prize/exact/prize_node.hpp"
 #include "prize/pruning.hpp"
 #include "solve/size_limit.hpp"
 
@@ -11,21 +9,24 @@ namespace orbweave::prize {
 
 // Half of the memory is left for the graphs, the search and the allocator's waste.
 Prover::Prover(const PrizeView& graph, Tolerance tolerance, WorkBudget& budget)
-    : graph_(graph), tolerance_(tolerance), most_bytes_(solve::byte_limit(budget.context()) / 2) {}
+    : graph_(graph),
+      tolerance_(tolerance),
+      most_bytes_(solve::byte_limit(budget.context()) / 4),
+      race_(budget.tuning().prizes.trial_steps, 1) {}
 
-search::BoundResult Prover::advance(const Solution& best, WorkBudget& budget) {
-  // So many open nodes keep a team busy.
-  constexpr std::size_t kManyNodes = 8;
-  if (!tree_) tree_.emplace(first_node(ReducedProblem(graph_, budget)));
-  bound::Standing standing{best.cost, tolerance_, {}};
-  do {
-    tree_->run_round(standing, most_bytes_, budget);
-  } while (tree_->open_count() > 0 && !budget.exhausted());
-
+search::BoundResult Prover::advance(Weight best, WorkBudget& budget) {
+  bound::Standing standing{best, tolerance_, {}};
+  race_.run(
+      standing, most_bytes_,
+      [&](bool uses_cuts) { return first_node({graph_, budget}, uses_cuts, outlook_); },
+      [&] { return outlook_.may_pay(); }, budget);
   search::BoundResult result{.found = evaluate(graph_, standing.best.items, budget)};
-  result.bound = tolerance_.tighten(tree_->bound(), std::min(best.cost, result.found.cost));
-  result.is_final = tree_->open_count() == 0;
-  result.is_wide = tree_->open_count() >= kManyNodes;
+  result.bound = tolerance_.tighten(race_.leader().bound(), std::min(best, result.found.cost));
+  result.is_final = race_.leader().open_count() == 0;
+  result.is_wide = race_.is_wide();
+  // Within so narrow a gap, a search has little to find, and the reduced costs delete much.
+  constexpr double kNarrowGap = 1e-3;
+  result.is_promising = result.bound > (1 - kNarrowGap) * best;
   return result;
 }
 

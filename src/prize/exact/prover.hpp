@@ -3,13 +3,12 @@
 // vertex is a terminal, so the first branchings try the roots one by one.
 //
 // A node narrows its own copy of the problem as a Steiner subproblem does (see
-// steiner/exact/subproblem.hpp): by the reductions, by dual ascents, and by the cut relaxation.
+// steiner/exact/subproblem.hpp): by the reductions, by dual ascents, and by the cut relaxation. A
+// search tree with cuts races one without.
 #pragma once
 
-#include <optional>
-
-#include "bound/branch_and_bound.hpp"
-#include "prize/reduce/reduced_problem.hpp"
+#include "bound/race.hpp"
+#include "prize/exact/prize_node.hpp"
 #include "search/model.hpp"
 
 namespace orbweave::prize {
@@ -19,15 +18,16 @@ class Prover {
   /// The graph must outlive it.
   Prover(const PrizeView& graph, Tolerance tolerance, WorkBudget& budget);
 
-  /// Goes on until the work budget is spent. `best` is a known tree, and never gets costlier. It
+  /// Goes on until the work budget is spent. `best` is what a known tree costs, and never rises. It
   /// must not be called again once it has been stopped, or has thrown.
-  [[nodiscard]] search::BoundResult advance(const Solution& best, WorkBudget& budget);
+  [[nodiscard]] search::BoundResult advance(Weight best, WorkBudget& budget);
 
  private:
   PrizeView graph_;
   Tolerance tolerance_;
-  double most_bytes_;
-  std::optional<bound::BranchAndBound> tree_;
+  double most_bytes_;  // For each search tree.
+  CutOutlook outlook_;
+  bound::Race race_;
 };
 
 }  // namespace orbweave::prize

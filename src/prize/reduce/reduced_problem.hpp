@@ -40,6 +40,10 @@ class ReducedProblem {
   [[nodiscard]] Vertex origin(Vertex v) const noexcept { return reduced_.site(v).origin; }
   /// The inverse, or kNoVertex.
   [[nodiscard]] Vertex vertex_named(Vertex origin) const noexcept;
+  /// The required vertices, and those that are named after one of `origins`, which ascend.
+  [[nodiscard]] std::vector<Vertex> vertices_named(std::span<const Vertex> origins) const {
+    return reduced_.project(origins);
+  }
   [[nodiscard]] std::size_t bytes() const noexcept;
 
   /// Decisions that keep all as it is, for the caller to change.

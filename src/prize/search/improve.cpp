@@ -91,14 +91,15 @@ class Improvement {
     plan.has_proof = is_strong_;
     PrizeModel model(graph, incumbent.tolerance(), &prover);
     search::improve(model, plan, incumbent, context_);
-    search::prove(
-        graph.size(), search::steps_for_proof(graph.size(), context_), incumbent, context_,
-        [&](const Solution& best, WorkBudget& budget) { return prover.advance(best, budget); });
+    search::prove(graph.size(), search::steps_for_proof(graph.size(), context_), incumbent,
+                  context_, [&](const Solution& best, WorkBudget& budget) {
+                    return prover.advance(best.cost, budget);
+                  });
   }
 
   void search_core(const PrizeView& graph, search::Incumbent& incumbent) {
     incumbent.offer(runtime::in_phase(context_, Phase::kSearch, [&] {
-      return descend(graph, incumbent.answer(), budget_, /*most_rounds=*/2);
+      return descend(graph, incumbent.answer(), budget_, context_.tuning.prizes.rounds_in_core);
     }));
   }
 

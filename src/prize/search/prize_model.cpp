@@ -120,18 +120,16 @@ Solution PrizeModel::refine(const Solution& start, WorkBudget& budget) const {
 
 Solution PrizeModel::combine(const Solution& first, const Solution& second,
                              WorkBudget& budget) const {
-  constexpr Steps kStepsPerItem = 300;
-  const ReducedProblem both(graph_, united(first.items, second.items), budget);
-  Solution better = both.project(first.items, budget);
-  budget.within(std::min(budget.left() / 2, kStepsPerItem * both.graph().size()), [&] {
-    better.improve_to(Prover(both.graph(), tolerance_, budget).advance(better, budget).found);
-  });
-  better = evaluate(graph_, both.lift(better, budget).items, budget);
+  constexpr Steps kStepsPerVertex = 2000;
+  const std::vector<Vertex> both = united(first.items, second.items);
+  const Steps steps = std::min(budget.left() / 2, kStepsPerVertex * both.size());
+  Solution better = first;
+  better.improve_to(solve_among(graph_, both, first.cost, steps, tolerance_, budget));
   return with_swaps(graph_, descend(graph_, std::move(better), budget), budget);
 }
 
 search::BoundResult PrizeModel::improve_bound(const Solution& best, WorkBudget& budget) {
-  return prover_ != nullptr ? prover_->advance(best, budget)
+  return prover_ != nullptr ? prover_->advance(best.cost, budget)
                             : search::BoundResult{.is_final = true};
 }
 

@@ -13,4 +13,10 @@ namespace orbweave::prize {
 [[nodiscard]] Solution search_among(const PrizeView& graph, std::span<const Vertex> vertices,
                                     std::span<const Vertex> start, WorkBudget& budget);
 
+/// The same by the exact solver, in about so many steps. It finds only trees that cost less than
+/// `best`.
+[[nodiscard]] Solution solve_among(const PrizeView& graph, std::span<const Vertex> vertices,
+                                   Weight best, Steps steps, Tolerance tolerance,
+                                   WorkBudget& budget);
+
 }  // namespace orbweave::prize

@@ -43,35 +43,28 @@ ExactSolver::ExactSolver(const Problem& problem, const search::LevelGraph& graph
     : problem_(problem),
       graph_(graph),
       tolerance_(tolerance),
-      with_ascents_{{problem, /*uses_cuts=*/false, bytes_for_one_node(problem)}},
-      with_cuts_{{problem, /*uses_cuts=*/true, bytes_for_one_node(problem)}} {}
+      with_ascents_{problem, /*uses_cuts=*/false, bytes_for_one_node(problem)},
+      with_cuts_{problem, /*uses_cuts=*/true, bytes_for_one_node(problem)},
+      race_(problem.context.tuning.layers.trial_steps,
+            problem.context.tuning.layers.rate_of_leader) {}
 
 search::BoundResult ExactSolver::advance(Weight best, runtime::WorkBudget& budget) {
-  constexpr std::size_t kManyNodes = 8;
   bound::Standing standing{std::min(ceiling_, best), tolerance_};
-  if (!with_ascents_.engine && !plant(with_ascents_, budget)) return {};
-  do {
-    SearchTree& tree = next_tree();
-    if (!tree.engine && !plant(tree, budget)) break;
-    const runtime::Steps before = budget.spent();
-    tree.engine->run_round(standing, bytes_for_nodes(problem_), budget);
-    charge(tree, budget.spent() - before);
-  } while (leader().engine->open_count() > 0 && !budget.exhausted());
+  const bool has_tree = race_.run(
+      standing, bytes_for_nodes(problem_),
+      [&](bool uses_cuts) { return plant(uses_cuts ? with_cuts_ : with_ascents_, budget); },
+      [&] { return with_ascents_.could_use_cuts.load(); }, budget);
+  if (!has_tree) return {};
   ceiling_ = standing.ceiling;
-  const bound::BranchAndBound& engine = *leader().engine;
-  return {.bound = tolerance_.tighten(engine.bound(), ceiling_),
+  return {.bound = tolerance_.tighten(race_.leader().bound(), ceiling_),
           .found = std::move(standing.best),
-          .is_final = engine.open_count() == 0,
-          .is_wide = engine.open_count() >= kManyNodes};
+          .is_final = race_.leader().open_count() == 0,
+          .is_wide = race_.is_wide()};
 }
 
-ExactSolver::SearchTree& ExactSolver::next_tree() {
-  return credit_of_cuts_ > 0 ? with_cuts_ : with_ascents_;
-}
-
-// To list the roots of a large graph takes long, so it heeds the budget's stops. Says false for
-// one.
-bool ExactSolver::plant(SearchTree& tree, runtime::WorkBudget& budget) const {
+// To list the roots of a large graph takes long, so it heeds the budget's stops.
+std::unique_ptr<bound::Node> ExactSolver::plant(NodeSetting& setting,
+                                                runtime::WorkBudget& budget) const {
   budget.expect_allocation(
       static_cast<std::size_t>(kBytesPerLayeredItem * size_for(problem_, graph_)));
   const Problem stoppable = problem_.under(budget.context());
@@ -80,26 +73,9 @@ bool ExactSolver::plant(SearchTree& tree, runtime::WorkBudget& budget) const {
     for (const Root& root : all_roots(stoppable))
       roots.push_back({root, cost_of(paid_seed_of(problem_, root))});
   };
-  if (budget.context().monitor.attempt(list_roots)) return false;
+  if (budget.context().monitor.attempt(list_roots)) return nullptr;
   budget.spend(graph_.rows.heads.size());
-  tree.engine.emplace(layered_node(tree.setting, {graph_, std::move(roots)}));
-  return true;
-}
-
-// Each tree has a trial before its bound is held against it.
-void ExactSolver::charge(SearchTree& tree, runtime::Steps steps) {
-  const runtime::Tuning::Layers& tuning = problem_.context.tuning.layers;
-  tree.spent += steps;
-  if (with_ascents_.spent < tuning.trial_steps || !with_ascents_.setting.could_use_cuts) return;
-  const bool is_ahead = with_cuts_.spent >= tuning.trial_steps && &tree == &leader();
-  const double charged = static_cast<double>(steps) / (is_ahead ? tuning.rate_of_leader : 1);
-  credit_of_cuts_ += &tree == &with_cuts_ ? -charged : charged;
-}
-
-const ExactSolver::SearchTree& ExactSolver::leader() const {
-  const bool cuts_lead =
-      with_cuts_.engine && with_cuts_.engine->bound() > with_ascents_.engine->bound();
-  return cuts_lead ? with_cuts_ : with_ascents_;
+  return layered_node(setting, {graph_, std::move(roots)});
 }
 
 }  // namespace orbweave::shallow

@@ -1,15 +1,10 @@
 // Finds an optimal shallow tree and proves it, by branch-and-bound on the layered graph. It works
-// in turns, and has a lower bound after each.
-//
-// A node that runs only dual ascents is many times quicker than one that solves the cut relaxation,
-// and as a rule that wins. But where the ascents leave a wide gap, it loses by far. So if the first
-// search tree takes long, a second one with cuts is raced against it, and the tree whose bound is
-// ahead gets most of the work.
+// in turns, and has a lower bound after each. A search tree with cuts races one without.
 #pragma once
 
-#include <optional>
+#include <memory>
 
-#include "bound/branch_and_bound.hpp"
+#include "bound/race.hpp"
 #include "search/levels/level_tree.hpp"
 #include "search/model.hpp"
 #include "shallow/exact/layered_node.hpp"
@@ -33,24 +28,16 @@ class ExactSolver {
   [[nodiscard]] search::BoundResult advance(Weight best, runtime::WorkBudget& budget);
 
  private:
-  struct SearchTree {
-    NodeSetting setting;
-    std::optional<bound::BranchAndBound> engine;
-    runtime::Steps spent = 0;
-  };
-
-  [[nodiscard]] SearchTree& next_tree();
-  [[nodiscard]] bool plant(SearchTree& tree, runtime::WorkBudget& budget) const;
-  void charge(SearchTree& tree, runtime::Steps steps);
-  [[nodiscard]] const SearchTree& leader() const;
+  [[nodiscard]] std::unique_ptr<bound::Node> plant(NodeSetting& setting,
+                                                   runtime::WorkBudget& budget) const;
 
   const Problem& problem_;
   const search::LevelGraph& graph_;
   runtime::Tolerance tolerance_;
   Weight ceiling_ = kInfinity;
-  SearchTree with_ascents_;
-  SearchTree with_cuts_;
-  double credit_of_cuts_ = 0;  // In steps.
+  NodeSetting with_ascents_;
+  NodeSetting with_cuts_;
+  bound::Race race_;
 };
 
 }  // namespace orbweave::shallow

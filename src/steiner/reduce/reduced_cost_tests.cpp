@@ -68,9 +68,7 @@ ReducedCostTests::ReducedCostTests(const SteinerView& graph, bound::DualBound du
   lower_cutoff(cutoff);
   reverse_arcs(budget);
   const bool has_root = dual_.root != kNoVertex;
-  const auto entry_of = [&](Vertex v) {
-    return has_root ? 0 : dual_.reduced_costs[bound::entry_slot(graph.rows.heads.size(), v)];
-  };
+  const auto entry_of = [&](Vertex v) { return has_root ? 0 : entry_cost(v); };
   from_root_ =
       distances_from(graph, dual_.reduced_costs,
                      has_root ? std::span<const Vertex>(&dual_.root, 1) : graph.terminals, entry_of,

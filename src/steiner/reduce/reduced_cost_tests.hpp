@@ -63,6 +63,10 @@ class ReducedCostTests {
   [[nodiscard]] Units unspent_prize(Vertex v) const noexcept {
     return dual_.reduced_costs[bound::prize_slot(graph_.rows.heads.size(), v)];
   }
+  /// Without a root: what it adds to begin a tree at a terminal.
+  [[nodiscard]] Units entry_cost(Vertex v) const noexcept {
+    return dual_.reduced_costs[bound::entry_slot(graph_.rows.heads.size(), v)];
+  }
   /// Distances by reduced cost, or more than any room for a vertex that is ruled out.
   [[nodiscard]] Units from_root(Vertex v) const noexcept { return from_root_[v]; }
   [[nodiscard]] Units to_terminal(Vertex v) const noexcept { return to_terminal_[v]; }

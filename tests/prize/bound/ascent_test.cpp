@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "prize/steiner_problem.hpp"
+#include "prize/reduce/reduced_cost_tests.hpp"
 #include "tests/prize/prize_checks.hpp"
 #include "tests/support/every_team.hpp"
 
@@ -100,7 +100,7 @@ TEST(PrizeAscent, DecidesNothingThatLosesTheOptimum) {
                                             any_root(problem.graph(), budget), cutoff + 1, budget);
     ascent.ascend(runtime::kNoLimit, budget);
     const Decisions decisions =
-        decide(problem, {all.graph(), std::move(ascent).conclude(), cutoff, budget});
+        ReducedCostTests(problem, std::move(ascent).conclude(), cutoff, budget).decide();
 
     SmallPrizes rest = small;
     std::erase_if(rest.edges, [&](const Edge& edge) {

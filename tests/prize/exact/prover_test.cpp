@@ -22,7 +22,7 @@ std::uint64_t expect_proof(const SmallPrizes& small, Weight optimum, std::uint64
     Prover prover(small.view(), testing::tolerance_of(small), budget);
     Solution best{.cost = std::ceil(2 * optimum + 1)};
     for (search::BoundResult result; !result.is_final;) {
-      budget.within(500, [&] { result = prover.advance(best, budget); });
+      budget.within(500, [&] { result = prover.advance(best.cost, budget); });
       best.improve_to(result.found);
       EXPECT_LE(result.bound, optimum + testing::slack_at(optimum));
       EXPECT_TRUE(!result.is_final || result.bound == best.cost);
@@ -41,6 +41,7 @@ TEST(PrizeProver, FindsTheOptimum) {
 TEST(PrizeProver, FindsTheOptimumWhereItMustCutOrBranch) {
   runtime::Tuning with_cuts;
   with_cuts.exact.at_root = with_cuts.exact.in_tree = {1, 1, 0, 1000, 8};
+  with_cuts.prizes.trial_steps = 0;
   runtime::Tuning without_cuts = with_cuts;
   without_cuts.exact.most_arcs_of_relaxation = 0;
   std::uint64_t branchings = 0;
