@@ -17,7 +17,7 @@ bool Race::run(Standing& standing, double most_bytes, Plant plant,
     const runtime::Steps before = budget.spent();
     runner.tree->run_round(standing, most_bytes, budget);
     runner.spent += budget.spent() - before;
-    if (with_ascents_.spent >= trial_steps_ && cuts_may_pay())
+    if (with_ascents_.spent >= rules_.trial_steps && cuts_may_pay())
       charge(runner, budget.spent() - before);
   } while (leader().open_count() > 0 && !budget.exhausted());
   return with_ascents_.tree != nullptr;
@@ -29,9 +29,9 @@ bool Race::is_wide() const {
 }
 
 void Race::charge(const Runner& runner, runtime::Steps steps) {
-  const bool is_ahead = with_cuts_.spent >= trial_steps_ && &runner == &leading();
-  const double charged = static_cast<double>(steps) / (is_ahead ? rate_of_leader_ : 1);
-  credit_of_cuts_ += &runner == &with_cuts_ ? -charged : charged;
+  const bool is_ahead = with_cuts_.spent >= rules_.trial_steps && &runner == &leading();
+  const double charged = static_cast<double>(steps) / (is_ahead ? rules_.rate_of_leader : 1);
+  credit_of_cuts_ += &runner == &with_cuts_ ? -charged / rules_.rate_of_cuts : charged;
 }
 
 const Race::Runner& Race::leading() const {

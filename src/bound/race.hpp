@@ -2,8 +2,7 @@
 //
 // A node that runs only dual ascents is many times quicker than one that solves the cut relaxation,
 // and as a rule that wins. But where the ascents leave a wide gap, it loses by far. So if the first
-// tree takes long, a second one with cuts joins it, and the tree whose bound is ahead gets most of
-// the work.
+// tree takes long, a second one with cuts joins it, and the two share the work.
 #pragma once
 
 #include <memory>
@@ -18,10 +17,16 @@ class Race {
   /// Makes the first node of a tree, or none if the run is stopped.
   using Plant = kernels::FunctionRef<std::unique_ptr<Node>(bool uses_cuts)>;
 
-  /// Each tree has `trial_steps` before its bound is held against it, and the second waits until
-  /// the first has had them. The leader then gets `rate_of_leader` steps for each of the other.
-  Race(runtime::Steps trial_steps, double rate_of_leader)
-      : trial_steps_(trial_steps), rate_of_leader_(rate_of_leader) {}
+  struct Rules {
+    /// Each tree has so many before its bound is held against it. The second waits until the first
+    /// has had them.
+    runtime::Steps trial_steps;
+    /// Each multiplies a tree's steps for each of the other.
+    double rate_of_leader = 1;
+    double rate_of_cuts = 1;
+  };
+
+  explicit Race(const Rules& rules) : rules_(rules) {}
 
   /// Runs rounds until a tree is closed or the work budget is spent, as BranchAndBound does. The
   /// second tree runs only while `cuts_may_pay()`. Says false if there is no tree yet.
@@ -41,8 +46,7 @@ class Race {
   [[nodiscard]] const Runner& leading() const;
   void charge(const Runner& runner, runtime::Steps steps);
 
-  runtime::Steps trial_steps_;
-  double rate_of_leader_;
+  Rules rules_;
   Runner with_ascents_;
   Runner with_cuts_;
   double credit_of_cuts_ = 0;  // In steps.

@@ -232,9 +232,10 @@ struct Tuning {
   struct Prizes {
     /// Of the local search in the core of a large graph. Later ones gain next to nothing.
     int rounds_in_core = 2;
-    /// Of the search tree without cuts, before the one with cuts begins; and then of that.
+    /// Of the search tree without cuts, before the one with cuts begins. If the first ends at all,
+    /// it ends soon, so the second then gets more steps for each of it.
     Steps trial_steps = 40'000'000;
-    double rate_of_leader = 3;  ///< Its steps for each of the other tree.
+    double rate_of_cuts = 3;
     /// The root of a larger problem solves its most promising part as a problem of its own.
     std::size_t least_size_for_inner_proof = 20'000;
   } prizes;

@@ -12,7 +12,8 @@ Prover::Prover(const PrizeView& graph, Tolerance tolerance, WorkBudget& budget)
     : graph_(graph),
       tolerance_(tolerance),
       most_bytes_(solve::byte_limit(budget.context()) / 4),
-      race_(budget.tuning().prizes.trial_steps, 1) {}
+      race_({.trial_steps = budget.tuning().prizes.trial_steps,
+             .rate_of_cuts = budget.tuning().prizes.rate_of_cuts}) {}
 
 search::BoundResult Prover::advance(Weight best, WorkBudget& budget) {
   bound::Standing standing{best, tolerance_, {}};

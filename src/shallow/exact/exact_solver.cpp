@@ -45,8 +45,8 @@ ExactSolver::ExactSolver(const Problem& problem, const search::LevelGraph& graph
       tolerance_(tolerance),
       with_ascents_{problem, /*uses_cuts=*/false, bytes_for_one_node(problem)},
       with_cuts_{problem, /*uses_cuts=*/true, bytes_for_one_node(problem)},
-      race_(problem.context.tuning.layers.trial_steps,
-            problem.context.tuning.layers.rate_of_leader) {}
+      race_({problem.context.tuning.layers.trial_steps,
+             problem.context.tuning.layers.rate_of_leader}) {}
 
 search::BoundResult ExactSolver::advance(Weight best, runtime::WorkBudget& budget) {
   bound::Standing standing{std::min(ceiling_, best), tolerance_};
