@@ -9,7 +9,8 @@ FOLDER is a suite, or a folder of suites. A suite is a folder of instances with 
 
   file     The graph. The program runs in the suite's folder, so paths start there
   command  The problem and the options that define it, quoted as in a shell
-  best     The best known cost, above 0. With decimals, it may have been rounded to them
+  best     The best known cost, above 0. With decimals, it may have been rounded to them.
+           For mwcs it is the best known weight, which the gaps are then shares of
   proven   yes if that cost is known to be optimal, and otherwise no
 
 Other columns are ignored, and so are lines that begin with '# '. A suite with no index.csv, or with
@@ -255,11 +256,14 @@ def solve(program: Program, folder: Path, instance: Instance, setting: Setting) 
                      *program.options_for_verify(options + setting.options)], folder)
         answer = json.loads(file.read_bytes())
     best, cost, bound = float(instance.best), answer["cost"], answer["lower_bound"]
+    scale = best
+    if problem == "mwcs":  # A cost and its weight add up to the same for every answer.
+        best = cost + answer["weight"] - best
     if instance.proven and cost < best - instance.tolerance():
         raise Fault(f"the cost {cost} is below the proven optimum {instance.best}")
     if bound > best + instance.tolerance():
         raise Fault(f"the lower bound {bound} is above the best known cost {instance.best}")
-    return Outcome(cost / best - 1, 1 - bound / best, answer["status"] == "optimal",
+    return Outcome((cost - best) / scale, (best - bound) / scale, answer["status"] == "optimal",
                    answer["seconds"]["total"])
 
 

@@ -6,7 +6,6 @@
 // a path between any two members, or as costly as a known tree. So the two problems have the same
 // optimum, but for the tolls. The lower those are, the better the Steiner solver works, because
 // each of its searches from a pendant runs a toll's length before it finds another terminal.
-// Source: Duin, Volgenant and Voss, "Solving group Steiner problems as Steiner problems", 2004.
 #pragma once
 
 #include <span>

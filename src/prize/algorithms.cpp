@@ -15,8 +15,12 @@ namespace orbweave {
 namespace prize {
 namespace {
 
-bool is_small(const PrizeView& graph, const runtime::Tuning& tuning) {
-  return graph.rows.heads.size() <= 2 * tuning.construct.most_edges_of_small_graph;
+// Where many vertices have a prize, most are too small to pay. A tree on all of them is then a poor
+// guide, and the moats are worth their time on one thread.
+bool moats_suit(const PrizeView& graph, const runtime::Tuning& tuning) {
+  constexpr std::size_t kMostVerticesPerTerminal = 8;
+  return graph.rows.heads.size() <= 2 * tuning.construct.most_edges_of_small_graph ||
+         graph.vertex_count() <= kMostVerticesPerTerminal * graph.terminals.size();
 }
 
 bool has_vertex_weights(const PrizeView& graph) {
@@ -60,12 +64,10 @@ solve::Construction<Solution> pruned_spiders(const Problem& problem, const Prize
 constexpr std::array kPrizeAlgorithms{
     Algorithm{{"goemans-williamson", "2, if no vertex weighs more than its prize",
                "moats that the prizes pay for, and strong pruning"},
-              is_small,
+              moats_suit,
               goemans_williamson},
     Algorithm{{"pruned-spiders", "none", "spider-rounds on all prizes, and strong pruning"},
-              [](const PrizeView& graph, const runtime::Tuning& tuning) {
-                return !is_small(graph, tuning) || has_vertex_weights(graph);
-              },
+              [](const PrizeView&, const runtime::Tuning&) { return true; },
               pruned_spiders},
 };
 

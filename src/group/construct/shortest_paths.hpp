@@ -2,8 +2,6 @@
 // the nearest member of a group that it misses. No path is longer than the root's distance from its
 // group. So from a root that lies in an optimal tree, it costs at most k - 1 times the optimum for
 // k groups.
-// Sources: Reich and Widmayer, "Beyond Steiner's problem: a VLSI oriented generalization", 1989;
-// Ihler, "Bounds on the quality of approximate solutions to the group Steiner problem", 1990.
 #pragma once
 
 #include <span>

@@ -5,8 +5,6 @@
 // cut.
 //
 // A move takes time for its searches and for the depth of the tree, and not for its size.
-// Source: Schrimpf, Schneider, Stamm-Wilbrandt and Dueck, "Record breaking optimization results
-// using the ruin and recreate principle", 2000.
 #pragma once
 
 #include "group/instance.hpp"

@@ -10,9 +10,8 @@
 // costs at most twice the bound, up to rounding. Strong pruning finds that subtree. The same holds
 // for the best so many subtrees. The factor is 2, and not the 2 - 1/(n - 1) of the rooted variant.
 // With vertex weights none is proven.
-// Sources: Johnson, Minkoff and Phillips, "The prize collecting Steiner tree problem: theory and
-// practice", 2000; its correction by Feofiloff, Fernandes, Ferreira and de Pina, "Primal-dual
-// approximation algorithms for the prize-collecting Steiner tree problem", 2007.
+// Source: Johnson, Minkoff and Phillips, "The prize collecting Steiner tree problem: theory and
+// practice", 2000.
 #pragma once
 
 #include <cstddef>

@@ -4,10 +4,7 @@
 // nothing, or from the root for the prize. Any other prize is paid in advance, and taken off each
 // arc into its vertex, none of which weighs less. If no vertex is required, a root is added, with
 // an entry to each possible leaf. An entry costs so much that no answer takes two, and one more
-// sink, which each of those leaves reaches, sees to it that each answer takes one. Sources:
-// Gamrath, Koch, Maher, Rehfeldt and Shinano, "SCIP-Jack: a solver for STP and variants with
-// parallelization extensions", 2017; Rehfeldt and Koch, "On the exact solution of prize-collecting
-// Steiner tree problems", 2022.
+// sink, which each of those leaves reaches, sees to it that each answer takes one.
 #pragma once
 
 #include <cstddef>

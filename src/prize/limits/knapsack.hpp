@@ -10,9 +10,6 @@
 // Labels keep their exact sums, so what it returns is within the limits. It is optimal where each
 // number of trees and each amount has a cell of its own, and tends to the Lagrangian choice where
 // cells are wide. With c cells it takes O(n c^2) at worst, and O(n c) if weights are even.
-// Sources: Johnson and Niemi, "On knapsacks, partitions, and a new dynamic programming technique
-// for trees", 1983; Handler and Zang, "A dual algorithm for the constrained shortest path problem",
-// 1980, for the multipliers.
 #pragma once
 
 #include <vector>

@@ -4,8 +4,6 @@
 //
 //  - Paying edge: a vertex's cheapest edge is contracted if it weighs no more than the prize at
 //    either end. A tree with one end then gains by the other, and a minimum spanning tree has it.
-//
-// Source: Uchoa, "Reduction tests for the prize-collecting Steiner problem", 2006.
 #pragma once
 
 #include <cstddef>

@@ -12,8 +12,7 @@
 //
 // Each search looks at a bounded number of arcs, so one pass of the tests takes O(m).
 // Sources: Duin and Volgenant, "Reduction tests for the Steiner problem in graphs", 1989; Polzin
-// and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks", 2001; Uchoa,
-// "Reduction tests for the prize-collecting Steiner problem", 2006.
+// and Vahdati Daneshmand, "Improved algorithms for the Steiner problem in networks", 2001.
 #pragma once
 
 #include "steiner/reduce/reduced_graph.hpp"
