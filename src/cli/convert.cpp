@@ -51,8 +51,9 @@ void run_convert(const ConvertRequest& request, Supervisor& supervisor) {
   if (request.input.parameters.node_weights_file && !has_other_weights &&
       std::ranges::count(job::vertex_weights_of(input.instance), 0) > 0) {
     console.note(
-        "any vertex that --node-weights leaves out now weighs 0, for every problem; "
-        "--node-weight sets another weight");
+        fmt::format("any vertex that --node-weights leaves out now weighs 0{}; --node-weight sets "
+                    "another weight",
+                    request.is_signed ? "" : ", for every problem"));
   }
   if (input.parameters.terminals) input.instance.pairs.clear();
 

@@ -117,6 +117,11 @@ void reweigh(Instance& instance, const Parameters& parameters, const InputRules&
   if (!are_signed) refuse_negative_weight(parameters);
   const std::span<const Weight> own = vertex_weights_of(instance);
   std::vector<Weight> weights(own.begin(), own.end());
+  if (are_signed && instance.signed_weights.empty() && !weights.empty() &&
+      !parameters.node_weight) {
+    side_files.note("left out the graph's own vertex weights, which may be costs and not scores");
+    weights.clear();
+  }
   if (parameters.node_weight || weights.empty()) {
     weights.assign(instance.graph.vertex_count(),
                    parameters.node_weight.value_or(rules.default_vertex_weight));

@@ -8,6 +8,7 @@ target_sources(orbweave PRIVATE
   bound/ascent.cpp
   construct/moats.cpp
   exact/cut_program.cpp
+  exact/guided_trees.cpp
   exact/prize_node.cpp
   exact/prover.cpp
   limits/construct.cpp

@@ -30,10 +30,15 @@ solve::NamedConstruction<Solution> PrizeStages::construct() {
   Solution alone = prize::prune(graph_, {&single, 1}, {}, budget);
   if (graph_.terminals.size() <= 1)
     return {algorithms_.front()->info.name, {.answer = std::move(alone), .guarantee = 1}};
-  auto best = solve::cheapest_of(
-      algorithms_, problem_.context.monitor,
-      [&](const Algorithm& row) { return row.run(problem_, graph_); },
-      [](const Solution& tree) { return tree.cost; });
+  solve::NamedConstruction<Solution> best{algorithms_.front()->info.name};
+  const runtime::Monitor& monitor = problem_.context.monitor;
+  const std::optional<Status> stop = monitor.attempt([&] {
+    best = solve::cheapest_of(
+        algorithms_, monitor, [&](const Algorithm& row) { return row.run(problem_, graph_); },
+        [](const Solution& tree) { return tree.cost; });
+  });
+  if (stop && !alone.exists()) monitor.give_up(*stop);
+  if (stop) best.built.stop = stop;
   best.built.answer.improve_to(std::move(alone));
   return best;
 }

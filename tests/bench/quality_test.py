@@ -60,11 +60,11 @@ class QualityTest(unittest.TestCase):
 
     def test_the_best_of_a_subgraph_is_its_weight(self) -> None:
         # The best set weighs 8, and costs 3.
-        folder = self.write_suite(f"{HEADER}path.txt,mwcs --node-weights scores.txt,10,no\n")
+        folder = self.write_suite(f"{HEADER}path.txt,mwcs --node-weights scores.txt,5,no\n")
         (folder / "path.txt").write_text("a b\nb c\n")
         (folder / "scores.txt").write_text("a 5\nb -3\nc 6\n")
         rows, _ = self.measure(folder)
-        self.assertEqual(rows, [["`default`", "1", "20.00%", "-20.00%", "1"]])
+        self.assertEqual(rows, [["`default`", "1", "-60.00%", "60.00%", "1"]])
 
     def test_a_poor_answer_has_its_own_cost_and_bound(self) -> None:
         # `scan` takes 8 vertices where 4 do. The lower bound is 4.

@@ -111,6 +111,11 @@ TEST_F(Prizes, TheGraphsTerminalsStayUnderPrizesAndGoUnderGroups) {
   EXPECT_TRUE(fails_with(run("pcst fixed.stp --prizes six.txt --budget 9 --quiet"), 2, "presolve"));
 }
 
+TEST_F(Prizes, TheGraphsCostsDoNotBecomeScores) {
+  put("1 -3\n2 4\n", "two.txt");
+  EXPECT_EQ(json_at(output_of("mwcs hubs.stp --node-weights two.txt --json"), "/weight"), "4");
+}
+
 TEST_F(Prizes, SignedWeightsComeFromANodesAttribute) {
   put("graph [ node [ id 2 weight -1 ] node [ id 1 weight 3 ] node [ id 3 weight 2 ]\n"
       "edge [ source 1 target 2 weight -7 ] edge [ source 2 target 3 weight 1 ] ]\n",

@@ -133,6 +133,18 @@ TEST(PrizeTree, CostsNoMoreThanItsStart) {
   EXPECT_EQ(prize_collecting_tree(small.graph, small.prizes, {}, plain).cost, best.cost);
 }
 
+TEST(PrizeTree, IsOneVertexIfItIsStoppedAtOnce) {
+  const SmallPrizes small = testing::covering_prizes(1, 8, 30);
+  const Options hurried{.threads = 1, .time_limit = 0};
+  const Result result = prize_collecting_tree(small.graph, small.prizes, {.root = 3}, hurried);
+  EXPECT_THAT(result.vertices, ElementsAre(3));
+  EXPECT_EQ(result.status, Status::kTimeLimit);
+  EXPECT_EQ(result.guarantee, std::nullopt);
+  EXPECT_THROW(std::ignore =
+                   prize_collecting_tree(small.graph, small.prizes, {.terminals = {3, 4}}, hurried),
+               LimitError);
+}
+
 TEST(PrizeTree, RefusesBadInput) {
   const Graph edge = Graph::from_edges(2, std::vector<Edge>{{0, 1, 1}});
   const auto solve = [&](const std::vector<Weight>& prizes, const PrizeConstraints& constraints,

@@ -120,7 +120,7 @@ void expect_usual_or_memory_limit(const AnyProblem& problem, const Result& resul
 }
 
 void fail_here_and_there(const Instance& instance, const Options& options, std::int64_t trials) {
-  for (const AnyProblem& problem : every_problem(instance)) {
+  for (const AnyProblem& problem : every_problem_of_one_part(instance)) {
     SCOPED_TRACE(problem.name);
     Saboteur saboteur(problem, options, runtime::kDefaultTuning);
     const Result usual = saboteur.solve(kNever, false).value();
@@ -154,7 +154,7 @@ void for_each_search(const Check& check) {
   for (const Instance& instance : {generate::grid(24, 24, {.terminals = 120}),
                                    generate::power_law(400, 3, {.terminals = 80})}) {
     for (const runtime::Tuning& tuning : small_tunings()) {
-      for (const AnyProblem& problem : every_problem(instance)) {
+      for (const AnyProblem& problem : every_problem_of_one_part(instance)) {
         SCOPED_TRACE(problem.name);
         Saboteur saboteur(problem, {.threads = 2}, tuning);
         const Result usual = saboteur.solve(kNever, true).value();

@@ -16,6 +16,7 @@
 #include "group/solve.hpp"
 #include "kernels/random.hpp"
 #include "orbweave/orbweave.hpp"
+#include "prize/solve.hpp"
 #include "spanning/solve.hpp"
 #include "steiner/solve.hpp"
 #include "tests/support/edges.hpp"
@@ -135,6 +136,16 @@ Result groups(const Instance& in, Vertex stride, const Options& options) {
   return group::solve_tree(in.graph, sets, options, kWithoutClp);
 }
 
+Result pcst(const Instance& in, const PrizeConstraints& constraints, const Options& options) {
+  return prize::solve_tree(in.graph, generate::with_prizes(in, {1, 600}).prizes, constraints,
+                           options, kWithoutClp);
+}
+
+Result mwcs(const Instance& in, const Options& options) {
+  return prize::solve_subgraph(in.graph, generate::with_signed_weights(in, {1, 100}).signed_weights,
+                               options, kWithoutClp);
+}
+
 struct Points {
   explicit Points(std::size_t count) : points(count), weights(count) {
     kernels::Random random(4);
@@ -168,6 +179,12 @@ std::vector<Pin> small_pins() { return {
       "102523 38214 736f9b20", "99465 85318 8cbb207b"),
   PIN("ForestWithHubs", forest(hubs(2000, 200), 1, o),
       "19449 12704 b1ae2688", "18664 16765 97faf021"),
+  PIN("Prizes", pcst(mesh(40, 150), {}, o),
+      "a", "b"),
+  PIN("PrizesInBudget", pcst(mesh(20, 40), {.root = 0, .budget = 3000}, o),
+      "a", "b"),
+  PIN("SignedWeights", mwcs(hubs(1000, 100), o),
+      "a", "b"),
   PIN("GroupsLocal", groups(mesh(50, 100), 51, o),
       "28693 3854 8fcb4c74", "26333 24225 ccbf1bf9"),
   PIN("GroupsScattered", groups(in_sevenths(mesh(40, 150)), 413, o),

@@ -110,7 +110,7 @@ TEST(Stop, AtAnyReportOfTheSearchCutsItShortWithAValidAnswerAndBound) {
     return count_of(result, "search.steps") + count_of(result, "bound.steps");
   };
   for (const runtime::Tuning& tuning : small_tunings()) {
-    for (const AnyProblem& problem : every_problem(instance)) {
+    for (const AnyProblem& problem : every_problem_of_one_part(instance)) {
       SCOPED_TRACE(problem.name);
       int reports = 0;
       int stop_at = 0;

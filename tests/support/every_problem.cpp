@@ -1,6 +1,8 @@
 #include "tests/support/every_problem.hpp"
 
 #include "domination/solve.hpp"
+#include "group/solve.hpp"
+#include "prize/solve.hpp"
 #include "shallow/solve.hpp"
 #include "spanning/solve.hpp"
 #include "steiner/solve.hpp"
@@ -70,6 +72,30 @@ std::vector<AnyProblem> every_problem(const Instance& instance) {
            [=](const Result& answer, const VerifyOptions& how) {
              return verify_shallow_tree(graph, terminals, limit, answer, how);
            }}};
+}
+
+std::vector<AnyProblem> every_problem_of_one_part(const Instance& instance) {
+  using std::bind_front;
+  const Graph& graph = instance.graph;
+  const std::vector<Weight> prizes = generate::with_prizes(instance, {1, 600}).prizes;
+  const std::vector<Weight> weights =
+      generate::with_signed_weights(instance, {1, 300}).signed_weights;
+  const auto groups =
+      generate::with_groups(instance, static_cast<Vertex>(instance.terminals.size() / 2)).groups;
+  const auto pcst = [&](const char* name, const PrizeConstraints& constraints) {
+    return AnyProblem{name, prize_algorithms(),
+                      bind_front(prize::solve_tree, graph, prizes, constraints),
+                      bind_front(verify_prize_collecting_tree, graph, prizes, constraints)};
+  };
+  std::vector<AnyProblem> problems = every_problem(instance);
+  problems.insert(problems.end(),
+                  {pcst("pcst", {}),
+                   pcst("pcst within limits", {.trees = 2, .budget = 5000}),
+                   {"mwcs", prize_algorithms(), bind_front(prize::solve_subgraph, graph, weights),
+                    bind_front(verify_max_weight_subgraph, graph, weights)},
+                   {"group", group_algorithms(), bind_front(group::solve_tree, graph, groups),
+                    bind_front(verify_group_steiner_tree, graph, groups)}});
+  return problems;
 }
 
 std::vector<Tuning> small_tunings() {

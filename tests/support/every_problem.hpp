@@ -26,6 +26,10 @@ struct AnyProblem {
 /// diameter that works, so that its limit binds.
 [[nodiscard]] std::vector<AnyProblem> every_problem(const Instance& instance);
 
+/// The same, and the problems that take no choice of components. Their prizes, signed weights and
+/// groups are drawn from the terminals, of which there must be four.
+[[nodiscard]] std::vector<AnyProblem> every_problem_of_one_part(const Instance& instance);
+
 /// Tunings under which graphs of some hundred vertices get each strategy for large ones.
 [[nodiscard]] std::vector<runtime::Tuning> small_tunings();
 

@@ -1,6 +1,7 @@
 #include "group/reduce/reductions.hpp"
 
 #include <algorithm>
+#include <string>
 
 #include "graph/components.hpp"
 #include "orbweave/error.hpp"
@@ -19,9 +20,9 @@ void drop_stray_members(const Graph& graph, std::vector<Group>& groups, const ke
     }
   }
   if (const std::size_t most = std::ranges::max(touched); most < groups.size()) {
-    throw InfeasibleError(
-        "no component touches every group: none has both the group of {} and all before it",
-        {groups[most].front()});
+    throw InfeasibleError("no component touches every group: none touches the first " +
+                              std::to_string(most + 1) + ", the last of which holds {}",
+                          {groups[most].front()});
   }
   for (Group& group : groups)
     std::erase_if(group, [&](Vertex v) { return touched[components[v]] < groups.size(); });

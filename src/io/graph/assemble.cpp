@@ -72,7 +72,7 @@ void check_prizes_and_signed_weights(const Instance& instance) {
   if (!suits(instance.signed_weights, [](Weight w) { return graph::is_valid(std::abs(w)); }))
     throw InputError("the signed weights must be one from -2^53 to 2^53 for each vertex, or none");
   if (instance.root && *instance.root >= instance.prizes.size())
-    throw InputError("a root must be a vertex of an instance that has prizes");
+    throw InputError("a root goes with prizes, and must be a vertex");
 }
 
 void check_groups(const Instance& instance) {

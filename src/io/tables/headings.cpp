@@ -223,6 +223,15 @@ int gain_rank(std::string_view heading, std::string_view word) {
   return static_cast<int>(signs.rend() - std::find(signs.rbegin(), signs.rend(), true));
 }
 
+bool names_p_value(std::string_view heading) {
+  const auto is_logarithm = [](std::string_view word) {
+    return word.find("log") != std::string_view::npos;
+  };
+  const bool has_letter = has_word_of(heading, " p q ") && has_word_of(heading, " adj val value ");
+  return (has_letter || has_word_of(heading, " fdr padj pval pvalue pvalues qval qvalue ")) &&
+         std::ranges::none_of(words_of(heading), is_logarithm);
+}
+
 bool names_group(std::string_view heading) {
   return has_word_of(heading, kGroupWords);
 }

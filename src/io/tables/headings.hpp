@@ -43,6 +43,8 @@ enum class Topic : std::uint8_t {
 /// How surely it names values of which more is better: most for `word` itself, such as "prize",
 /// and 0 for not at all.
 [[nodiscard]] int gain_rank(std::string_view heading, std::string_view word);
+/// Whether it names p-values or the like, which have not been turned into scores by a logarithm.
+[[nodiscard]] bool names_p_value(std::string_view heading);
 /// Whether it names groups of vertices, as "group" and "Pathway ID" do.
 [[nodiscard]] bool names_group(std::string_view heading);
 /// How surely it names labels: 2 for "node", 1 for "id" or "Gene symbol", and otherwise 0.

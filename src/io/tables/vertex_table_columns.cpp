@@ -204,6 +204,12 @@ void VertexTable::choose_gain_among(const std::vector<std::size_t>& columns) {
         fmt::format("the header does not say which column has the {0}s; name it '{0}'", word));
   }
   columns_.push_back(columns.empty() ? table_.width() : columns[choice.index.value_or(0)]);
+  if (const std::string_view heading = table_.heading(columns_.back());
+      names_p_value(heading) && !mentions(heading, Topic::kReward)) {
+    table_.refuse(fmt::format(
+        "less of {} is better, and here more is; give a score such as -log10 of it, named '{}'",
+        table_.name_of(columns_.back()), word));
+  }
   if (!choice.index && weight_rank(table_.heading(columns_.back())) > 0) {
     table_.refuse(
         fmt::format("less of {} is better, and here more is; if it is right, name it '{}'",

@@ -7,8 +7,8 @@
 namespace orbweave::io {
 
 std::string format_weight(Weight weight) {
-  return weight == std::floor(weight) ? fmt::format("{:.0f}", weight)
-                                      : fmt::format("{:.12g}", weight);
+  const bool is_exact_integer = weight == std::floor(weight) && std::abs(weight) <= kMaxTotalWeight;
+  return is_exact_integer ? fmt::format("{:.0f}", weight) : fmt::format("{:.12g}", weight);
 }
 
 std::string count_of(std::size_t count, std::string_view one, std::string_view many) {

@@ -1,16 +1,14 @@
 #include "prize/exact/prize_node.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 #include <vector>
 
 #include "prize/bound/ascent.hpp"
 #include "prize/exact/cut_program.hpp"
+#include "prize/exact/guided_trees.hpp"
 #include "prize/pruning.hpp"
 #include "prize/reduce/reduced_cost_tests.hpp"
-#include "prize/search/descent.hpp"
-#include "prize/search/subgraph_search.hpp"
 #include "prize/steiner_problem.hpp"
 #include "solve/size_limit.hpp"
 #include "steiner/exact/cut_rounds.hpp"
@@ -46,7 +44,7 @@ class PrizeNode final : public bound::Node {
     bound_ = std::max(bound_, problem_->fixed_cost());
     if (standing.is_met_by(bound_)) return {};
     if (stage_ == Stage::kTests) {
-      run_tests(standing, budget);
+      run_tests(budget);
     } else if (stage_ == Stage::kAscents) {
       run_ascent(standing, budget);
     } else {
@@ -111,12 +109,11 @@ class PrizeNode final : public bound::Node {
   }
 
   // Where ascents alone bound the nodes, the tests cost more than the nodes that they save.
-  void run_tests(Standing& standing, WorkBudget& budget) {
+  void run_tests(WorkBudget& budget) {
     if (is_first_ || uses_cuts_) problem_->reduce(budget);
     size_at_last_test_ = problem_->graph().size();
     idle_ascents_ = 0;
     stage_ = Stage::kAscents;
-    std::ignore = settle_if_trivial(standing, budget);
   }
 
   // The share of the problem that the decisions settle.
@@ -163,20 +160,15 @@ class PrizeNode final : public bound::Node {
   // In a large problem, the reduced costs delete little until the ceiling is close to the optimum.
   // So the ascents go on while they lead to better trees, and each search takes in the last tree.
   void seek_tree(const ReducedCostTests& tests, Standing& standing, WorkBudget& budget) {
-    constexpr Steps kStepsPerItem = 100;
     const PrizeView graph = problem_->graph();
     const Weight ceiling = standing.ceiling;
-    Solution found = search_among(graph, tests.promising_vertices(0), {}, budget);
+    offer(tree_by_reduced_costs(graph, tests, budget), standing, budget);
     if (is_first_ && graph.size() >= budget.tuning().prizes.least_size_for_inner_proof) {
-      const std::vector<Vertex> part = united(tests.promising_vertices(budget.random().fraction()),
-                                              problem_->vertices_named(last_tree_));
-      if (3 * part.size() < graph.vertex_count()) {
-        const Weight best = std::min(found.cost, ceiling - problem_->fixed_cost());
-        found.improve_to(solve_among(graph, part, best, kStepsPerItem * graph.size(),
-                                     standing.tolerance, budget));
-      }
+      offer(tree_by_inner_proof(graph, tests, problem_->vertices_named(last_tree_),
+                                standing.ceiling - problem_->fixed_cost(), standing.tolerance,
+                                budget),
+            standing, budget);
     }
-    offer(descend(graph, std::move(found), budget, /*most_rounds=*/1), standing, budget);
     if (!is_first_ || standing.ceiling == ceiling) return;
     last_tree_ = standing.best.items;
     idle_ascents_ = 0;
@@ -215,7 +207,7 @@ class PrizeNode final : public bound::Node {
     const PrizeView graph = problem_->graph();
     const Weight ceiling = standing.ceiling - problem_->fixed_cost();
     const Vertex root = has_root() ? problem_->required().terminals.front() : kNoVertex;
-    // It also shows that the root reaches all that are required.
+    // An ascent gives the first cuts, and shows that the root reaches all that are required.
     bound::VertexSets sets;
     WorkBudget alone(budget.context(), budget.random().fork(0));
     const SteinerProblem all = SteinerProblem::of_all(graph, alone);
@@ -226,10 +218,12 @@ class PrizeNode final : public bound::Node {
     bound_ = std::max(bound_, problem_->fixed_cost() + ascent.bound());
     if (ascent.bound() >= ceiling) bound_ = kRequired;
     if (!is_finished || standing.is_met_by(bound_)) return;
+    const ReducedCostTests tests(*problem_, std::move(ascent).conclude(), cutoff(standing), budget);
+    if (budget.stopped()) return;
 
     budget.count(Counter::kLinearPrograms);
     program_ = std::make_unique<CutProgram>(*problem_, root, ceiling);
-    program_->exclude({*problem_, std::move(ascent).conclude(), cutoff(standing), budget});
+    program_->exclude(tests);
     cuts_ ? program_->add_cuts(*cuts_, budget) : program_->add_priced_sets(sets, budget);
     rounds_ = {};
     if (is_first_ &&
@@ -258,8 +252,9 @@ class PrizeNode final : public bound::Node {
         rounds_.has_tailed_off(reached, standing.ceiling, limits(budget).tailing_rounds,
                                tuning.tailing_share_of_gap) ||
         !program_->relaxation().separate(budget);
-    rounds_.seek_tree_if_due(is_over, budget,
-                             [&] { offer(guided_tree(values, budget), standing, budget); });
+    rounds_.seek_tree_if_due(is_over, budget, [&] {
+      offer(tree_by_values(problem_->graph(), values, budget), standing, budget);
+    });
     if (standing.is_met_by(bound_)) return;
 
     const ReducedCostTests tests(*problem_, std::move(dual), cutoff(standing), budget);
@@ -275,7 +270,7 @@ class PrizeNode final : public bound::Node {
       return apply(std::move(decisions), budget);
     }
     if (is_first_ && bound_ - bound_of_ascents_ <
-                         tuning.least_gain_of_cuts * (standing.ceiling - bound_of_ascents_) / 2)
+                         tuning.least_gain_of_cuts * (standing.ceiling - bound_of_ascents_))
       return give_up_cuts();
     const Vertex v = has_root()
                          ? steiner::FractionalTree(problem_->required(), values).branching_vertex()
@@ -290,22 +285,6 @@ class PrizeNode final : public bound::Node {
     program_.reset();
     cuts_.reset();
     stage_ = Stage::kStalled;
-  }
-
-  // Joins the terminals that the solution enters at least by half, and pays only for what it lacks.
-  [[nodiscard]] Solution guided_tree(std::span<const double> values, WorkBudget& budget) const {
-    const PrizeView graph = problem_->graph();
-    const steiner::FractionalTree fractional(problem_->required(), values);
-    std::vector<Vertex> wanted = terminals_where(graph, budget.team(), [&](Vertex v) {
-      return graph.is_required(v) ||
-             2 * std::max(fractional.entering(v), fractional.leaving(v)) >= 1;
-    });
-    if (wanted.empty()) wanted.push_back(best_single_vertex(graph, budget.team()));
-    std::vector<Vertex> joined =
-        steiner::FractionalTree(SteinerProblem(graph, std::move(wanted), budget).graph(), values)
-            .guided_paths(budget);
-    std::ranges::sort(joined);
-    return descend(graph, evaluate(graph, joined, budget), budget);
   }
 
   std::shared_ptr<ReducedProblem> problem_;

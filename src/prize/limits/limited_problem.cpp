@@ -32,6 +32,43 @@ Forest LimitedProblem::forest_of(std::vector<Vertex> vertices, WorkBudget& budge
   return forest;
 }
 
+// A vertex knows its neighbours only by their exclusive or, which is enough once one is left.
+Forest LimitedProblem::trimmed(Forest forest) const {
+  const std::size_t count = forest.vertices.size();
+  std::vector<Vertex> degrees(count);
+  std::vector<Vertex> neighbours(count);
+  for (const Edge& edge : forest.edges) {
+    for (const Vertex end : {edge.u, edge.v}) {
+      ++degrees[end];
+      neighbours[end] ^= edge.u ^ edge.v ^ end;
+    }
+  }
+  std::vector<Vertex> positions(count);
+  std::size_t kept = count;
+  for (Vertex first = 0; first < count; ++first) {
+    for (Vertex at = first; kept > 1 && positions[at] != kNoVertex && degrees[at] <= 1 &&
+                            !graph.is_terminal(forest.vertices[at]);
+         at = neighbours[at]) {
+      positions[at] = kNoVertex;
+      --kept;
+      if (degrees[at] == 0) break;
+      --degrees[neighbours[at]];
+      neighbours[neighbours[at]] ^= at;
+    }
+  }
+  Forest rest;
+  for (Vertex at = 0; at < count; ++at) {
+    if (positions[at] == kNoVertex) continue;
+    positions[at] = static_cast<Vertex>(rest.vertices.size());
+    rest.vertices.push_back(forest.vertices[at]);
+  }
+  for (const auto& [u, v, weight] : forest.edges) {
+    if (positions[u] != kNoVertex && positions[v] != kNoVertex)
+      rest.edges.push_back({positions[u], positions[v], weight});
+  }
+  return rest;
+}
+
 Solution LimitedProblem::solution_of(std::vector<Vertex> vertices, WorkBudget& budget) const {
   if (vertices.empty()) return {};
   Forest forest = forest_of(std::move(vertices), budget);

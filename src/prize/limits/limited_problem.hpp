@@ -51,6 +51,8 @@ struct LimitedProblem {
   [[nodiscard]] Forest spanning_forest(std::vector<Vertex> vertices, WorkBudget& budget) const;
   /// The forest of a solution. It has too many trees if the subgraph has too many components.
   [[nodiscard]] Forest forest_of(std::vector<Vertex> vertices, WorkBudget& budget) const;
+  /// The forest less its branches that hold no terminal. It keeps one vertex at least.
+  [[nodiscard]] Forest trimmed(Forest forest) const;
   /// There is none if the vertices miss a required one or pass a limit.
   [[nodiscard]] Solution solution_of(std::vector<Vertex> vertices, WorkBudget& budget) const;
 };

@@ -9,6 +9,7 @@
 #include "graph/checks.hpp"
 #include "graph/weights.hpp"
 #include "prize/algorithms.hpp"
+#include "prize/limits/model.hpp"
 #include "prize/netted_graph.hpp"
 #include "prize/search/improve.hpp"
 #include "solve/vertices.hpp"
@@ -95,8 +96,9 @@ void LimitedStages::check_lightest_vertex() const {
   const std::span<const Weight> weights = problem_.rows.vertex_weights;
   if (std::ranges::any_of(weights, [&](Weight weight) { return limited_.affords(weight); })) return;
   const auto lightest = std::ranges::min_element(weights);
-  throw InfeasibleError("the budget pays for no vertex: the lightest is {}; raise it to " +
-                            graph::shortest_text(*lightest) + " or more",
+  throw InfeasibleError("the budget pays for no vertex; raise it to " +
+                            graph::shortest_text(*lightest) +
+                            ", which is what the lightest, vertex {}, weighs",
                         {static_cast<Vertex>(lightest - weights.begin())});
 }
 
@@ -160,21 +162,35 @@ Solution LimitedStages::answer_of(const Result& start) const {
   return lenient.solution_of(solve::without_repeats(start.vertices), budget);
 }
 
+// Under a budget the cost says nothing of what is spent, so the search has no reason to save.
+void LimitedStages::save_spending(Incumbent& incumbent) const {
+  if (!budget_ || incumbent.stop()) return;
+  WorkBudget budget = WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed),
+                                           runtime::kNoLimit);
+  Solution shorter = rerouted(limited_, incumbent.answer(), budget);
+  if (shorter.cost <= incumbent.cost()) incumbent.replace(std::move(shorter));
+}
+
 void LimitedStages::prune(Incumbent& incumbent) {
   if (!incumbent.is_optimal()) search_->descend(incumbent);
+  if (incumbent.is_optimal()) save_spending(incumbent);
 }
 
 void LimitedStages::bound(Incumbent& incumbent, bool thorough) {
-  if (thorough && !incumbent.is_optimal()) search_->bound(incumbent);
+  if (!thorough || incumbent.is_optimal()) return;
+  search_->bound(incumbent);
+  if (incumbent.is_optimal()) save_spending(incumbent);
 }
 
 void LimitedStages::search(Incumbent& incumbent) {
   search_->search(incumbent);
+  save_spending(incumbent);
 }
 
 Result LimitedStages::result_of(Solution solution) const {
   WorkBudget budget = whole_team();
   Forest forest = limited_.forest_of(std::move(solution.items), budget);
+  if (budget_) forest = limited_.trimmed(std::move(forest));
   for (Edge& edge : forest.edges) {
     const auto [u, v] = std::minmax(forest.vertices[edge.u], forest.vertices[edge.v]);
     edge = {u, v, edge.weight};

@@ -38,6 +38,7 @@ class LimitedStages final : public solve::Stages<Solution> {
  private:
   [[nodiscard]] WorkBudget whole_team() const;
   void check_lightest_vertex() const;
+  void save_spending(Incumbent& incumbent) const;
   [[nodiscard]] Solution join_required() const;
 
   const Problem& problem_;

@@ -132,6 +132,13 @@ std::vector<Vertex> shortened(const LimitedProblem& problem, std::vector<Vertex>
 
 }  // namespace
 
+Solution rerouted(const LimitedProblem& problem, const Solution& solution, WorkBudget& budget) {
+  // Where spending is infinitely dear, no other terminal is worth anything.
+  return problem.solution_of(
+      shortened(problem, solution.items, kRequired, /*noise=*/0, /*thorough_steps=*/0, budget),
+      budget);
+}
+
 LimitedModel::LimitedModel(const LimitedProblem& problem, double spending, LimitedProof* proof)
     : problem_(problem),
       spending_(spending),

@@ -14,6 +14,10 @@
 
 namespace orbweave::prize {
 
+/// Under a budget: the local search, on the terminals that a solution holds. It may find none.
+[[nodiscard]] Solution rerouted(const LimitedProblem& problem, const Solution& solution,
+                                WorkBudget& budget);
+
 class LimitedModel final : public search::Model {
  public:
   /// The problem and the proof must outlive it. `spending` is about the multiplier at which the

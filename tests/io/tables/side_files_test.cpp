@@ -342,6 +342,8 @@ TEST_F(ValueFiles, PrizesAndScoresComeFromTheColumnOfWhichMoreIsBetter) {
                             {"MYC 1\nMYC 2", "has the prize 2 here, and 1"},
                             {"MYC 1 2", "a label and a prize"},
                             {"gene,cost\nMYC,2", "less of 'cost' is better"},
+                            {"gene,pvalue\nMYC,0.1", "such as -log10"},
+                            {"gene,adj.P.Val\nMYC,0.1", "such as -log10"},
                             {"gene,logFC,pvalue\nMYC,2,0.1", "which column has the prizes"}}) {
     EXPECT_THAT(test::error_of([&] { prizes(refusal.text); }), HasSubstr(refusal.cause));
   }

@@ -2,8 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "prize/bound/ascent.hpp"
 #include "prize/exact/cut_program.hpp"
+#include "prize/exact/guided_trees.hpp"
 #include "tests/prize/prize_checks.hpp"
 #include "tests/support/every_problem.hpp"
 
@@ -53,6 +56,38 @@ TEST(PrizeProver, FindsTheOptimumWhereItMustCutOrBranch) {
     branchings += expect_proof(small, optimum, seed, without_cuts);
   }
   EXPECT_GT(branchings, testing::seed_count(60));
+}
+
+TEST(PrizeProver, AnInnerProofFindsTheOptimumOfASmallPart) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(20); ++seed) {
+    SCOPED_TRACE(seed);
+    SmallPrizes small = testing::covering_prizes(seed, 4, 7);
+    const Weight optimum = small.optimum(small.edges);
+    // No good tree has one of the further vertices.
+    const Vertex first = small.graph.vertex_count();
+    std::vector<Weight> weights(small.view().rows.vertex_weights.begin(),
+                                small.view().rows.vertex_weights.end());
+    for (Vertex v = first; v < first + 40; ++v) {
+      small.edges.push_back({0, v, 1000});
+      weights.push_back(0);
+      small.prizes.push_back(0);
+    }
+    small.graph = Graph::from_edges(first + 40, small.edges, weights, 1);
+    WorkBudget budget = testing::test_budget(seed);
+    const ReducedProblem problem(small.view(), budget);
+    const SteinerProblem all = SteinerProblem::of_all(small.view(), budget);
+    bound::DualAscent ascent = start_ascent(small.view(), all.graph(),
+                                            any_root(small.view(), budget), optimum + 1, budget);
+    ascent.ascend(runtime::kNoLimit, budget);
+    const ReducedCostTests tests(problem, std::move(ascent).conclude(), optimum, budget);
+    std::vector<Vertex> known(first);
+    std::iota(known.begin(), known.end(), Vertex{0});
+    const auto find_below = [&](Weight best) {
+      return tree_by_inner_proof(small.view(), tests, known, best, testing::kIntegers, budget);
+    };
+    EXPECT_EQ(find_below(optimum + 1).cost, optimum);
+    EXPECT_FALSE(find_below(optimum).exists());
+  }
 }
 
 TEST(PrizeCuts, NeverPassTheOptimumAndMostlyMeetIt) {

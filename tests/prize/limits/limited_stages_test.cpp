@@ -107,6 +107,33 @@ TEST(LimitedPrizes, ABudgetPaysForWeightsThatRoundAboveIt) {
   EXPECT_EQ(solve_checked(path, prizes, {.budget = 0.2999}, {}).collected, 2);
 }
 
+TEST(LimitedPrizes, AGenerousBudgetIsNotWasted) {
+  const PrizedGrid grid(30);
+  std::vector<Weight> spent;
+  for (const Preset preset : {Preset::kPlain, Preset::kDefault}) {
+    const Result result =
+        solve_checked(grid.graph, grid.prizes, {.budget = 1e6}, {.preset = preset, .threads = 1});
+    EXPECT_EQ(result.cost, 0);
+    std::vector<int> degrees(grid.prizes.size());
+    for (const Edge& edge : result.edges) {
+      ++degrees[edge.u];
+      ++degrees[edge.v];
+    }
+    for (const Vertex v : result.vertices) EXPECT_TRUE(degrees[v] > 1 || grid.prizes[v] > 0) << v;
+    spent.push_back(result.spent.value());
+  }
+  EXPECT_LT(spent[1], spent[0]);
+}
+
+TEST(LimitedPrizes, ABranchWithoutAPrizeIsTrimmed) {
+  const Graph path = Graph::from_edges(5, {{{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}}});
+  const Result start{.vertices = {0, 1, 2, 3, 4},
+                     .edges = {{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}}};
+  const Result result = solve_checked(path, std::vector<Weight>{0, 0, 5, 5, 0}, {.budget = 9},
+                                      {.threads = 1, .time_limit = 0, .start = &start});
+  EXPECT_EQ(result.spent, 1);
+}
+
 TEST(LimitedPrizes, AStopKeepsTheStart) {
   const PrizedGrid grid(20);
   const PrizeConstraints constraints{.root = 0, .terminals = {45}, .trees = 2, .budget = 3000};
