@@ -120,7 +120,9 @@ void expect_usual_or_memory_limit(const AnyProblem& problem, const Result& resul
 }
 
 void fail_here_and_there(const Instance& instance, const Options& options, std::int64_t trials) {
-  for (const AnyProblem& problem : every_problem_of_one_part(instance)) {
+  const bool is_one_part = options.components == Components::kOne;
+  for (const AnyProblem& problem :
+       (is_one_part ? every_problem_of_one_part : every_problem)(instance)) {
     SCOPED_TRACE(problem.name);
     Saboteur saboteur(problem, options, runtime::kDefaultTuning);
     const Result usual = saboteur.solve(kNever, false).value();

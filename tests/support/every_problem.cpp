@@ -81,7 +81,8 @@ std::vector<AnyProblem> every_problem_of_one_part(const Instance& instance) {
   const std::vector<Weight> weights =
       generate::with_signed_weights(instance, {1, 300}).signed_weights;
   const auto groups =
-      generate::with_groups(instance, static_cast<Vertex>(instance.terminals.size() / 2)).groups;
+      generate::with_groups(instance, static_cast<Vertex>(instance.terminals.size() / 2))
+          .groups.members;
   const auto pcst = [&](const char* name, const PrizeConstraints& constraints) {
     return AnyProblem{name, prize_algorithms(),
                       bind_front(prize::solve_tree, graph, prizes, constraints),

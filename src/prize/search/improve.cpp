@@ -13,6 +13,7 @@
 #include "prize/steiner_problem.hpp"
 #include "search/prove.hpp"
 #include "steiner/reduce/core.hpp"
+#include "steiner/search/tree_model.hpp"
 
 namespace orbweave::prize {
 namespace {
@@ -97,10 +98,18 @@ class Improvement {
                   });
   }
 
+  // The progress counts the ascent as the first half of the work.
   void search_core(const PrizeView& graph, search::Incumbent& incumbent) {
-    incumbent.offer(runtime::in_phase(context_, Phase::kSearch, [&] {
-      return descend(graph, incumbent.answer(), budget_, context_.tuning.prizes.rounds_in_core);
-    }));
+    const runtime::PhaseScope phase(context_, Phase::kSearch);
+    const int rounds = context_.tuning.prizes.rounds_in_core;
+    for (int round = 0; round < rounds; ++round) {
+      incumbent.report(context_.monitor, steiner::kImprovingTree, 0.5 + 0.5 * round / rounds);
+      if (is_over(incumbent)) return;
+      const Steps before = budget_.spent();
+      incumbent.offer(descend(graph, incumbent.answer(), budget_, /*most_rounds=*/1));
+      context_.recorder.count(Counter::kSearchSteps, budget_.spent() - before);
+    }
+    incumbent.stop_for(deadline_.stop_reason());
   }
 
   void search_in_place(const PrizeView& graph, search::Incumbent& incumbent) {
@@ -141,6 +150,7 @@ class Improvement {
   }
 
   void search_large_graph(const PrizeView& graph, search::Incumbent& incumbent) {
+    incumbent.report(context_.monitor, steiner::kImprovingTree, 0);
     const std::vector<Vertex> core = choose_core(graph, incumbent);
     // What holds in the core need not hold in the graph.
     search_reduced(
