@@ -15,12 +15,8 @@ namespace orbweave {
 namespace prize {
 namespace {
 
-// Where many vertices have a prize, most are too small to pay. A tree on all of them is then a poor
-// guide, and the moats are worth their time on one thread.
-bool moats_suit(const PrizeView& graph, const runtime::Tuning& tuning) {
-  constexpr std::size_t kMostVerticesPerTerminal = 8;
-  return graph.rows.heads.size() <= 2 * tuning.construct.most_edges_of_small_graph ||
-         graph.vertex_count() <= kMostVerticesPerTerminal * graph.terminals.size();
+bool is_small(const PrizeView& graph, const runtime::Tuning& tuning) {
+  return graph.rows.heads.size() <= 2 * tuning.construct.most_edges_of_small_graph;
 }
 
 bool has_vertex_weights(const PrizeView& graph) {
@@ -64,7 +60,7 @@ solve::Construction<Solution> pruned_spiders(const Problem& problem, const Prize
 constexpr std::array kPrizeAlgorithms{
     Algorithm{{"goemans-williamson", "2, if no vertex weighs more than its prize",
                "moats that the prizes pay for, and strong pruning"},
-              moats_suit,
+              is_small,
               goemans_williamson},
     Algorithm{{"pruned-spiders", "none", "spider-rounds on all prizes, and strong pruning"},
               [](const PrizeView&, const runtime::Tuning&) { return true; },
@@ -79,6 +75,27 @@ std::vector<const Algorithm*> choose_algorithms(std::string_view name, const Pri
                                                 const runtime::Tuning& tuning) {
   return solve::find_algorithms(kPrizeAlgorithms, name, "prizes", kEveryRow,
                                 [&](const Algorithm& row) { return row.suits(graph, tuning); });
+}
+
+// Where most prizes do not pay, a tree on all of them is a poor guide to those that do. The moats
+// are then worth their time on one thread, and few of them grow far.
+solve::NamedConstruction<Solution> construct(std::string_view name, const Problem& problem,
+                                             const PrizeView& graph) {
+  constexpr std::size_t kMostTerminalsPerHeld = 3;
+  const auto& [moats, spiders] = kPrizeAlgorithms;
+  std::vector<const Algorithm*> rows = choose_algorithms(name, graph, problem.context.tuning);
+  const bool has_fallback = rows.front() == &spiders && name != spiders.info.name;
+  if (has_fallback) rows.push_back(&moats);
+  std::size_t held = 0;
+  const auto run = [&](const Algorithm& row) -> solve::Construction<Solution> {
+    if (has_fallback && kMostTerminalsPerHeld * held >= graph.terminals.size()) return {};
+    solve::Construction<Solution> built = row.run(problem, graph);
+    held = static_cast<std::size_t>(
+        std::ranges::count_if(built.answer.items, [&](Vertex v) { return graph.is_terminal(v); }));
+    return built;
+  };
+  return solve::cheapest_of(rows, problem.context.monitor, run,
+                            [](const Solution& tree) { return tree.cost; });
 }
 
 }  // namespace prize

@@ -12,7 +12,7 @@ namespace orbweave::prize {
 
 struct Algorithm {
   AlgorithmInfo info;
-  bool (*suits)(const PrizeView&, const runtime::Tuning&);  ///< Whether `auto` runs it.
+  bool (*suits)(const PrizeView&, const runtime::Tuning&);  ///< Whether `auto` always runs it.
   /// The view is the problem's, and has two terminals or more. The required ones are connected.
   solve::Construction<Solution> (*run)(const Problem&, const PrizeView&);
 };
@@ -21,5 +21,10 @@ struct Algorithm {
 [[nodiscard]] std::vector<const Algorithm*> choose_algorithms(std::string_view name,
                                                               const PrizeView& graph,
                                                               const runtime::Tuning& tuning);
+
+/// Runs them, as `Algorithm::run` says, and keeps the cheapest tree.
+[[nodiscard]] solve::NamedConstruction<Solution> construct(std::string_view name,
+                                                           const Problem& problem,
+                                                           const PrizeView& graph);
 
 }  // namespace orbweave::prize

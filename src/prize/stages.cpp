@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "prize/algorithms.hpp"
 #include "prize/bound/ascent.hpp"
 #include "prize/pruning.hpp"
 #include "prize/search/improve.hpp"
@@ -14,7 +15,9 @@ PrizeStages::PrizeStages(const Problem& problem, std::string_view algorithm)
     : problem_(problem),
       netted_(problem.context.team, problem.rows, problem.prizes, problem.required),
       graph_(netted_.view()),
-      algorithms_(choose_algorithms(algorithm, graph_, problem.context.tuning)) {}
+      algorithm_(algorithm),
+      first_choice_(
+          choose_algorithms(algorithm, graph_, problem.context.tuning).front()->info.name) {}
 
 WorkBudget PrizeStages::whole_team() const {
   return WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed));
@@ -29,14 +32,11 @@ solve::NamedConstruction<Solution> PrizeStages::construct() {
   const Vertex single = best_single_vertex(graph_, budget.team());
   Solution alone = prize::prune(graph_, {&single, 1}, {}, budget);
   if (graph_.terminals.size() <= 1)
-    return {algorithms_.front()->info.name, {.answer = std::move(alone), .guarantee = 1}};
-  solve::NamedConstruction<Solution> best{algorithms_.front()->info.name};
+    return {first_choice_, {.answer = std::move(alone), .guarantee = 1}};
+  solve::NamedConstruction<Solution> best{first_choice_};
   const runtime::Monitor& monitor = problem_.context.monitor;
-  const std::optional<Status> stop = monitor.attempt([&] {
-    best = solve::cheapest_of(
-        algorithms_, monitor, [&](const Algorithm& row) { return row.run(problem_, graph_); },
-        [](const Solution& tree) { return tree.cost; });
-  });
+  const std::optional<Status> stop =
+      monitor.attempt([&] { best = prize::construct(algorithm_, problem_, graph_); });
   if (stop && !alone.exists()) monitor.give_up(*stop);
   if (stop) best.built.stop = stop;
   best.built.answer.improve_to(std::move(alone));

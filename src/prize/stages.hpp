@@ -3,10 +3,9 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
-#include "prize/algorithms.hpp"
 #include "prize/netted_graph.hpp"
+#include "prize/problem.hpp"
 #include "solve/stages.hpp"
 
 namespace orbweave::prize {
@@ -40,7 +39,8 @@ class PrizeStages : public solve::Stages<Solution> {
   const Problem& problem_;
   NettedGraph netted_;
   PrizeView graph_;
-  std::vector<const Algorithm*> algorithms_;
+  std::string_view algorithm_;
+  std::string_view first_choice_;
 };
 
 }  // namespace orbweave::prize

@@ -5,6 +5,7 @@
 
 #include <limits>
 
+#include "orbweave/generate.hpp"
 #include "tests/prize/prize_checks.hpp"
 #include "tests/support/every_team.hpp"
 
@@ -131,6 +132,17 @@ TEST(PrizeTree, CostsNoMoreThanItsStart) {
   EXPECT_EQ(prize_collecting_tree(small.graph, small.prizes, {}, plain).cost, best.cost);
   plain.time_limit = 0;
   EXPECT_EQ(prize_collecting_tree(small.graph, small.prizes, {}, plain).cost, best.cost);
+}
+
+TEST(PrizeTree, ALargeGraphGetsMoatsOnlyIfMostPrizesDoNotPay) {
+  const Instance grid = generate::grid(20, 20, {.terminals = 100, .weigh_vertices = false});
+  const auto factor_at = [&](std::uint32_t most_prize) {
+    return solve_tree(grid.graph, generate::with_prizes(grid, {1, most_prize}).prizes, {},
+                      {.preset = Preset::kPlain, .threads = 1}, as_if_large())
+        .guarantee;
+  };
+  EXPECT_EQ(factor_at(40), 2);
+  EXPECT_EQ(factor_at(4000), std::nullopt);
 }
 
 TEST(PrizeTree, IsOneVertexIfItIsStoppedAtOnce) {

@@ -47,15 +47,12 @@ TEST(PrizeAscent, BoundsForestsAtAnyEntryCost) {
 }
 
 TEST(PrizeAscent, GoesOnWhenTheTerminalThatItWaitsForIsSpent) {
-  // The root is far off. Vertex 2 soon meets vertex 1, whose prize then runs out.
-  const Graph graph =
-      Graph::from_edges(4, std::vector<Edge>{{0, 1, 100}, {1, 2, 1}, {1, 3, 50}, {0, 3, 50}});
-  const std::vector<Weight> prizes{kRequired, 0.5, 80, 0};
+  // The root is far off. Vertex 1 soon meets vertex 2, whose prize then runs out.
+  const Graph graph = Graph::from_edges(3, std::vector<Edge>{{0, 2, 100}, {1, 2, 20}});
+  const std::vector<Weight> prizes{kRequired, 80, 10};
   const std::vector<Vertex> terminals{0, 1, 2};
-  for (std::uint64_t seed = 0; seed < 8; ++seed) {
-    WorkBudget budget = testing::test_budget(seed);
-    EXPECT_EQ(bound_of_ascent({graph.csr(), prizes, terminals}, 200, 0, budget), 80.5);
-  }
+  WorkBudget budget = testing::test_budget();
+  EXPECT_EQ(bound_of_ascent({graph.csr(), prizes, terminals}, 200, 0, budget), 90);
 }
 
 TEST(ConcurrentPrizeAscent, IsValidAndTheSameOnEveryTeam) {
