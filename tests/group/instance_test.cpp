@@ -11,6 +11,7 @@ using ::testing::ElementsAre;
 
 Graph path_of(const std::vector<Weight>& lengths) {
   std::vector<Edge> edges;
+  edges.reserve(lengths.size());
   for (Vertex v = 0; v < lengths.size(); ++v) edges.push_back({v, v + 1, lengths[v]});
   return Graph::from_edges(static_cast<Vertex>(lengths.size() + 1), edges);
 }

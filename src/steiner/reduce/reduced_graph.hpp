@@ -46,8 +46,7 @@ class ReducedGraph {
   ReducedGraph(const kernels::Team& team, kernels::PageVector<Site> sites,
                std::span<const Edge> edges);
   /// The subgraph that some vertices induce. They ascend, and include the terminals.
-  /// `prizes` are empty, or by vertex. Those of terminals are not read, nor those of other
-  /// vertices.
+  /// `prizes` are empty, or by vertex. Those outside the subgraph are left to the caller.
   static ReducedGraph induced(const SteinerView& whole, std::span<const Vertex> vertices,
                               WorkBudget& budget, std::span<const Weight> prizes = {});
   static ReducedGraph copy_of(const SteinerView& whole, WorkBudget& budget,
