@@ -57,7 +57,7 @@ TEST_F(Owg, KeepsSignedWeightsAndRefusesToWriteWhatCannotBeRead) {
     return error_of([&] { write(folder / "faulty.owg", faulty); });
   };
   EXPECT_THAT(refusal({.prizes = {1, -1}}), HasSubstr("the prizes must be"));
-  EXPECT_THAT(refusal({.root = 0}), HasSubstr("a root must be"));
+  EXPECT_THAT(refusal({.root = 0}), HasSubstr("a root goes with prizes"));
   EXPECT_THAT(refusal({.signed_weights = {1}}), HasSubstr("the signed weights must be"));
   EXPECT_THAT(refusal({.groups = {.members = {{0, 2}}}}), HasSubstr("each group must hold"));
 }
