@@ -23,12 +23,8 @@ bool has_vertex_weights(const PrizeView& graph) {
   return std::ranges::any_of(graph.rows.vertex_weights, [](Weight weight) { return weight > 0; });
 }
 
-WorkBudget whole_team(const runtime::Context& context) {
-  return WorkBudget::for_team(context, kernels::Random(context.seed));
-}
-
 solve::Construction<Solution> goemans_williamson(const Problem& problem, const PrizeView& graph) {
-  WorkBudget budget = whole_team(problem.context);
+  WorkBudget budget = problem.whole_team();
   const Moats moats = grow_moats(graph, budget);
   if (budget.stopped()) problem.context.monitor.poll_or_throw();
   solve::Construction<Solution> built{best_subtree(graph, moats.forest, budget), moats.bound};
@@ -53,7 +49,7 @@ solve::Construction<Solution> pruned_spiders(const Problem& problem, const Prize
   const std::vector<Vertex> terminals = terminals_to_join(problem, graph);
   const steiner::Construction tree = steiner::spider_rounds(
       {GraphView(graph.rows, problem.is_integral), terminals, problem.context});
-  WorkBudget budget = whole_team(problem.context);
+  WorkBudget budget = problem.whole_team();
   return {.answer = best_subtree(graph, tree.answer.edges, budget), .stop = tree.stop};
 }
 

@@ -9,6 +9,7 @@
 #include "orbweave/graph.hpp"
 #include "runtime/context.hpp"
 #include "runtime/tolerance.hpp"
+#include "runtime/work_budget.hpp"
 
 namespace orbweave::prize {
 
@@ -20,6 +21,10 @@ struct Problem {
   bool is_integral;                  ///< Whether all weights and prizes are integers.
   runtime::Context& context;
 
+  /// For a step between the stages' searches.
+  [[nodiscard]] runtime::WorkBudget whole_team(runtime::Steps quota = 0) const {
+    return runtime::WorkBudget::for_team(context, kernels::Random(context.seed), quota);
+  }
   [[nodiscard]] runtime::Tolerance tolerance() const { return {is_integral, 3 * prizes.size()}; }
 };
 

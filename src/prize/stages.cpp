@@ -19,16 +19,12 @@ PrizeStages::PrizeStages(const Problem& problem, std::string_view algorithm)
       first_choice_(
           choose_algorithms(algorithm, graph_, problem.context.tuning).front()->info.name) {}
 
-WorkBudget PrizeStages::whole_team() const {
-  return WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed));
-}
-
 std::string_view PrizeStages::activity() const {
   return steiner::kImprovingTree;
 }
 
 solve::NamedConstruction<Solution> PrizeStages::construct() {
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   const Vertex single = best_single_vertex(graph_, budget.team());
   Solution alone = prize::prune(graph_, {&single, 1}, {}, budget);
   if (graph_.terminals.size() <= 1)
@@ -44,7 +40,7 @@ solve::NamedConstruction<Solution> PrizeStages::construct() {
 }
 
 Solution PrizeStages::answer_of(const Result& start) const {
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   return evaluate(graph_, solve::without_repeats(start.vertices), budget);
 }
 
@@ -57,7 +53,7 @@ void PrizeStages::search(Incumbent& incumbent) {
 }
 
 Result PrizeStages::result_of(Solution tree) const {
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   std::vector<Edge> edges = spanning_forest(graph_, tree.items, budget);
   kernels::for_indices(budget.team(), edges.size(), [&](std::size_t index) {
     edges[index].u = tree.items[edges[index].u];

@@ -34,8 +34,6 @@ class PrizeStages : public solve::Stages<Solution> {
   [[nodiscard]] const Problem& problem() const noexcept { return problem_; }
 
  private:
-  [[nodiscard]] WorkBudget whole_team() const;
-
   const Problem& problem_;
   NettedGraph netted_;
   PrizeView graph_;

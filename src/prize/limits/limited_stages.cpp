@@ -59,17 +59,13 @@ LimitedStages::LimitedStages(const Problem& problem, const PrizeConstraints& con
   }
 }
 
-WorkBudget LimitedStages::whole_team() const {
-  return WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed));
-}
-
 std::string_view LimitedStages::activity() const {
   return limited_.trees > 1 ? steiner::kImprovingForest : steiner::kImprovingTree;
 }
 
 solve::NamedConstruction<Solution> LimitedStages::construct() {
   check_lightest_vertex();
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   FirstForest first = construct_within_limits(limited_, budget);
   const std::optional<Status> stop = problem_.context.monitor.poll();
   if (!first.solution.exists()) {
@@ -111,7 +107,7 @@ Solution LimitedStages::join_required() const {
       .graph = netted.view(),
       .trees = limited_.trees,
       .tolerance = {problem_.graph.has_integer_weights(), 3 * prizes_.size()}};
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   const FirstForest first = construct_within_limits(joining, budget);
   problem_.context.monitor.poll_or_throw();
   Incumbent lightest({first.solution, joining.tolerance.safe_bound(first.bound)}, &Solution::cost,
@@ -158,15 +154,14 @@ Solution LimitedStages::join_required() const {
 Solution LimitedStages::answer_of(const Result& start) const {
   LimitedProblem lenient = limited_;
   if (budget_) lenient.allowance = kRequired;
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   return lenient.solution_of(solve::without_repeats(start.vertices), budget);
 }
 
 // Under a budget the cost says nothing of what is spent, so the search has no reason to save.
 void LimitedStages::save_spending(Incumbent& incumbent) const {
   if (!budget_ || incumbent.stop()) return;
-  WorkBudget budget = WorkBudget::for_team(problem_.context, kernels::Random(problem_.context.seed),
-                                           runtime::kNoLimit);
+  WorkBudget budget = problem_.whole_team(runtime::kNoLimit);
   Solution shorter = rerouted(limited_, incumbent.answer(), budget);
   if (shorter.cost <= incumbent.cost()) incumbent.replace(std::move(shorter));
 }
@@ -188,7 +183,7 @@ void LimitedStages::search(Incumbent& incumbent) {
 }
 
 Result LimitedStages::result_of(Solution solution) const {
-  WorkBudget budget = whole_team();
+  WorkBudget budget = problem_.whole_team();
   Forest forest = limited_.forest_of(std::move(solution.items), budget);
   if (budget_) forest = limited_.trimmed(std::move(forest));
   for (Edge& edge : forest.edges) {

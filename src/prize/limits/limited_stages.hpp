@@ -36,7 +36,6 @@ class LimitedStages final : public solve::Stages<Solution> {
   [[nodiscard]] Result result_of(Solution solution) const override;
 
  private:
-  [[nodiscard]] WorkBudget whole_team() const;
   void check_lightest_vertex() const;
   void save_spending(Incumbent& incumbent) const;
   [[nodiscard]] Solution join_required() const;

@@ -1,6 +1,5 @@
 #include "prize/search/improve.hpp"
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -12,7 +11,7 @@
 #include "prize/search/prize_model.hpp"
 #include "prize/steiner_problem.hpp"
 #include "search/prove.hpp"
-#include "steiner/reduce/core.hpp"
+#include "steiner/search/improve_tree.hpp"
 #include "steiner/search/tree_model.hpp"
 
 namespace orbweave::prize {
@@ -75,20 +74,10 @@ class Improvement {
     });
   }
 
-  // A pool needs many rounds to pay, and the default preset has the work for one.
-  [[nodiscard]] search::Plan plan_for(const PrizeView& graph, const Solution& tree,
-                                      std::size_t most_pooled_size) {
-    search::Plan plan = prize_plan(graph, tree, budget_);
-    if (!is_strong_ && plan.size > most_pooled_size) {
-      plan.is_pooled = false;
-      if (plan.region_size == 0) plan.pace = tuning_.trajectory_pace;
-    }
-    return plan;
-  }
-
   void search_whole(const PrizeView& graph, search::Incumbent& incumbent) {
     Prover prover(graph, incumbent.tolerance(), budget_);
-    search::Plan plan = plan_for(graph, incumbent.answer(), tuning_.most_pooled_whole_size);
+    search::Plan plan = prize_plan(graph, incumbent.answer(), budget_);
+    steiner::limit_pool(plan, tuning_.most_pooled_whole_size, context_);
     plan.has_proof = is_strong_;
     PrizeModel model(graph, incumbent.tolerance(), &prover);
     search::improve(model, plan, incumbent, context_);
@@ -127,26 +116,14 @@ class Improvement {
     const Steps before = budget_.spent();
     bound::DualAscent ascent =
         start_ascent(graph, all.graph(), any_root(graph, budget_), incumbent.cost(), budget_);
-    ascent.ascend(
-        (is_strong_ ? tuning_.strong_ascent_steps_per_item : tuning_.ascent_steps_per_item) *
-            graph.size(),
-        budget_);
     budget_.count(Counter::kBoundSteps, budget_.spent() - before);
-    incumbent.raise_bound(ascent.bound());
+    steiner::ascend_once(all.graph(), ascent, incumbent, budget_);
     if (is_over(incumbent)) return {};
 
     const runtime::PhaseScope reducing(context_, Phase::kReduce);
-    const std::vector<Vertex>& tree = incumbent.answer().items;
     const bool has_regions = prize_plan(graph, incumbent.answer(), budget_).region_size > 0;
-    const double share = has_regions ? tuning_.mesh_core_vertices_per_tree_vertex
-                                     : tuning_.core_vertices_per_tree_vertex;
-    const std::size_t more =
-        std::max(static_cast<std::size_t>(share * static_cast<double>(tree.size())),
-                 tuning_.least_core_vertices);
-    return united(
-        steiner::core_vertices(all.graph(), ascent.reduced_costs().first(graph.rows.heads.size()),
-                               more, budget_),
-        tree);
+    return steiner::core_around(all.graph(), ascent, incumbent.answer().items, has_regions,
+                                budget_);
   }
 
   void search_large_graph(const PrizeView& graph, search::Incumbent& incumbent) {

@@ -29,30 +29,20 @@ bound::DualAscent raise_bound(const SteinerView& graph, search::Incumbent& incum
   const Steps before = budget.spent();
   bound::DualAscent ascent = start_ascent(
       graph, root_near_hub(graph, incumbent.answer().items, budget), incumbent.cost(), budget);
-  const runtime::Tuning::Steiner& tuning = context.tuning.steiner;
-  const bool is_strong = context.preset == Preset::kStrong;
-  ascent.ascend((is_strong ? tuning.strong_ascent_steps_per_item : tuning.ascent_steps_per_item) *
-                    graph.size(),
-                budget);
   budget.count(Counter::kBoundSteps, budget.spent() - before);
-  incumbent.raise_bound(ascent.bound());
+  ascend_once(graph, ascent, incumbent, budget);
   return ascent;
 }
 
 // The vertices of the core, in ascending order. It raises the bound on the way, and gives none if
 // that proves the tree optimal, or if it is stopped.
-std::vector<Vertex> choose_core(const SteinerView& graph, double vertices_per_tree_vertex,
+std::vector<Vertex> choose_core(const SteinerView& graph, bool has_regions,
                                 search::Incumbent& incumbent, const runtime::Context& context,
                                 WorkBudget& budget) {
   const runtime::PhaseScope phase(context, runtime::Phase::kReduce);
   const bound::DualAscent ascent = raise_bound(graph, incumbent, context, budget);
   if (incumbent.is_optimal() || budget.stopped_now()) return {};
-  const std::vector<Vertex>& tree = incumbent.answer().items;
-  const std::size_t more = std::max(
-      static_cast<std::size_t>(vertices_per_tree_vertex * static_cast<double>(tree.size())),
-      context.tuning.steiner.least_core_vertices);
-  const std::vector<Vertex> promising = core_vertices(graph, ascent.reduced_costs(), more, budget);
-  return budget.stopped_now() ? std::vector<Vertex>() : united(promising, tree);
+  return core_around(graph, ascent, incumbent.answer().items, has_regions, budget);
 }
 
 // For a graph that has had its one dual ascent, or needs none.
@@ -79,13 +69,9 @@ void search_reduced_graph(const SteinerView& graph, Scope scope, search::Incumbe
   if (scope != Scope::kCore && is_large) {
     return search_in_place(graph, plan, incumbent, context, budget);
   }
-  // A pool needs many rounds to pay, and the default preset has the work for one.
-  const std::size_t most_pooled =
-      scope == Scope::kCore ? tuning.most_pooled_core_size : tuning.most_pooled_whole_size;
-  if (context.preset != Preset::kStrong && plan.size > most_pooled) {
-    plan.is_pooled = false;
-    if (plan.region_size == 0) plan.pace = tuning.trajectory_pace;
-  }
+  limit_pool(plan,
+             scope == Scope::kCore ? tuning.most_pooled_core_size : tuning.most_pooled_whole_size,
+             context);
   // Regions have ascents of their own, so one over all of a core would find them nothing new. And
   // on a large core, ascend-and-prune would take more work than the whole search has.
   if (scope == Scope::kCore && (is_large || (!plan.is_pooled && plan.region_size > 0))) {
@@ -139,11 +125,7 @@ void search_large_graph(const SteinerView& graph, search::Incumbent& incumbent,
                       graph.terminals.size() < tuning.least_terminals_for_mesh_core)) {
     return search_in_place(graph, plan, incumbent, context, budget);
   }
-  const std::vector<Vertex> core =
-      choose_core(graph,
-                  has_regions ? tuning.mesh_core_vertices_per_tree_vertex
-                              : tuning.core_vertices_per_tree_vertex,
-                  incumbent, context, budget);
+  const std::vector<Vertex> core = choose_core(graph, has_regions, incumbent, context, budget);
   if (core.empty()) return give_up(incumbent, budget);
   if (has_regions &&
       static_cast<double>(core.size()) > tuning.most_share_in_mesh_core * graph.vertex_count()) {
@@ -169,6 +151,38 @@ void search_graph(const SteinerView& graph, Scope whole, search::Incumbent& incu
 }
 
 }  // namespace
+
+void ascend_once(const SteinerView& graph, bound::DualAscent& ascent, search::Incumbent& incumbent,
+                 WorkBudget& budget) {
+  const runtime::Tuning::Steiner& tuning = budget.tuning().steiner;
+  const Steps per_item = budget.context().preset == Preset::kStrong
+                             ? tuning.strong_ascent_steps_per_item
+                             : tuning.ascent_steps_per_item;
+  const Steps before = budget.spent();
+  ascent.ascend(per_item * graph.size(), budget);
+  budget.count(Counter::kBoundSteps, budget.spent() - before);
+  incumbent.raise_bound(ascent.bound());
+}
+
+std::vector<Vertex> core_around(const SteinerView& graph, const bound::DualAscent& ascent,
+                                std::span<const Vertex> tree, bool has_regions,
+                                WorkBudget& budget) {
+  const runtime::Tuning::Steiner& tuning = budget.tuning().steiner;
+  const double share = has_regions ? tuning.mesh_core_vertices_per_tree_vertex
+                                   : tuning.core_vertices_per_tree_vertex;
+  const std::size_t more =
+      std::max(static_cast<std::size_t>(share * static_cast<double>(tree.size())),
+               tuning.least_core_vertices);
+  const std::vector<Vertex> promising =
+      core_vertices(graph, ascent.reduced_costs().first(graph.rows.heads.size()), more, budget);
+  return budget.stopped_now() ? std::vector<Vertex>() : united(promising, tree);
+}
+
+void limit_pool(search::Plan& plan, std::size_t most_pooled_size, const runtime::Context& context) {
+  if (context.preset == Preset::kStrong || plan.size <= most_pooled_size) return;
+  plan.is_pooled = false;
+  if (plan.region_size == 0) plan.pace = context.tuning.steiner.trajectory_pace;
+}
 
 void search_and_prove(const SteinerView& graph, search::Incumbent& incumbent,
                       runtime::Context& context) {
